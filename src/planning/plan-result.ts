@@ -1,0 +1,21 @@
+import type { ProductPlan } from '../model/plan.ts';
+import type { Scenario } from '../scenario/scenario.ts';
+import type { Iteration, ResourcePrices } from './planner.ts';
+
+export interface PlanResult {
+  format: 1;
+  kind: 'plan';
+  method: string;
+  solver: string;
+  profit: number;
+  bound: number | null;
+  /** (bound − profit) ÷ |bound| */
+  gap: number | null;
+  iterations: Iteration[];
+  products: ProductPlan[];
+  /** Pauses that break rule 2 because a cycle that was open at the outset could not go on. */
+  idleBreaches: number;
+  prices: ResourcePrices | null;
+  /** What was planned, so that a report can be drawn from the result alone. */
+  scenario: Scenario;
+}

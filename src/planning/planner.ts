@@ -1,0 +1,70 @@
+import type { Flow } from '../model/plan.ts';
+import type { Problem, Schedule } from '../model/problem.ts';
+import type { CapacityKind } from '../scenario/scenario.ts';
+
+export const METHOD_NAMES = [
+  'augmented',
+  'centralized',
+  'paper-subgradient',
+  'paper-deflected',
+  'paper-augmented',
+] as const;
+export type MethodName = (typeof METHOD_NAMES)[number];
+
+export interface StoppingRule {
+  /** Search on until this share between plan and bound is proved. */
+  readonly gap?: number;
+  /** The most rounds of coordination. */
+  readonly iterations?: number;
+  /** Seconds. The only setting that makes a result depend on the machine. */
+  readonly timeLimit?: number;
+}
+
+export interface Iteration {
+  /** The lowest bound on profit so far. */
+  bound: number;
+  /** The largest scaled violation of a relaxed row. */
+  residual: number;
+  /** The paper's methods only: the largest violation in each family of links, in its own units. */
+  links?: Record<string, number>;
+}
+
+/** What one more unit of each resource, in each period, is worth. Cash in period t is lent for that period alone. */
+export type ResourcePrices = Record<CapacityKind | 'cash', number[]>;
+
+/** A plan that keeps every rule of its problem. */
+export interface FeasiblePlan {
+  schedule: Schedule;
+  /** One per product. */
+  flows: Flow[];
+  profit: number;
+}
+
+export interface Solution extends FeasiblePlan {
+  bound: number | null;
+  iterations: Iteration[];
+  /** Null where the method has none. */
+  prices: ResourcePrices | null;
+}
+
+export interface PlanProgress {
+  profit: number | null;
+  bound: number | null;
+}
+
+/** Yields now and then, so that a caller can report progress or give up. */
+export type Search<Result = Solution> = Generator<PlanProgress, Result, void>;
+
+/** Serves one run: it may start each plan from what it learnt in the one before. */
+export interface Planner {
+  /** `elapsed` is the number of periods since the start of the last problem that this planner solved. */
+  search(problem: Problem, elapsed?: number): Search;
+}
+
+/** Runs a search to its end without a pause, as the simulation clock needs. */
+export function finish<Result>(search: Search<Result>): Result {
+  for (;;) {
+    const step = search.next();
+    if (step.done) return step.value;
+  }
+}

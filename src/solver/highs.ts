@@ -1,0 +1,80 @@
+import highsModule, { type Highs, type Model, type ModelData } from 'highs';
+import { solveColumnless } from './columnless.ts';
+import type { LinearProgram } from './linear-program.ts';
+import type { Outcome, SolveOptions, Solver } from './solver.ts';
+
+// The package's types describe its CommonJS build, while its ES module exports the loader itself.
+const startHighs = highsModule as unknown as () => Promise<Highs>;
+
+export async function loadHighs(): Promise<Solver> {
+  const highs = await startHighs();
+  return {
+    name: 'highs',
+    solve(program, options = {}) {
+      if (program.columns === 0) return solveColumnless(program);
+      const model = highs.createModel();
+      try {
+        model.options.set('output_flag', false);
+        model.passModel(modelData(highs, program));
+        configure(model, program, options);
+        return outcome(highs, model, program, model.run().modelStatus);
+      } finally {
+        model.dispose();
+      }
+    },
+  };
+}
+
+function modelData(highs: Highs, program: LinearProgram): ModelData {
+  const size = { numCols: program.columns, numRows: program.rows };
+  const integrality = new Int32Array(program.columns);
+  for (const column of program.integerColumns) integrality[column] = highs.constants.variableType.integer;
+  return {
+    ...size,
+    sense: highs.constants.objectiveSense.maximize,
+    offset: program.offset,
+    colCost: program.objective,
+    colLower: program.columnLower,
+    colUpper: program.columnUpper,
+    rowLower: program.rowLower,
+    rowUpper: program.rowUpper,
+    matrix: {
+      ...size,
+      format: 'csr',
+      starts: program.rowStarts,
+      indices: program.entryColumns,
+      values: program.entryValues,
+    },
+    ...(program.integerColumns.length > 0 && { integrality }),
+  };
+}
+
+function configure(model: Model, program: LinearProgram, { gap = 0, timeLimit, basis }: SolveOptions): void {
+  if (timeLimit !== undefined && Number.isFinite(timeLimit)) model.options.set('time_limit', Math.max(timeLimit, 1e-3));
+  if (program.integerColumns.length > 0) model.options.set({ mip_rel_gap: gap, mip_abs_gap: 0 });
+  else if (basis) model.setBasis({ colStatus: basis.columns, rowStatus: basis.rows });
+}
+
+function outcome(highs: Highs, model: Model, program: LinearProgram, status: number): Outcome {
+  const { optimal, infeasible, unboundedOrInfeasible, timeLimit } = highs.constants.modelStatus;
+  if (status === infeasible || status === unboundedOrInfeasible) return { status: 'infeasible' };
+  if (status !== optimal && status !== timeLimit) throw new Error(`HiGHS ended with model status ${status}`);
+
+  if (program.integerColumns.length === 0) {
+    if (status === timeLimit) return { status: 'stopped', bound: null };
+    const { colValue: values, rowDual: duals } = model.getSolution();
+    const { colStatus: columns, rowStatus: rows } = model.getBasis();
+    const objective = model.getObjectiveValue();
+    return { status: 'solved', values, objective, bound: objective, duals, basis: { columns, rows } };
+  }
+
+  const dualBound = Number(model.info.get('mip_dual_bound'));
+  const bound = Number.isFinite(dualBound) ? dualBound : null;
+  if (model.info.get('primal_solution_status') !== highs.constants.solutionStatus.feasible) {
+    return { status: 'stopped', bound };
+  }
+  const values = model.getSolution().colValue;
+  for (const column of program.integerColumns) values[column] = Math.round(values[column]);
+  const objective = model.getObjectiveValue();
+  return { status: 'solved', values, objective, bound: bound === null ? null : Math.max(bound, objective) };
+}
