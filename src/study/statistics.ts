@@ -1,0 +1,63 @@
+import studentQuantile from '@stdlib/stats-base-dists-t-quantile';
+
+/** A mean with its 95 % Student t interval. One run gives no interval. */
+export interface Estimate {
+  mean: number;
+  low: number | null;
+  high: number | null;
+}
+
+/** The chance that an interval misses, or that a verdict wrongly rules a policy out. */
+const ERROR_RATE = 0.05;
+
+/** Summed as offsets from the first value, so that equal values have exactly that mean and no spread. */
+export function mean(values: readonly number[]): number {
+  const [first] = values;
+  return first + values.reduce((sum, value) => sum + (value - first), 0) / values.length;
+}
+
+/** Half the width of the interval on the mean. With several `claims`, all their intervals hold together (Bonferroni). */
+export function halfWidth(values: readonly number[], claims = 1): number {
+  const count = values.length;
+  if (count < 2) return Infinity;
+  const centre = mean(values);
+  const variance = values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / (count - 1);
+  return studentQuantile(1 - ERROR_RATE / 2 / claims, count - 1) * Math.sqrt(variance / count);
+}
+
+export function estimate(values: readonly number[]): Estimate {
+  const centre = mean(values);
+  if (values.length < 2) return { mean: centre, low: null, high: null };
+  const margin = halfWidth(values);
+  return { mean: centre, low: centre - margin, high: centre + margin };
+}
+
+/** Leaves out the runs in which a measure is null. */
+export function estimateKnown(values: readonly (number | null)[]): Estimate | null {
+  const known = values.filter((value) => value !== null);
+  return known.length > 0 ? estimate(known) : null;
+}
+
+export function differences(values: readonly number[], others: readonly number[]): number[] {
+  return values.map((value, index) => value - others[index]);
+}
+
+const ascending = (values: readonly number[]): number[] => values.toSorted((a, b) => a - b);
+
+/** Interpolates between neighbours, as a spreadsheet's PERCENTILE does. */
+export function percentile(values: readonly number[], share: number): number {
+  const sorted = ascending(values);
+  const position = share * (sorted.length - 1);
+  const below = sorted[Math.floor(position)];
+  return below + (position % 1) * (sorted[Math.ceil(position)] - below);
+}
+
+/** The mean of the worst tenth, rounded up to whole runs. */
+export function cvar(values: readonly number[]): number {
+  return mean(ascending(values).slice(0, Math.ceil(values.length / 10)));
+}
+
+/** The first of the highest. */
+export function indexOfHighest(values: readonly number[]): number {
+  return values.reduce((best, value, index) => (value > values[best] ? index : best), 0);
+}
