@@ -1,5 +1,41 @@
 #!/usr/bin/env node
 import yargs from 'yargs';
 import { hideBin } from 'yargs/helpers';
+import manifest from '../../package.json' with { type: 'json' };
+import { InputError } from '../input-error.ts';
+import { checkCommand } from './check.ts';
+import { generateCommand } from './generate.ts';
 
-await yargs(hideBin(process.argv)).scriptName('rollover').strict().parseAsync();
+const EXIT_FAILURE = 1;
+const EXIT_BAD_INPUT = 2;
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await yargs(hideBin(process.argv))
+    .scriptName('rollover')
+    .usage('$0 <command>\n\nPlans and simulates product transitions in a semiconductor firm.')
+    .command(checkCommand)
+    .command(generateCommand)
+    .completion('completion', 'Print a shell completion script')
+    .demandCommand(1, 'Name a command')
+    .recommendCommands()
+    .strict()
+    .parserConfiguration({ 'dot-notation': false, 'parse-numbers': false, 'parse-positional-numbers': false })
+    .locale('en')
+    .version(manifest.version)
+    .alias('help', 'h')
+    .wrap(Math.min(120, process.stdout.columns || 120))
+    .fail((message, error) => {
+      // yargs gives a message for a fault in the arguments, and only an error for one thrown by a command.
+      throw message ? new InputError(`${message}\nSee rollover --help.`) : error;
+    })
+    .parseAsync();
+} catch (error) {
+  const badInput = error instanceof Error && error.name === 'InputError';
+  console.error(error instanceof Error && !process.env.ROLLOVER_DEBUG ? error.message : error);
+  process.exitCode = badInput ? EXIT_BAD_INPUT : EXIT_FAILURE;
+}

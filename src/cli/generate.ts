@@ -1,0 +1,29 @@
+import { defineCommand } from './command.ts';
+import { choiceFlag, numberFlag, seedFlag } from './flags.ts';
+
+const count = { whole: true, min: 1 };
+
+export const generateCommand = defineCommand({
+  command: 'generate',
+  describe: "Print one instance of the paper's design as a scenario",
+  builder: (yargs) =>
+    yargs
+      .options({
+        timing: choiceFlag('timing', 'Whether divisions launch together (default sync)', ['sync', 'async']),
+        capacity: numberFlag('capacity', 'Fab capacity, where 1 is 1.5 times mean demand (default 0.8)'),
+        teams: numberFlag('teams', 'Engineering teams (default 2)'),
+        cycles: numberFlag('cycles', 'Development cycles a product (default 3)', count),
+        seed: seedFlag,
+        divisions: numberFlag('divisions', 'Divisions (default 3)', count),
+        generations: numberFlag('generations', 'Generations a division (default 3)', count),
+        periods: numberFlag('periods', 'Periods (default 18 + 15 a generation)', count),
+        json: { describe: 'Print JSON', type: 'boolean' },
+      })
+      .example('$0 generate --timing async --teams 6 > firm.json', 'Staggered launches, with engineers to spare'),
+  async handler({ timing = 'sync', capacity = 0.8, teams = 2, cycles = 3, seed = 1, divisions, generations, periods }) {
+    const { generateScenario } = await import('../scenario/generate.ts');
+    console.log(
+      JSON.stringify(generateScenario({ timing, capacity, teams, cycles, seed, divisions, generations, periods })),
+    );
+  },
+});
