@@ -9,13 +9,13 @@ export function checkPlannedStages(product: Product, stages: Stages, complain: C
   const needed = 3 * (product.development?.cycles ?? 0);
   let finished = product.development?.done ?? 0;
   let released = finished === needed ? 0 : null;
-  stages.forEach((stage, t) => {
-    if (!stage) return;
-    if (released !== null) return complain(1, t + 1, `works a ${stage} stage but has no development left`);
+  for (const [t, stage] of stages.entries()) {
+    if (!stage) continue;
     const next = STAGE_KINDS[finished % 3];
-    if (stage !== next) complain(1, t + 1, `works a ${stage} stage where ${next} comes next`);
+    if (released !== null) complain(1, t + 1, `works a ${stage} stage but has no development left`);
+    else if (stage !== next) complain(1, t + 1, `works a ${stage} stage where ${next} comes next`);
     if (++finished === needed) released = t + 1;
-  });
+  }
   return released;
 }
 
@@ -25,14 +25,14 @@ export function checkAttemptedStages(product: Product, { stages, released }: Pro
   let begun = product.development?.done ?? 0;
   const ended = begun === needed ? 0 : released;
   let previous: Stages[number] = null;
-  stages.forEach((stage, t) => {
-    if (!stage) return;
-    if (ended !== null && t + 1 > ended) return complain(1, t + 1, `works a ${stage} stage after its release`);
-    if (stage === previous) return;
-    const next = STAGE_KINDS[begun++ % 3];
-    if (stage !== next) complain(1, t + 1, `works a ${stage} stage where ${next} comes next`);
-    previous = stage;
-  });
+  for (const [t, stage] of stages.entries()) {
+    if (stage && t + 1 > (ended ?? Infinity)) complain(1, t + 1, `works a ${stage} stage after its release`);
+    else if (stage && stage !== previous) {
+      const next = STAGE_KINDS[begun++ % 3];
+      if (stage !== next) complain(1, t + 1, `works a ${stage} stage where ${next} comes next`);
+      previous = stage;
+    }
+  }
   const endsWithDebug = released === 0 ? true : stages[(released ?? 0) - 1] === 'debug';
   if (released !== ended || (released !== null && (begun < needed || !endsWithDebug))) {
     complain(3, released || 1, `is listed as ${describeRelease(released)}, which its stages do not bear out`);
