@@ -1,0 +1,49 @@
+import { CAPACITY_KINDS } from '../../scenario/scenario.ts';
+
+export const RESOURCES = [...CAPACITY_KINDS, 'cash'] as const;
+export type Resource = (typeof RESOURCES)[number];
+
+export const RESOURCE_NAMES: Record<Resource, string> = {
+  transistor: 'transistor capacity',
+  metal: 'metal capacity',
+  engineering: 'engineering capacity',
+  cash: 'cash',
+};
+
+export interface ResourceExplanation {
+  resource: Resource;
+  /** The periods in which it is used up and, where the method has prices, carries one. */
+  binding: number[];
+  /**
+   * The most that one more unit in every period (for cash, at the outset) adds to profit, going by the prices.
+   * Null if the method has none.
+   */
+  worth: number | null;
+  text: string;
+}
+
+/**
+ * Beside a resource: `lead-time`, its stages take that long; `predecessor`, it must wait for the generation before;
+ * `economics`, it would not pay even with resources to spare; `unknown`, nothing was found in its way.
+ */
+export const CAUSES = [...RESOURCES, 'lead-time', 'predecessor', 'economics', 'unknown'] as const;
+export type Cause = (typeof CAUSES)[number];
+
+/** A product that is never released, or too late to sell when its demand opens. */
+export interface ProductExplanation {
+  division: string;
+  name: string;
+  outcome: 'late' | 'dropped';
+  /** Null if it is dropped. */
+  periodsLate: number | null;
+  /** The units demanded before it can sell. */
+  missedDemand: number;
+  cause: Cause;
+  text: string;
+}
+
+export interface Explanation {
+  /** Those that bind come first, the dearest in front. */
+  resources: ResourceExplanation[];
+  products: ProductExplanation[];
+}

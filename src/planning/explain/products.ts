@@ -1,0 +1,95 @@
+import { formatCompact, formatCount, formatPercent, formatPeriods } from '../../format.ts';
+import { productsOf, type Scenario } from '../../scenario/scenario.ts';
+import { type Cause, type ProductExplanation, RESOURCE_NAMES } from './explanation.ts';
+import { findObstacle, lastMissedPeriod, type Project, RELEASE_TO_SALE, stagesToGo } from './obstacle.ts';
+import type { Situation } from './situation.ts';
+
+type Reason = readonly [cause: Cause, sentence: string];
+
+/** A project's place in its division's line. */
+interface Link extends Project {
+  readonly label: string;
+  /** The period of release if the whole line were worked without a pause. */
+  readonly soonest: number;
+  readonly predecessor?: Link;
+}
+
+/** Each product's name, in the scenario's order. Where two divisions use the same name, all carry their division's. */
+export function productLabels(scenario: Scenario): string[] {
+  const names = productsOf(scenario).map(({ name }) => name);
+  if (new Set(names).size === names.length) return names;
+  return scenario.divisions.flatMap((division) => division.products.map(({ name }) => `${division.name} ${name}`));
+}
+
+/** Why each late or dropped product is so. */
+export function explainProducts(situation: Situation): ProductExplanation[] {
+  return linksOf(situation).flatMap((link) => explainLink(situation, link) ?? []);
+}
+
+function linksOf({ scenario, products: plans }: Situation): Link[] {
+  const labels = productLabels(scenario);
+  const links: Link[] = [];
+  let index = 0;
+  for (const division of scenario.divisions) {
+    let predecessor: Link | undefined;
+    for (const product of division.products) {
+      const [plan, label, { development }] = [plans[index], labels[index++], product];
+      if (!development || stagesToGo(development) === 0) continue;
+      const opens = predecessor ? (predecessor.plan.released ?? Infinity) + 1 : 1;
+      const soonest = (predecessor?.soonest ?? 0) + stagesToGo(development);
+      predecessor = { product, development, plan, label, opens, soonest, predecessor };
+      links.push(predecessor);
+    }
+  }
+  return links;
+}
+
+function explainLink(situation: Situation, link: Link): ProductExplanation | undefined {
+  const { division, name, released } = link.plan;
+  const { demand } = link.product;
+  const missedDemand = total(demand.slice(0, lastMissedPeriod(link.plan)));
+  if (released !== null && missedDemand === 0) return undefined;
+
+  const due = demand.findIndex((units) => units > 0) + 1 - RELEASE_TO_SALE;
+  const [cause, why] = reasonFor(situation, link, due);
+  const facts = { division, name, missedDemand, cause };
+  if (released === null)
+    return { ...facts, outcome: 'dropped', periodsLate: null, text: `${link.label} is dropped. ${why}` };
+  const share = missedDemand / total(demand);
+  const text =
+    `${link.label} is released in period ${released}, ${formatCount(released - due, 'period')} late for its first ` +
+    `orders, and misses ${share < 0.001 ? 'under 0.1%' : formatPercent(share)} of its demand. ${why}`;
+  return { ...facts, outcome: 'late', periodsLate: released - due, text };
+}
+
+function reasonFor(situation: Situation, link: Link, due: number): Reason {
+  const { product, plan, predecessor, soonest } = link;
+  const lastUseful = product.demand.findLastIndex((units) => units > 0) + 1 - RELEASE_TO_SALE;
+  if (total(product.demand) === 0) return ['economics', 'It has no demand within the horizon.'];
+  if (plan.released === soonest)
+    return ['lead-time', 'Development never pauses, so no resource would bring it sooner.'];
+  if (plan.released === null && soonest > lastUseful) {
+    return ['lead-time', `It could not be released before period ${soonest}, too late for any of its demand.`];
+  }
+  const earliest = link.opens - 1 + stagesToGo(link.development);
+  if (predecessor && (earliest === plan.released || (plan.released === null && earliest > lastUseful))) {
+    const { released } = predecessor.plan;
+    const fate = released === null ? 'is dropped' : `is released only in period ${released}`;
+    return ['predecessor', `It cannot begin before ${predecessor.label} is finished, and that ${fate}.`];
+  }
+  return obstacleReason(situation, link, Math.max(due, earliest));
+}
+
+function obstacleReason(situation: Situation, link: Link, target: number): Reason {
+  const { cause, margin, cost, blocked } = findObstacle(situation, link, target);
+  const stake = `A release in period ${target} would reach demand with a margin of ${formatCompact(margin)}`;
+  if (cause === 'economics') {
+    if (margin === 0) return [cause, 'The demand that it could still reach does not pay its unit cost.'];
+    return [cause, `${stake}, which does not cover ${formatCompact(cost)} more in development cost.`];
+  }
+  if (cause === 'unknown') return [cause, `${stake}, and no one resource stands in its way: try a smaller --gap.`];
+  if (blocked.length === 0) return [cause, `${stake}, but the ${RESOURCE_NAMES[cause]} it needs earns more elsewhere.`];
+  return [cause, `${stake}, but there is no ${RESOURCE_NAMES[cause]} to spare for it in ${formatPeriods(blocked, 3)}.`];
+}
+
+const total = (values: readonly number[]) => values.reduce((sum, value) => sum + value, 0);

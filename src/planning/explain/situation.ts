@@ -1,0 +1,34 @@
+import { ledgerOf } from '../../model/ledger.ts';
+import type { ProductPlan } from '../../model/plan.ts';
+import { resourceUse } from '../../model/usage.ts';
+import type { Development, Scenario, Series, StageKind } from '../../scenario/scenario.ts';
+import type { ResourcePrices } from '../planner.ts';
+import type { Resource } from './explanation.ts';
+
+/** A plan as its explanations see it: cash is one more resource, with a limit and a use in each period. */
+export interface Situation {
+  readonly scenario: Scenario;
+  readonly products: readonly ProductPlan[];
+  readonly prices: ResourcePrices | null;
+  readonly limit: Record<Resource, Series>;
+  readonly used: Record<Resource, Series>;
+  readonly revenue: number;
+}
+
+export function situationOf(
+  scenario: Scenario,
+  products: readonly ProductPlan[],
+  prices: ResourcePrices | null,
+): Situation {
+  const { cash, spending, lines } = ledgerOf(scenario, products);
+  const limit = { ...scenario.capacity, cash };
+  const used = { ...resourceUse(scenario, products), cash: spending };
+  return { scenario, products, prices, limit, used, revenue: lines.revenue };
+}
+
+/** What working a stage takes of a resource. `t` counts from 0. */
+export function stageNeed(development: Development, stage: StageKind, resource: Resource, t: number): number {
+  if (resource === 'cash') return development.stageCost[t];
+  if (resource === 'engineering') return development.engineering[stage][t];
+  return resource === stage ? development.prototypeLoad[stage][t] : 0;
+}
