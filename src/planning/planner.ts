@@ -40,11 +40,24 @@ export interface FeasiblePlan {
   profit: number;
 }
 
+/** What the agents of a paper method last chose, each for itself, before the repair. */
+export interface RawSolution {
+  /** The stages that Engineering works, and the projects that it finishes. */
+  stagesWorked: number;
+  projectsFinished: number;
+  /** The products that Manufacturing starts although Engineering has not released them by then. */
+  startedUnreleased: number;
+  /** The agents' own revenues less their own costs. Where links are broken it is neither a profit nor a bound. */
+  value: number;
+}
+
 export interface Solution extends FeasiblePlan {
   bound: number | null;
   iterations: Iteration[];
   /** Null where the method has none. */
   prices: ResourcePrices | null;
+  /** The paper's methods only. */
+  raw?: RawSolution;
 }
 
 export interface PlanProgress {
