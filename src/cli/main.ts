@@ -5,6 +5,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../input-error.ts';
 import { checkCommand } from './check.ts';
 import { generateCommand } from './generate.ts';
+import { planCommand } from './plan.ts';
 
 const EXIT_FAILURE = 1;
 const EXIT_BAD_INPUT = 2;
@@ -19,6 +20,7 @@ try {
     .scriptName('rollover')
     .usage('$0 <command>\n\nPlans and simulates product transitions in a semiconductor firm.')
     .command(checkCommand)
+    .command(planCommand)
     .command(generateCommand)
     .completion('completion', 'Print a shell completion script')
     .demandCommand(1, 'Name a command')

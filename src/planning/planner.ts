@@ -1,6 +1,7 @@
 import type { Flow } from '../model/plan.ts';
 import type { Problem, Schedule } from '../model/problem.ts';
 import type { CapacityKind } from '../scenario/scenario.ts';
+import type { Solver } from '../solver/solver.ts';
 
 export const METHOD_NAMES = [
   'augmented',
@@ -18,6 +19,15 @@ export interface StoppingRule {
   readonly iterations?: number;
   /** Seconds. The only setting that makes a result depend on the machine. */
   readonly timeLimit?: number;
+}
+
+/** What every method is given. */
+export interface PlanningTask {
+  readonly problem: Problem;
+  readonly solver: Solver;
+  /** A schedule that is known to have a plan. */
+  readonly fallback: Schedule;
+  readonly stop: StoppingRule;
 }
 
 export interface Iteration {
@@ -72,6 +82,8 @@ export type Search<Result = Solution> = Generator<PlanProgress, Result, void>;
 export interface Planner {
   /** `elapsed` is the number of periods since the start of the last problem that this planner solved. */
   search(problem: Problem, elapsed?: number): Search;
+  /** An independent planner that has learnt what this one has. */
+  fork(): Planner;
 }
 
 /** Runs a search to its end without a pause, as the simulation clock needs. */
@@ -80,4 +92,10 @@ export function finish<Result>(search: Search<Result>): Result {
     const step = search.next();
     if (step.done) return step.value;
   }
+}
+
+/** (bound − profit) ÷ |bound|. Null where a bound of 0 stands above a loss. */
+export function relativeGap(profit: number, bound: number): number | null {
+  if (bound <= profit) return 0;
+  return bound === 0 ? null : (bound - profit) / Math.abs(bound);
 }

@@ -1,0 +1,108 @@
+import type { Project } from '../../model/problem.ts';
+import { type Series, STAGE_KINDS, type StageKind } from '../../scenario/scenario.ts';
+import { LineProgram, type LineStage, type Restriction } from './line-program.ts';
+import {
+  type CashWorth,
+  NEVER,
+  type PriceBoard,
+  type Proposal,
+  type ReleaseValues,
+  type SlotPrices,
+} from './messages.ts';
+import { ResourceOwner } from './resource-owner.ts';
+import { fits, typed } from './vectors.ts';
+
+export interface EngineeringData {
+  readonly capacity: Series;
+  /** Each division's unfinished projects, oldest first. */
+  readonly lines: readonly (readonly (Omit<Project, 'prototypeLoad'> & { readonly product: number })[])[];
+}
+
+/** The messages that Engineering reads, by product. */
+export interface EngineeringInbox {
+  readonly cash: CashWorth;
+  readonly slotPrices: readonly SlotPrices[];
+  readonly releaseValues: readonly ReleaseValues[];
+}
+
+/** One kind of stage of one project. All its cycles share it. */
+interface Work extends Pick<LineStage, 'need' | 'bill' | 'price'> {
+  readonly slotPrice: Float64Array;
+}
+
+/** Develops every division's products: prices its engineers, and finds each line's best schedule. */
+export class Engineering {
+  readonly engineers: ResourceOwner;
+  readonly lines: LineProgram[];
+  private readonly capacity: Float64Array;
+  private readonly works: Work[] = [];
+
+  constructor(
+    { capacity, lines }: EngineeringData,
+    board: PriceBoard,
+    private readonly inbox: EngineeringInbox,
+  ) {
+    this.capacity = typed(capacity);
+    this.engineers = new ResourceOwner('engineering', this.capacity, board);
+    this.lines = lines.map((projects) => {
+      const stages = projects.flatMap((project) => this.stagesOf(project));
+      return new LineProgram(stages, capacity.length);
+    });
+  }
+
+  restrict(restrictions: readonly Restriction[]): void {
+    for (const [index, line] of this.lines.entries()) line.restrict(restrictions.filter((r) => r.line === index));
+  }
+
+  priceStages(): void {
+    const { capacity } = this;
+    const { quote } = this.engineers;
+    const { spent } = this.inbox.cash;
+    for (const { need, bill, price, slotPrice } of this.works) {
+      for (let t = 0; t < price.length; t++) {
+        price[t] = fits(need[t], capacity[t]) ? need[t] * quote[t] + bill[t] * spent[t] + slotPrice[t] : Infinity;
+      }
+    }
+  }
+
+  /** Enters the line's best schedule with its value, its engineers and its bill. */
+  enterSchedule(line: number, proposal: Proposal): void {
+    const program = this.lines[line];
+    const { schedule, engineering, spending } = proposal;
+    proposal.value += program.solve();
+    program.trace(schedule);
+    for (let k = 0; k < schedule.length && schedule[k] !== NEVER; k++) {
+      const t = schedule[k];
+      engineering[t] += program.stages[k].need[t];
+      spending[t] += program.stages[k].bill[t];
+    }
+  }
+
+  private stagesOf({ product, stages, stageCost, engineering }: EngineeringData['lines'][0][0]): LineStage[] {
+    const free = new Float64Array(stageCost.length);
+    const work = (kind: StageKind, bill: Float64Array): Work => {
+      const slotPrice = kind === 'debug' ? free : this.inbox.slotPrices[product][kind];
+      const made = { need: typed(engineering[kind]), bill, price: new Float64Array(free.length), slotPrice };
+      this.works.push(made);
+      return made;
+    };
+    const cost = typed(stageCost);
+    const works = STAGE_KINDS.map((kind) => work(kind, cost));
+    const spareWork = stages.some((stage) => stage.spare) ? work('debug', free) : null;
+    return stages.map(({ kind, earliest, latest, maxPause, spare = false }, index) => {
+      const { need, bill, price } = (spare && spareWork) || works[STAGE_KINDS.indexOf(kind)];
+      return {
+        kind: spare ? 'debug' : kind,
+        earliest,
+        latest,
+        maxPause: index > 0 ? maxPause : Infinity,
+        spare,
+        product,
+        need,
+        bill,
+        price,
+        releaseValues: index === stages.length - 1 ? this.inbox.releaseValues[product] : null,
+      };
+    });
+  }
+}

@@ -1,0 +1,81 @@
+/**
+ * All that the agents tell each other. Arrays are indexed by period, from 0. A sender keeps its messages and
+ * rewrites them each round, so the price loop allocates nothing.
+ */
+
+/** The four shared resources, in the order in which their periods lie in a price or use vector. */
+export const RESOURCES = ['transistor', 'metal', 'engineering', 'cash'] as const;
+export type Resource = (typeof RESOURCES)[number];
+
+/** One resource's periods within a price or use vector. */
+export function section(vector: Float64Array, resource: Resource): Float64Array {
+  const periods = vector.length / RESOURCES.length;
+  const from = RESOURCES.indexOf(resource) * periods;
+  return vector.subarray(from, from + periods);
+}
+
+/** Owners to divisions: a unit costs max(0, level), and each further unit taken raises the level by `slope` (μ). */
+export interface PriceBoard {
+  readonly level: Float64Array;
+  readonly slope: Float64Array;
+}
+
+/** Corporate to all: what a unit of money is worth, 1 when cash is ample. */
+export interface CashWorth {
+  readonly spent: Float64Array;
+  readonly earned: Float64Array;
+}
+
+/** Manufacturing to a division: a unit started in s and completed in c costs start[s] + completion[c]. */
+export interface TransferPrices {
+  readonly start: Float64Array;
+  readonly completion: Float64Array;
+  /** Units already started. They cost their completion alone, or `unfinishedCost` each if they never get one. */
+  readonly openingWip: number;
+  readonly unfinishedCost: number;
+}
+
+/** Manufacturing to Engineering: the price of a project's prototype run, Infinity where it cannot fit. */
+export interface SlotPrices {
+  readonly transistor: Float64Array;
+  readonly metal: Float64Array;
+}
+
+/** A division to Engineering: what a release in each period is worth to it. */
+export type ReleaseValues = Float64Array;
+
+/** Engineering to a division: the period of each stage along its line of generations, or NEVER. */
+export type LineSchedule = Int16Array;
+
+/** Later than any horizon. */
+export const NEVER = 0x7fff;
+
+/** A division to Manufacturing: what to make of one product. Nothing is ordered from period `until` on. */
+export interface Order {
+  readonly starts: Float64Array;
+  readonly completions: Float64Array;
+  readonly until: number;
+}
+
+/** A division's answer to one set of prices. Each agent enters its own part. */
+export interface Proposal {
+  /** The use of all four resources. The next four are views of it. */
+  readonly use: Float64Array;
+  readonly transistor: Float64Array;
+  readonly metal: Float64Array;
+  readonly engineering: Float64Array;
+  readonly cash: Float64Array;
+  /** The division's budget request. */
+  readonly spending: Float64Array;
+  readonly revenue: Float64Array;
+  readonly schedule: LineSchedule;
+  /** Profit less the price of the resources used. */
+  value: number;
+}
+
+export function emptyProposal(periods: number, stages: number): Proposal {
+  const use = new Float64Array(RESOURCES.length * periods);
+  const [transistor, metal, engineering, cash] = RESOURCES.map((resource) => section(use, resource));
+  const [spending, revenue] = [new Float64Array(periods), new Float64Array(periods)];
+  return { use, transistor, metal, engineering, cash, spending, revenue, schedule: new Int16Array(stages), value: 0 };
+}

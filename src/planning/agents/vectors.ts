@@ -1,0 +1,13 @@
+import type { Series } from '../../scenario/scenario.ts';
+
+export const typed = (series: Series): Float64Array => new Float64Array(series);
+
+/** Entry t is the sum of the series before t, so there is one more entry than the series has. */
+export function runningTotal(series: Series): Float64Array {
+  const totals = new Float64Array(series.length + 1);
+  for (let t = 0; t < series.length; t++) totals[t + 1] = totals[t] + series[t];
+  return totals;
+}
+
+/** Allows for rounding, so that needs of 0.1 and 0.2 fit a capacity of 0.3. */
+export const fits = (need: number, capacity: number): boolean => need <= capacity * (1 + 1e-9);

@@ -1,0 +1,91 @@
+import { Corporate } from '../agents/corporate.ts';
+import { Division } from '../agents/division.ts';
+import { Engineering } from '../agents/engineering.ts';
+import { Manufacturing } from '../agents/manufacturing.ts';
+import { emptyProposal, NEVER, type PriceBoard, type Proposal, RESOURCES, section } from '../agents/messages.ts';
+import type { ResourceOwner } from '../agents/resource-owner.ts';
+import type { Slices } from '../agents/slices.ts';
+
+/** Carries the messages between the agents. It holds no data of its own. */
+export class Market {
+  readonly periods: number;
+  readonly board: PriceBoard;
+  /** In the order of RESOURCES. */
+  readonly owners: readonly ResourceOwner[];
+  readonly engineering: Engineering;
+  /** Each division's answer to the last quotes. */
+  readonly proposals: readonly Proposal[];
+  private readonly corporate: Corporate;
+  private readonly manufacturing: Manufacturing;
+  private readonly divisions: Division[];
+  /** The index in the firm of each division's oldest product. */
+  private readonly firstProduct: number[] = [];
+  private readonly firstStart: Int32Array;
+
+  constructor(slices: Slices) {
+    this.periods = slices.corporate.periods;
+    const rows = RESOURCES.length * this.periods;
+    this.board = { level: new Float64Array(rows), slope: new Float64Array(rows) };
+    this.corporate = new Corporate(slices.corporate, this.board);
+    this.manufacturing = new Manufacturing(slices.manufacturing, this.board);
+    const { transferPrices, slotPrices, transistor, metal } = this.manufacturing;
+    const cash = this.corporate.worth;
+    let products = 0;
+    this.divisions = slices.divisions.map((data) => {
+      const first = products;
+      products += data.products.length;
+      this.firstProduct.push(first);
+      return new Division(data, transferPrices.slice(first, products), cash);
+    });
+    const releaseValues = this.divisions.flatMap((division) => division.releaseValues);
+    this.engineering = new Engineering(slices.engineering, this.board, { cash, slotPrices, releaseValues });
+    this.owners = [transistor, metal, this.engineering.engineers, this.corporate.cash];
+    this.proposals = this.engineering.lines.map((line) => emptyProposal(this.periods, line.stages.length));
+    this.firstStart = new Int32Array(products);
+  }
+
+  /** Has the owners quote these prices, and returns the bound that they give. */
+  answerAt(prices: Float64Array): number {
+    for (const owner of this.owners) owner.quote.set(section(prices, owner.resource));
+    return this.answer();
+  }
+
+  /** One round of messages at the owners' quotes. Returns the Lagrangian, which no plan's profit exceeds. */
+  answer(): number {
+    this.corporate.announce();
+    this.manufacturing.announce(this.corporate.worth);
+    this.engineering.priceStages();
+    let bound = 0;
+    for (let line = 0; line < this.divisions.length; line++) bound += this.propose(line);
+    for (const owner of this.owners) bound += owner.capacityWorth();
+    return bound;
+  }
+
+  private propose(line: number): number {
+    const { manufacturing, firstStart } = this;
+    const division = this.divisions[line];
+    const proposal = this.proposals[line];
+    proposal.use.fill(0);
+    proposal.spending.fill(0);
+    proposal.revenue.fill(0);
+    proposal.value = 0;
+
+    division.announce();
+    this.engineering.enterSchedule(line, proposal);
+    const { stages } = this.engineering.lines[line];
+    for (let k = 0; k < stages.length; k++) {
+      const { kind, product } = stages[k];
+      const t = proposal.schedule[k];
+      firstStart[product] = t + 1;
+      if (t !== NEVER && kind !== 'debug') manufacturing.enterPrototype(product, kind, t, proposal);
+    }
+    for (let generation = 0; generation < division.orders.length; generation++) {
+      const product = this.firstProduct[line] + generation;
+      if (firstStart[product] >= this.periods) continue;
+      division.enterSales(generation, firstStart[product], proposal);
+      manufacturing.enterOrder(product, division.orders[generation], proposal);
+    }
+    this.corporate.enterBudget(proposal);
+    return proposal.value;
+  }
+}

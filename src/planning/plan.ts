@@ -1,0 +1,111 @@
+import { setImmediate } from 'node:timers/promises';
+import { InputError } from '../input-error.ts';
+import { checkPlan } from '../model/checker.ts';
+import type { ProductPlan } from '../model/plan.ts';
+import { type Problem, type ProblemProduct, problemOf, releasePeriod } from '../model/problem.ts';
+import type { Scenario } from '../scenario/scenario.ts';
+import { loadSolver, SOLVER_NAMES, type SolverName } from '../solver/solver.ts';
+import { convergedBound } from './coordination/bound.ts';
+import { createPlanner } from './methods.ts';
+import type { PlanResult } from './plan-result.ts';
+import {
+  type FeasiblePlan,
+  METHOD_NAMES,
+  type MethodName,
+  type PlanProgress,
+  relativeGap,
+  type Search,
+  type Solution,
+  type StoppingRule,
+} from './planner.ts';
+
+export interface PlanOptions extends StoppingRule {
+  readonly method?: MethodName;
+  readonly solver?: SolverName;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: PlanProgress) => void;
+}
+
+/** One plan for the whole horizon, checked against the rules, with a bound on what any plan could earn. */
+export async function plan(scenario: Scenario, options: PlanOptions = {}): Promise<PlanResult> {
+  const { method = 'augmented', solver = 'highs', gap, iterations, timeLimit, signal } = options;
+  if (!METHOD_NAMES.includes(method) || !SOLVER_NAMES.includes(solver))
+    throw new InputError('Unknown method or solver');
+  signal?.throwIfAborted();
+  const problem = problemOf(scenario);
+  const planner = createPlanner(method, await loadSolver(solver), { gap, iterations, timeLimit });
+  const solution = await follow(planner.search(problem), options);
+  const products = productPlans(problem, solution);
+  const { profit, idleBreaches } = verified(scenario, problem, products);
+  // Where rule 2 had to give, another choice of pauses might earn more, so the bound must allow for any.
+  const lowest = idleBreaches > 0 ? Math.max(profit, convergedBound(withoutOpenCycles(problem))) : profit;
+  const bound = solution.bound === null ? null : Math.max(solution.bound, lowest);
+  return {
+    format: 1,
+    kind: 'plan',
+    method,
+    solver,
+    profit,
+    bound,
+    gap: bound === null ? null : relativeGap(profit, bound),
+    iterations: solution.iterations.map((round) => ({ ...round, bound: Math.max(round.bound, lowest) })),
+    products,
+    idleBreaches,
+    prices: solution.prices,
+    scenario,
+  };
+}
+
+/** Runs a search, pausing at each step so that a signal can arrive. */
+async function follow(search: Search, { signal, onProgress }: PlanOptions): Promise<Solution> {
+  for (;;) {
+    const step = search.next();
+    if (step.done) return step.value;
+    onProgress?.(step.value);
+    await setImmediate();
+    signal?.throwIfAborted();
+  }
+}
+
+function productPlans(problem: Problem, { schedule, flows }: FeasiblePlan): ProductPlan[] {
+  return problem.divisions
+    .flatMap(({ name, products }) => products.map((product) => ({ division: name, product })))
+    .map(({ division, product }, index) => {
+      const stages: ProductPlan['stages'] = new Array(problem.periods).fill(null);
+      for (const [k, period] of schedule[index].entries()) stages[period - 1] = product.project?.stages[k].kind ?? null;
+      return {
+        division,
+        name: product.name,
+        released: releasePeriod(product, schedule[index]),
+        stages,
+        ...flows[index],
+      };
+    });
+}
+
+/** The checker's profit. The only breach that a plan may have is of rule 2, in a cycle open at the outset. */
+function verified(scenario: Scenario, problem: Problem, products: ProductPlan[]) {
+  const { violations, ledger } = checkPlan(scenario, products);
+  const underWay = problem.divisions.filter((division) => division.products.some(hasOpenCycle)).map(({ name }) => name);
+  const fault = violations.find(({ rule, division = '' }) => rule !== 2 || !underWay.includes(division));
+  if (fault) throw new Error(`The plan breaks rule ${fault.rule} in period ${fault.period}: ${fault.message}`);
+  return { profit: ledger.profit, idleBreaches: violations.length };
+}
+
+const hasOpenCycle = ({ project }: ProblemProduct): boolean => !!project && project.stages[0].latest < Infinity;
+
+/** The problem with rule 2 lifted from the cycles that are open at the outset. */
+function withoutOpenCycles(problem: Problem): Problem {
+  const lifted = (product: ProblemProduct): ProblemProduct => {
+    if (!product.project) return product;
+    const open = product.project.stages.length % 3;
+    const stages = product.project.stages.map((stage, k) =>
+      k < open ? { ...stage, latest: Infinity, maxPause: Infinity } : stage,
+    );
+    return { ...product, project: { ...product.project, stages } };
+  };
+  return {
+    ...problem,
+    divisions: problem.divisions.map(({ name, products }) => ({ name, products: products.map(lifted) })),
+  };
+}
