@@ -6,6 +6,7 @@ import { type Problem, type ProblemProduct, problemOf, releasePeriod } from '../
 import type { Scenario } from '../scenario/scenario.ts';
 import { loadSolver, SOLVER_NAMES, type SolverName } from '../solver/solver.ts';
 import { convergedBound } from './coordination/bound.ts';
+import { explainPlan } from './explain/explain.ts';
 import { createPlanner } from './methods.ts';
 import type { PlanResult } from './plan-result.ts';
 import {
@@ -52,6 +53,7 @@ export async function plan(scenario: Scenario, options: PlanOptions = {}): Promi
     products,
     idleBreaches,
     prices: solution.prices,
+    explanation: explainPlan(scenario, products, solution.prices),
     scenario,
   };
 }
