@@ -40,12 +40,13 @@ export function checkAttemptedStages(product: Product, { stages, released }: Pro
 }
 
 /** Rule 2 for a plan: the first period of each pause that is one idle period too many. */
-export function overlongPauses({ done, idle }: Development, stages: Stages): number[] {
+export function overlongPauses({ cycles, done, idle }: Development, stages: Stages): number[] {
   const periods: number[] = [];
   let finished = done;
   let lastWorked = -idle;
   const pauseUntil = (period: number) => {
-    if (finished % 3 !== 0 && period > lastWorked + 2) periods.push(Math.max(1, lastWorked + 2));
+    const insideCycle = finished < 3 * cycles && finished % 3 !== 0;
+    if (insideCycle && period > lastWorked + 2) periods.push(Math.max(1, lastWorked + 2));
   };
   stages.forEach((stage, t) => {
     if (!stage) return;

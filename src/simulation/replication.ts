@@ -1,0 +1,84 @@
+import { checkRun } from '../model/checker.ts';
+import type { ProductPlan } from '../model/plan.ts';
+import type { MethodName } from '../planning/planner.ts';
+import type { Scenario } from '../scenario/scenario.ts';
+import type { Solver } from '../solver/solver.ts';
+import { firmOf } from './firm.ts';
+import { type FirstPlan, firstPlansOf, givenFirstPlan } from './first-plan.ts';
+import { drawFuture, type Future } from './future.ts';
+import { hindsightBound } from './hindsight.ts';
+import { measure } from './measures.ts';
+import { PlanningOffice } from './planning-office.ts';
+import type { Policy } from './policy.ts';
+import { type History, playOut } from './run.ts';
+import type { RunResult, Trace } from './run-result.ts';
+import { type UncertaintySource, withoutSources } from './sources.ts';
+import { capacityAt } from './state.ts';
+
+export interface Replication {
+  readonly scenario: Scenario;
+  readonly policies: readonly Policy[];
+  readonly seed: number;
+  readonly replication: number;
+  readonly solver: Solver;
+  /** For the policies that name none. Default `augmented`. */
+  readonly method?: MethodName;
+  /** Takes the place of the first plan. */
+  readonly startingPlan?: readonly ProductPlan[];
+  /** Sources of uncertainty to switch off. The rest of the future stays as it was. */
+  readonly without?: readonly UncertaintySource[];
+  readonly trace?: boolean;
+  /** False skips the hindsight bound. */
+  readonly hindsight?: boolean;
+  readonly signal?: AbortSignal;
+}
+
+/** Runs each policy on one future. A run's numbers depend on nothing but its policy and these settings. */
+export async function runReplication(settings: Replication): Promise<RunResult[]> {
+  const { scenario, seed, replication, solver, method = 'augmented', startingPlan, signal } = settings;
+  const firm = firmOf(scenario);
+  const future = drawFuture(withoutSources(scenario, settings.without ?? []), seed, replication);
+  const bound = settings.hindsight === false ? null : hindsightBound(firm, future);
+  const firstPlanFor = startingPlan ? () => givenFirstPlan(firm, startingPlan) : firstPlansOf(scenario, firm, solver);
+
+  const results: RunResult[] = [];
+  for (const chosen of settings.policies) {
+    const policy = { ...chosen, method: chosen.method ?? method };
+    const first = firstPlanFor(policy, capacityAt(future.capacity, 0));
+    const office = new PlanningOffice(firm, policy, solver, first);
+    const history = await playOut(firm, future, office, signal);
+    const trace = traceOf(future, first, office, history);
+
+    const { violations, ledger } = checkRun(scenario, { ...trace, replans: office.epochs.length });
+    if (violations.length > 0) {
+      const { rule, period, message } = violations[0];
+      throw new Error(`Run ${replication} of ${policy.name} broke rule ${rule} in period ${period}: ${message}`);
+    }
+    const { idleBreaches } = history;
+    const tally = { profit: ledger.profit, hindsightBound: bound, startsMoved: office.startsMoved, idleBreaches };
+    results.push({
+      replication,
+      ...measure(scenario, trace, tally),
+      hindsightBound: bound,
+      promisedProfit: first.promise.profit,
+      ledger: ledger.lines,
+      plannedReleases: trace.firstPlan.map(({ released }) => released),
+      releases: trace.products.map(({ released }) => released),
+      failedReplans: office.epochs.filter(({ outcome }) => outcome === 'failed').length,
+      // A copy, because the first plan and the future's capacity are shared with other runs.
+      ...(settings.trace && structuredClone(trace)),
+    });
+  }
+  return results;
+}
+
+function traceOf({ capacity, outage }: Future, first: FirstPlan, office: PlanningOffice, history: History): Trace {
+  const { transistor, metal, engineering } = capacity;
+  return {
+    capacity: { transistor: [...transistor], metal: [...metal], engineering: [...engineering] },
+    products: history.products,
+    firstPlan: first.promise.products,
+    outages: outage.flatMap((down, t) => (down ? [t + 1] : [])),
+    epochs: office.epochs,
+  };
+}
