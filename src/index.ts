@@ -1,6 +1,12 @@
 export { InputError } from './input-error.ts';
+export type { Ledger, LedgerLines } from './model/ledger.ts';
+export type { ProductPlan } from './model/plan.ts';
+export { type VerifyResult, verify } from './model/verify.ts';
+export type { Violation } from './model/violation.ts';
 export { type PlanOptions, plan } from './planning/plan.ts';
 export type { PlanResult } from './planning/plan-result.ts';
 export { type Design, generateScenario } from './scenario/generate.ts';
 export { type ParseOptions, parseScenario, type ReadOptions, readScenario } from './scenario/read.ts';
 export type { Scenario } from './scenario/scenario.ts';
+export type { Observation, RunEvent } from './simulation/observation.ts';
+export type { CustomPolicy } from './simulation/policy.ts';

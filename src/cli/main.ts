@@ -6,6 +6,7 @@ import { InputError } from '../input-error.ts';
 import { checkCommand } from './check.ts';
 import { generateCommand } from './generate.ts';
 import { planCommand } from './plan.ts';
+import { verifyCommand } from './verify.ts';
 
 const EXIT_FAILURE = 1;
 const EXIT_BAD_INPUT = 2;
@@ -21,6 +22,7 @@ try {
     .usage('$0 <command>\n\nPlans and simulates product transitions in a semiconductor firm.')
     .command(checkCommand)
     .command(planCommand)
+    .command(verifyCommand)
     .command(generateCommand)
     .completion('completion', 'Print a shell completion script')
     .demandCommand(1, 'Name a command')
