@@ -6,6 +6,8 @@ import { InputError } from '../input-error.ts';
 import { checkCommand } from './check.ts';
 import { generateCommand } from './generate.ts';
 import { planCommand } from './plan.ts';
+import { simulateCommand } from './simulate.ts';
+import { tuneCommand } from './tune.ts';
 import { verifyCommand } from './verify.ts';
 
 const EXIT_FAILURE = 1;
@@ -23,6 +25,8 @@ try {
     .command(checkCommand)
     .command(planCommand)
     .command(verifyCommand)
+    .command(simulateCommand)
+    .command(tuneCommand)
     .command(generateCommand)
     .completion('completion', 'Print a shell completion script')
     .demandCommand(1, 'Name a command')

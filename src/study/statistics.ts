@@ -61,3 +61,25 @@ export function cvar(values: readonly number[]): number {
 export function indexOfHighest(values: readonly number[]): number {
   return values.reduce((best, value, index) => (value > values[best] ? index : best), 0);
 }
+
+/** The normal quantile of a two-sided 95 % interval. */
+const NORMAL_QUANTILE = 1.959963984540054;
+
+/** A chance with its Wilson interval, which stays inside 0 to 1 and is honest when every trial agrees. */
+export function chance(hits: number, trials: number): Estimate {
+  const share = hits / trials;
+  if (trials < 2) return { mean: share, low: null, high: null };
+  const weight = NORMAL_QUANTILE ** 2 / trials;
+  const centre = (share + weight / 2) / (1 + weight);
+  const margin = Math.sqrt(weight * share * (1 - share) + weight ** 2 / 4) / (1 + weight);
+  return { mean: share, low: hits === 0 ? 0 : centre - margin, high: hits === trials ? 1 : centre + margin };
+}
+
+/** Differences below this share of the profit are a solver's dust. */
+const DUST = 1e-9;
+
+/** Whether paired runs show `profits` to be behind the leader's, by an interval that allows for `claims` such claims. */
+export function clearlyBehind(profits: readonly number[], leader: readonly number[], claims = 1): boolean {
+  const gaps = differences(leader, profits);
+  return mean(gaps) > halfWidth(gaps, claims) + DUST * Math.abs(mean(leader));
+}

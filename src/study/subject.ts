@@ -32,6 +32,10 @@ const SUBJECTS_KEPT = 8;
 export class SubjectCache {
   readonly #byHash = new Map<string, Promise<SubjectData>>();
 
+  has(hash: string): boolean {
+    return this.#byHash.has(hash);
+  }
+
   get(hash: string, load: () => Promise<SubjectData>): Promise<SubjectData> {
     const data =
       this.#byHash.get(hash) ??

@@ -1,0 +1,48 @@
+import { constants } from 'node:os';
+import { printable } from '../format.ts';
+import type { ExecutionOptions } from '../study/options.ts';
+import { workerCount } from '../study/runners/open.ts';
+import { deliver, prepareOutput } from './output.ts';
+import { ProgressBar } from './progress-bar.ts';
+import type { ExecutionArguments } from './study-flags.ts';
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+interface StudyCommand<Result> {
+  /** Of the default output folder. */
+  name: string;
+  run(execution: ExecutionOptions): Promise<Result>;
+  /** What is printed without --json. */
+  summarise(result: Result): string;
+}
+
+/** Runs a study with a progress bar and a journal in the output folder, and delivers its result. */
+export async function runStudy<Result extends Parameters<typeof deliver>[0]>(
+  args: ExecutionArguments,
+  { name, run, summarise }: StudyCommand<Result>,
+): Promise<void> {
+  const out = await prepareOutput(args, name);
+  const bar = new ProgressBar();
+  const stopped = new AbortController();
+  const stop = (signal: NodeJS.Signals) => {
+    process.exitCode = 128 + constants.signals[signal];
+    stopped.abort();
+  };
+  // One worker computes in this thread, where a handler would have to wait for it. The journal needs none.
+  if (workerCount(args) > 1) for (const signal of STOP_SIGNALS) process.once(signal, stop);
+
+  let result: Result;
+  try {
+    const onProgress: ExecutionOptions['onProgress'] = (progress) => bar.update(progress);
+    result = await run({ workers: args.workers, journal: out, signal: stopped.signal, onProgress });
+  } catch (error) {
+    if (!stopped.signal.aborted) throw error;
+    const kept = out === undefined ? '' : ` Finished runs are kept in ${out}; the same command goes on from there.`;
+    return bar.note(printable(`Stopped.${kept}`));
+  } finally {
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+    bar.end();
+  }
+  if (!args.json) console.log(summarise(result));
+  await deliver(result, { out, json: args.json });
+}

@@ -1,0 +1,102 @@
+import { z } from 'zod';
+import { formatList, formatNumber, printable } from '../format.ts';
+import { InputError } from '../input-error.ts';
+import type { ProductPlan } from '../model/plan.ts';
+import { METHOD_NAMES, type MethodName } from '../planning/planner.ts';
+import type { CustomPolicy } from '../simulation/policy.ts';
+import { SOLVER_NAMES, type SolverName } from '../solver/solver.ts';
+import { MOST_RUNS, MOST_WORKERS } from './limits.ts';
+
+export interface StudyProgress {
+  /** What is being done, in a few words. Each stage counts from 0. */
+  stage: string;
+  /** Finished jobs: a run or a hindsight bound each. */
+  done: number;
+  /** Of those, the ones that came from the journal. */
+  reused: number;
+  /** The most that the stage can take. */
+  total: number;
+}
+
+/** How a study is carried out. None of this changes its numbers. */
+export interface ExecutionOptions {
+  /** Threads. Default: one per core. With 1, the work is done in the calling thread. */
+  workers?: number;
+  /** A folder in which finished runs are kept, so that the same call goes on from there. Default: nothing is written. */
+  journal?: string;
+  /** Aborting it rejects the call with its reason. */
+  signal?: AbortSignal;
+  onProgress?: (progress: StudyProgress) => void;
+}
+
+export interface StudyOptions extends ExecutionOptions {
+  /** Default: a ladder from `never` to `every:1`, and `event`. */
+  policies?: readonly (string | CustomPolicy)[];
+  /** The number of futures, or the most with `precision`. Default 30. */
+  replications?: number;
+  /** Stop once each difference from the best is known to ± this share of the best mean profit. */
+  precision?: number;
+  /** Default 1. */
+  seed?: number;
+  /** For the policies that name none. Default `augmented`. */
+  method?: MethodName;
+  /** Default `highs`. */
+  solver?: SolverName;
+}
+
+export interface SimulateOptions extends StudyOptions {
+  /** Keep what happened in every period of every run. */
+  trace?: boolean;
+  /** Start every run from this plan, such as a result of `plan`. */
+  plan?: { readonly products: readonly ProductPlan[] };
+  /** The futures on which the loss is split by source; 0 skips that. Default: as many as add a fifth to the work. */
+  lossReplications?: number;
+}
+
+const DEFAULT_REPLICATIONS = 30;
+
+const wholeNumber = (least: number, most: number, limit = '') => {
+  const error = `must be a whole number from ${least} to ${limit}${formatNumber(most)}`;
+  return z.int({ error }).min(least, { error }).max(most, { error });
+};
+const oneOf = <const Name extends string>(names: readonly Name[]) =>
+  z.enum(names, { error: `must be one of ${names.join(', ')}` });
+const callback = <Callback>() => z.custom<Callback>((value) => typeof value === 'function', 'must be a function');
+
+export const executionOptions = {
+  workers: wholeNumber(1, MOST_WORKERS).optional(),
+  journal: z.string('must be the path of a folder').min(1).optional(),
+  signal: z.instanceof(AbortSignal, { error: 'must be an AbortSignal' }).optional(),
+  onProgress: callback<(progress: StudyProgress) => void>().optional(),
+};
+
+export const studyOptions = {
+  ...executionOptions,
+  // `parsePolicy` checks each.
+  policies: z.array(z.custom<string | CustomPolicy>(), 'must be a list of one policy or more').min(1).optional(),
+  replications: wholeNumber(1, MOST_RUNS, 'the limit of ').default(DEFAULT_REPLICATIONS),
+  precision: z.number('must be a share above 0, such as 0.005').positive().optional(),
+  seed: wholeNumber(0, Number.MAX_SAFE_INTEGER).default(1),
+  method: oneOf(METHOD_NAMES).default('augmented'),
+  solver: oneOf(SOLVER_NAMES).default('highs'),
+};
+
+export const simulateOptions = {
+  ...studyOptions,
+  trace: z.boolean('must be true or false').default(false),
+  // `parsePlan` checks it against the scenario.
+  plan: z.unknown().optional(),
+  lossReplications: wholeNumber(0, MOST_RUNS).optional(),
+};
+
+/** Checks a library call's options and fills in their defaults. */
+export function parseOptions<Shape extends z.ZodRawShape>(shape: Shape, options: unknown) {
+  const parsed = z.strictObject(shape, 'must be an object').safeParse(options);
+  if (parsed.success) return parsed.data;
+  const faults = parsed.error.issues.map((issue) =>
+    issue.code === 'unrecognized_keys'
+      ? `Unknown option ${formatList(issue.keys)}. The options are ${formatList(Object.keys(shape).sort())}.`
+      : `${['options', ...issue.path.map(String)].join('.')} ${issue.message}`,
+  );
+  throw new InputError([...new Set(faults)].map(printable).join('\n'));
+}

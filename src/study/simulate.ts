@@ -1,0 +1,71 @@
+import { formatCount } from '../format.ts';
+import { parsePlan, refuseBrokenPlan } from '../model/plan-file.ts';
+import { parseScenario } from '../scenario/read.ts';
+import { productsOf, type Scenario } from '../scenario/scenario.ts';
+import type { Policy } from '../simulation/policy.ts';
+import { bandSample, bandsOf } from './bands.ts';
+import { bestOf, compare } from './compare.ts';
+import { exampleJobCount, examplesOf } from './examples.ts';
+import { policiesToCompare } from './ladder.ts';
+import { limitRuns, limitTraces } from './limits.ts';
+import { chooseLossStudies, lossBySource, lossJobCount } from './losses.ts';
+import { parseOptions, type SimulateOptions, simulateOptions } from './options.ts';
+import { jobCount, replicate } from './replicate.ts';
+import type { StudyResult } from './results.ts';
+import { subjectOf } from './subject.ts';
+import type { Trial } from './trial.ts';
+import { withWork } from './work.ts';
+
+type Extent = Pick<SimulateOptions, 'precision' | 'trace' | 'lossReplications'> & { replications: number };
+
+/** Runs replanning policies on the same random futures and says which to adopt. */
+export async function simulate(scenario: Scenario, options: SimulateOptions = {}): Promise<StudyResult> {
+  const settings = parseOptions(simulateOptions, options);
+  const { replications, seed, method, solver } = settings;
+  const checked = await parseScenario(scenario, { allowFiles: false });
+  const policies = policiesToCompare(settings.policies, checked.periods);
+  const runs = policies.length * replications;
+  limitRuns(
+    runs,
+    `${formatCount(policies.length, 'policy', 'policies')} × ${formatCount(replications, 'replication')}`,
+  );
+  if (settings.trace) limitTraces(runs * productsOf(checked).length * checked.periods);
+
+  const plan = settings.plan === undefined ? undefined : parsePlan(settings.plan, checked, 'options.plan');
+  if (plan) refuseBrokenPlan(checked, plan, 'options.plan');
+  const subject = subjectOf({ scenario: checked, plan });
+  return withWork(settings, (work) => study({ work, subject, seed, method, solver }, policies, settings));
+}
+
+/** The comparison, and then the evidence that can be gathered only once the best policy is known. */
+export async function study(trial: Trial, policies: readonly Policy[], extent: Extent): Promise<StudyResult> {
+  const { work, subject, seed, method, solver } = trial;
+  const { scenario, plan } = subject.data;
+  work.stage('Comparing policies', jobCount(policies.length, extent.replications));
+  const all = await replicate(trial, policies, { ...extent, sampled: bandSample(scenario, policies.length) });
+  const comparison = compare(all, extent.precision);
+
+  const best = bestOf(all);
+  const lossStudies = chooseLossStudies(trial, all, extent.lossReplications);
+  const lossJobs = lossStudies.reduce((sum, each) => sum + lossJobCount(each), 0);
+  work.stage('Testing robustness', exampleJobCount(best) + lossJobs + (plan ? 0 : 1));
+  const [examples, losses, firstPlan] = await Promise.all([
+    examplesOf(trial, best),
+    Promise.all(lossStudies.map((each) => lossBySource(trial, each))),
+    plan ? null : work.run({ kind: 'plan', method, solver }, subject),
+  ]);
+
+  return {
+    format: 1,
+    kind: 'study',
+    seed,
+    method,
+    solver,
+    ...comparison,
+    policies: comparison.policies.map((each, index) => ({ ...each, bands: bandsOf(scenario, all[index].flows) })),
+    losses,
+    examples,
+    firstPlan,
+    scenario,
+  };
+}

@@ -1,0 +1,37 @@
+import type { MethodName } from '../planning/planner.ts';
+import type { Policy } from '../simulation/policy.ts';
+import type { SolverName } from '../solver/solver.ts';
+import { executeRun } from './execute.ts';
+import { describeJob, type Outcome, type RunJob } from './jobs.ts';
+import type { Subject } from './subject.ts';
+import type { Work } from './work.ts';
+
+/** What stays the same while policies are tried: the firm, its futures and its planner. */
+export interface Trial {
+  readonly work: Work;
+  readonly subject: Subject;
+  readonly seed: number;
+  readonly method: MethodName;
+  readonly solver: SolverName;
+}
+
+interface RunSettings extends Partial<Pick<RunJob, 'detail' | 'without'>> {
+  readonly unwanted?: AbortSignal;
+}
+
+/** One policy on one future. */
+export function runPolicy(
+  { work, subject, seed, method, solver }: Trial,
+  policy: Policy,
+  replication: number,
+  { detail = 'measures', without = [], unwanted }: RunSettings = {},
+): Promise<Outcome<RunJob>> {
+  const job: RunJob = { kind: 'run', policy: policy.name, seed, replication, method, solver, without, detail };
+  if (policy.trigger.kind !== 'custom') return work.run(job, subject, unwanted);
+  return work.runHere(describeJob(job), () => executeRun(job, policy, subject.data), unwanted);
+}
+
+/** The numbers from `first` to `last`, made as they are needed. */
+export function* counting(first: number, last: number): Generator<number> {
+  for (let number = first; number <= last; number++) yield number;
+}

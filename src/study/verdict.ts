@@ -1,0 +1,83 @@
+import { formatCompact, formatCount, formatList, formatNumber } from '../format.ts';
+import type { Estimate, PolicySummary, Verdict } from './results.ts';
+
+/** More names than this make a sentence unreadable; `tied` still lists them all. */
+const MOST_NAMED = 8;
+/** A difference in mean profit that few planners would trade a calmer plan for. */
+const CLOSE_SHARE = 0.01;
+
+/** "1.2M (95% interval 1.1M to 1.3M)" */
+export function withInterval({ mean, low, high }: Estimate): string {
+  const interval = low === high ? '' : ` (95% interval ${formatCompact(low)} to ${formatCompact(high)})`;
+  return formatCompact(mean) + interval;
+}
+
+export function negated({ mean, low, high }: Estimate): Estimate {
+  return { mean: -mean, low: high === null ? null : -high, high: low === null ? null : -low };
+}
+
+const replansOf = ({ measures }: PolicySummary): number => measures.replans?.mean ?? 0;
+
+/** Which policy to adopt, by how much it wins, how sure that is, and how bad a bad run gets. */
+export function verdictOf(policies: readonly PolicySummary[], best: PolicySummary, replications: number): Verdict {
+  const rivals = policies.filter(({ policy }) => policy !== best.policy);
+  rivals.sort((a, b) => b.profit.mean - a.profit.mean);
+  const tied = rivals.filter((rival) => rival.tiedWithBest);
+  const beaten = rivals.filter((rival) => !rival.tiedWithBest);
+  const sentences =
+    replications === 1
+      ? oneFuture(best, rivals)
+      : [lead(best, rivals, replications), ...ties(best, tied, policies.length), ...margin(best, beaten), risk(best)];
+  return { best: best.policy, tied: tied.map(({ policy }) => policy), text: sentences.join(' ') };
+}
+
+function oneFuture({ policy, profit }: PolicySummary, rivals: readonly PolicySummary[]): string[] {
+  const earned = formatCompact(profit.mean);
+  if (rivals.length === 0) return [`On one future, ${policy} earns ${earned}. An interval takes more replications.`];
+  return [
+    `On one future, ${policy} earns the most, ${earned}.`,
+    `It takes more replications to tell it apart from ${names(rivals)}.`,
+  ];
+}
+
+function lead({ policy, profit }: PolicySummary, rivals: readonly PolicySummary[], replications: number): string {
+  const earnings = `${withInterval(profit)} on average over ${formatCount(replications, 'future')}`;
+  if (rivals.length === 0) return `Policy ${policy} earns ${earnings}.`;
+  const sure = rivals.every((rival) => !rival.tiedWithBest);
+  return sure ? `Adopt ${policy}: it earns ${earnings}.` : `Policy ${policy} earns the most: ${earnings}.`;
+}
+
+function ties(best: PolicySummary, tied: readonly PolicySummary[], compared: number): string[] {
+  if (tied.length === 0) return [];
+  const allowance = compared > 2 ? `, allowing for the ${compared} policies compared` : '';
+  return [`It cannot be told apart from ${names(tied)}${allowance}${calmerChoice(best, tied)}.`];
+}
+
+/** A tie may only mean too few runs, so a calmer policy is put forward only if it is also close. */
+function calmerChoice(best: PolicySummary, tied: readonly PolicySummary[]): string {
+  const close = tied.filter(({ versusBest }) => -versusBest.mean <= CLOSE_SHARE * Math.abs(best.profit.mean));
+  const [calmest] = [best, ...close].sort((a, b) => replansOf(a) - replansOf(b));
+  if (calmest === best) return '';
+  const [fewer, more] = [calmest, best].map((policy) => formatNumber(replansOf(policy)));
+  return `; ${calmest.policy} earns about as much with ${fewer} replans instead of ${more}`;
+}
+
+function margin(best: PolicySummary, beaten: readonly PolicySummary[]): string[] {
+  if (beaten.length === 0) return [];
+  const [closest] = beaten;
+  const last = beaten[beaten.length - 1];
+  const widest = last === closest ? '' : `, and ${last.policy} by ${formatCompact(-last.versusBest.mean)}`;
+  return [`Policy ${best.policy} beats ${closest.policy} by ${withInterval(negated(closest.versusBest))}${widest}.`];
+}
+
+function risk({ cvar, promisedProfit }: PolicySummary): string {
+  const promised = `its first plan promised ${formatCompact(promisedProfit)}`;
+  return `The worst tenth of its runs average ${formatCompact(cvar)}; ${promised}.`;
+}
+
+function names(policies: readonly PolicySummary[]): string {
+  return formatList(
+    policies.map(({ policy }) => policy),
+    MOST_NAMED,
+  );
+}
