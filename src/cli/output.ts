@@ -37,14 +37,18 @@ export async function prepareOutput({ out, json }: OutputFlags, name: string): P
     await writeFile(probe, '');
     await rm(probe);
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError(printable(`Cannot write to ${folder}: ${CAUSES[code] ?? message}. Choose another --out.`));
+    throw new InputError(printable(`Cannot write to ${folder}: ${whyUnwritable(error)}. Choose another --out.`));
   }
   return folder;
 }
 
+export function whyUnwritable(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return CAUSES[code] ?? message;
+}
+
 /** Node's own recursive `mkdir` never returns where a parent exists but takes no new entries, as on procfs. */
-async function makeFolder(path: string): Promise<void> {
+export async function makeFolder(path: string): Promise<void> {
   if ((await stat(path).catch(() => null))?.isDirectory()) return;
   const parent = dirname(path);
   if (parent !== path && !(await stat(parent).catch(() => null))) await makeFolder(parent);

@@ -4,7 +4,7 @@ import type { PlanResult } from '../planning/plan-result.ts';
 import { METHOD_NAMES } from '../planning/planner.ts';
 import { SOLVER_NAMES } from '../solver/solver.ts';
 import { defineCommand } from './command.ts';
-import { choiceFlag, loadScenario, numberFlag, outputFlags, scenarioPositional } from './flags.ts';
+import { choiceFlag, loadScenario, numberFlag, outputFlags, scenarioPositional, textFlag } from './flags.ts';
 import { textTable } from './text-table.ts';
 
 export const planCommand = defineCommand({
@@ -19,6 +19,7 @@ export const planCommand = defineCommand({
         gap: numberFlag('gap', 'Search on until the plan is proved within this share of the best', { max: 1 }),
         iterations: numberFlag('iterations', 'The most rounds of coordination', { whole: true, min: 1, max: 1e6 }),
         'time-limit': numberFlag('time-limit', 'Seconds, after which the best plan so far is given', { above: 0 }),
+        export: textFlag('export', 'Also write the centralized model to this MPS file'),
         ...outputFlags,
       })
       .example('$0 plan scenario.yaml --gap 0.01', 'A plan proved within 1 % of the best'),
@@ -30,6 +31,7 @@ export const planCommand = defineCommand({
     ]);
     const out = await prepareOutput(args, scenario.name);
     const { method, solver, gap, iterations, timeLimit, json } = args;
+    if (args.export !== undefined) await (await import('./export-model.ts')).exportModel(scenario, args.export, solver);
     const result = await plan(scenario, { method, solver, gap, iterations, timeLimit });
     if (result.idleBreaches > 0) {
       console.error(

@@ -1,10 +1,12 @@
 import type { Solver } from '../solver/solver.ts';
 import { searchAugmented } from './augmented.ts';
+import { searchCentralized } from './centralized/centralized.ts';
 import type { MethodName, Planner, PlanningTask, Search, StoppingRule } from './planner.ts';
 import { settleDeadlines } from './repair/deadlines.ts';
 
 const SEARCHES: Partial<Record<MethodName, (task: PlanningTask) => Search>> = {
   augmented: searchAugmented,
+  centralized: searchCentralized,
 };
 
 export function createPlanner(method: MethodName, solver: Solver, stop: StoppingRule = {}): Planner {

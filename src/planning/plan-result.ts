@@ -1,7 +1,7 @@
 import type { ProductPlan } from '../model/plan.ts';
 import type { Scenario } from '../scenario/scenario.ts';
 import type { Explanation } from './explain/explanation.ts';
-import type { Iteration, ResourcePrices } from './planner.ts';
+import type { Iteration, RawSolution, ResourcePrices } from './planner.ts';
 
 export interface PlanResult {
   format: 1;
@@ -17,6 +17,8 @@ export interface PlanResult {
   /** Pauses that break rule 2 because a cycle that was open at the outset could not go on. */
   idleBreaches: number;
   prices: ResourcePrices | null;
+  /** The paper's methods only. */
+  raw?: RawSolution;
   explanation: Explanation;
   /** What was planned, so that a report can be drawn from the result alone. */
   scenario: Scenario;

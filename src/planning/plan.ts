@@ -53,6 +53,7 @@ export async function plan(scenario: Scenario, options: PlanOptions = {}): Promi
     products,
     idleBreaches,
     prices: solution.prices,
+    ...(solution.raw && { raw: solution.raw }),
     explanation: explainPlan(scenario, products, solution.prices),
     scenario,
   };
