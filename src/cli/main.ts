@@ -1,14 +1,17 @@
 #!/usr/bin/env node
+import { inspect } from 'node:util';
 import yargs from 'yargs';
 import { hideBin } from 'yargs/helpers';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../input-error.ts';
 import { checkCommand } from './check.ts';
+import { hideCredentials } from './credentials.ts';
 import { generateCommand } from './generate.ts';
 import { planCommand } from './plan.ts';
 import { simulateCommand } from './simulate.ts';
 import { tuneCommand } from './tune.ts';
 import { verifyCommand } from './verify.ts';
+import { workerCommand } from './worker.ts';
 
 const EXIT_FAILURE = 1;
 const EXIT_BAD_INPUT = 2;
@@ -28,6 +31,7 @@ try {
     .command(simulateCommand)
     .command(tuneCommand)
     .command(generateCommand)
+    .command(workerCommand)
     .completion('completion', 'Print a shell completion script')
     .demandCommand(1, 'Name a command')
     .recommendCommands()
@@ -44,6 +48,7 @@ try {
     .parseAsync();
 } catch (error) {
   const badInput = error instanceof Error && error.name === 'InputError';
-  console.error(error instanceof Error && !process.env.ROLLOVER_DEBUG ? error.message : error);
+  const message = error instanceof Error && !process.env.ROLLOVER_DEBUG ? error.message : inspect(error);
+  console.error(hideCredentials(message, process.argv));
   process.exitCode = badInput ? EXIT_BAD_INPUT : EXIT_FAILURE;
 }

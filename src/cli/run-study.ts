@@ -2,11 +2,10 @@ import { constants } from 'node:os';
 import { printable } from '../format.ts';
 import type { ExecutionOptions } from '../study/options.ts';
 import { workerCount } from '../study/runners/open.ts';
+import { STOP_SIGNALS } from './command.ts';
 import { deliver, prepareOutput } from './output.ts';
 import { ProgressBar } from './progress-bar.ts';
 import type { ExecutionArguments } from './study-flags.ts';
-
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 interface StudyCommand<Result> {
   /** Of the default output folder. */
@@ -29,12 +28,15 @@ export async function runStudy<Result extends Parameters<typeof deliver>[0]>(
     stopped.abort();
   };
   // One worker computes in this thread, where a handler would have to wait for it. The journal needs none.
-  if (workerCount(args) > 1) for (const signal of STOP_SIGNALS) process.once(signal, stop);
+  const computesHere = args.redis === undefined && workerCount(args) === 1;
+  if (!computesHere) for (const signal of STOP_SIGNALS) process.once(signal, stop);
 
   let result: Result;
   try {
     const onProgress: ExecutionOptions['onProgress'] = (progress) => bar.update(progress);
-    result = await run({ workers: args.workers, journal: out, signal: stopped.signal, onProgress });
+    const onNote = (note: string) => bar.note(note);
+    const { workers, redis } = args;
+    result = await run({ workers, redis, journal: out, signal: stopped.signal, onProgress, onNote });
   } catch (error) {
     if (!stopped.signal.aborted) throw error;
     const kept = out === undefined ? '' : ` Finished runs are kept in ${out}; the same command goes on from there.`;

@@ -1,11 +1,12 @@
 import { METHOD_NAMES } from '../planning/planner.ts';
 import { SOLVER_NAMES } from '../solver/solver.ts';
 import { MOST_RUNS, MOST_WORKERS } from '../study/limits.ts';
-import { choiceFlag, listFlag, numberFlag, outputFlags, seedFlag } from './flags.ts';
+import { choiceFlag, listFlag, numberFlag, outputFlags, seedFlag, textFlag } from './flags.ts';
 
 /** For every command that runs many jobs. */
 export const executionFlags = {
   workers: numberFlag('workers', 'Threads to work on (default: all cores)', { whole: true, min: 1, max: MOST_WORKERS }),
+  redis: textFlag('redis', 'Send the runs to the workers on this Redis server: redis[s]://[:password@]host[:port]'),
   ...outputFlags,
 } as const;
 

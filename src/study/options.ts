@@ -22,11 +22,15 @@ export interface StudyProgress {
 export interface ExecutionOptions {
   /** Threads. Default: one per core. With 1, the work is done in the calling thread. */
   workers?: number;
+  /** A `redis://` or `rediss://` URL. The jobs then go to the `rollover worker`s on that server, and not to threads. */
+  redis?: string;
   /** A folder in which finished runs are kept, so that the same call goes on from there. Default: nothing is written. */
   journal?: string;
   /** Aborting it rejects the call with its reason. */
   signal?: AbortSignal;
   onProgress?: (progress: StudyProgress) => void;
+  /** Hears why a study on `redis` stands still, such as for lack of workers. */
+  onNote?: (note: string) => void;
 }
 
 export interface StudyOptions extends ExecutionOptions {
@@ -65,9 +69,11 @@ const callback = <Callback>() => z.custom<Callback>((value) => typeof value === 
 
 export const executionOptions = {
   workers: wholeNumber(1, MOST_WORKERS).optional(),
+  redis: z.string('must be a URL such as redis://host:6379').optional(),
   journal: z.string('must be the path of a folder').min(1).optional(),
   signal: z.instanceof(AbortSignal, { error: 'must be an AbortSignal' }).optional(),
   onProgress: callback<(progress: StudyProgress) => void>().optional(),
+  onNote: callback<(note: string) => void>().optional(),
 };
 
 export const studyOptions = {

@@ -26,17 +26,17 @@ export function subjectOf(data: SubjectData): Subject {
 }
 
 /** A sweep works on a few neighbouring settings at a time, and never goes back. */
-const SUBJECTS_KEPT = 8;
+export const SUBJECTS_KEPT = 8;
 
 /** A worker's memory of the subjects that it used last. */
-export class SubjectCache {
-  readonly #byHash = new Map<string, Promise<SubjectData>>();
+export class SubjectCache<Kept = SubjectData> {
+  readonly #byHash = new Map<string, Promise<Kept>>();
 
   has(hash: string): boolean {
     return this.#byHash.has(hash);
   }
 
-  get(hash: string, load: () => Promise<SubjectData>): Promise<SubjectData> {
+  get(hash: string, load: () => Promise<Kept>): Promise<Kept> {
     const data =
       this.#byHash.get(hash) ??
       load().catch((error) => {

@@ -8,6 +8,8 @@ export const workerCount = ({ workers }: Pick<ExecutionOptions, 'workers'>): num
 
 /** The runner that the options ask for. The code of the others is not loaded. */
 export async function openRunner(options: ExecutionOptions): Promise<Runner> {
+  const { redis, onNote } = options;
+  if (redis !== undefined) return (await import('./redis/submit.ts')).redisRunner(redis, onNote);
   const workers = workerCount(options);
   if (workers === 1) return (await import('./in-thread.ts')).inThreadRunner();
   return (await import('./threads.ts')).threadRunner(workers);

@@ -1,0 +1,111 @@
+import { Queue } from 'bullmq';
+import type { Redis } from 'ioredis';
+import type { Job } from '../../jobs.ts';
+import { SUBJECTS_KEPT, type Subject } from '../../subject.ts';
+import { dropIdleQueue, queueName, queueOptions, STUDY_LEASE_MS, studyKeys, type Ticket } from './protocol.ts';
+
+/** Nothing reads BullMQ's stream of events, which by default keeps 10,000. */
+const EVENTS_KEPT = 10;
+
+interface Entry {
+  readonly job: Job;
+  readonly subject: Subject;
+  /** `missing`: at the last check Redis did not have it, which may only mean that its answer is on the way. */
+  state: 'unsent' | 'sent' | 'missing';
+}
+
+/**
+ * A study's unanswered jobs. This copy is the true one, and whatever Redis loses of it is sent again. So Redis needs
+ * no persistence, and may be restarted empty or from an old snapshot.
+ */
+export class Outbox {
+  readonly #redis: Redis;
+  readonly #study: string;
+  readonly #subjectsKey: string;
+  readonly #queue: Queue<Ticket>;
+  readonly #entries = new Map<string, Entry>();
+  /** The hashes of the subjects in Redis, oldest first. */
+  #stored = new Set<string>();
+  #count = 0;
+
+  constructor(redis: Redis, study: string) {
+    this.#redis = redis;
+    this.#study = study;
+    this.#subjectsKey = studyKeys(study).subjects;
+    this.#queue = new Queue<Ticket>(queueName(), {
+      ...queueOptions(redis),
+      defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
+      streams: { events: { maxLen: EVENTS_KEPT } },
+      skipMetasUpdate: true,
+    });
+    // These are the connection's errors over again. An outage shows in the beats.
+    this.#queue.on('error', () => undefined);
+  }
+
+  /** Gives the id that the answer will bear. */
+  add(job: Job, subject: Subject): string {
+    const id = `${this.#study}-${++this.#count}`;
+    this.#entries.set(id, { job, subject, state: 'unsent' });
+    return id;
+  }
+
+  answered(id: string): void {
+    this.#entries.delete(id);
+  }
+
+  /** Sends the jobs that Redis does not have yet, each after its subject. */
+  async send(): Promise<void> {
+    const unsent = [...this.#entries].filter(([, { state }]) => state === 'unsent');
+    if (unsent.length === 0) return;
+    for (const [, { subject }] of unsent) await this.#store(subject);
+    await this.#queue.addBulk(
+      unsent.map(([jobId, { job, subject }]) => ({
+        name: job.kind,
+        data: { study: this.#study, subject: subject.hash, job },
+        opts: { jobId },
+      })),
+    );
+    for (const [, entry] of unsent) entry.state = 'sent';
+  }
+
+  /** Call it every beat. It renews the study's lease and finds what Redis has lost. */
+  async check(): Promise<void> {
+    await this.#redis.hset(this.#queue.toKey('meta'), this.#queue.metaValues);
+    await this.#checkSubjects();
+    const sent = [...this.#entries].filter(([, { state }]) => state !== 'unsent');
+    const found = await Promise.all(sent.map(([id]) => this.#redis.exists(this.#queue.toKey(id))));
+    sent.forEach(([, entry], index) => {
+      if (found[index]) entry.state = 'sent';
+      else entry.state = entry.state === 'missing' ? 'unsent' : 'missing';
+    });
+  }
+
+  /** Takes the study out of Redis. A job under way cannot be taken, and goes when its worker is done. */
+  async withdraw(): Promise<void> {
+    await this.#redis.del(...Object.values(studyKeys(this.#study)));
+    await Promise.all([...this.#entries.keys()].map((id) => this.#queue.remove(id)));
+    await dropIdleQueue(this.#redis, this.#queue);
+  }
+
+  async #store({ hash, json }: Subject): Promise<void> {
+    if (this.#stored.has(hash)) return;
+    // Sent together, so that a kill between the two cannot leave the key for ever.
+    await Promise.all([this.#redis.hset(this.#subjectsKey, hash, json), this.#renewLease()]);
+    this.#stored.add(hash);
+  }
+
+  #renewLease(): Promise<number> {
+    return this.#redis.pexpire(this.#subjectsKey, STUDY_LEASE_MS);
+  }
+
+  async #checkSubjects(): Promise<void> {
+    await this.#renewLease();
+    const present = new Set(await this.#redis.hkeys(this.#subjectsKey));
+    const needed = new Map([...this.#entries.values()].map(({ subject }) => [subject.hash, subject]));
+    const recent = [...this.#stored].slice(-SUBJECTS_KEPT);
+    this.#stored = new Set([...needed.keys(), ...recent].filter((hash) => present.has(hash)));
+    for (const subject of needed.values()) await this.#store(subject);
+    const spent = [...present].filter((hash) => !this.#stored.has(hash));
+    if (spent.length > 0) await this.#redis.hdel(this.#subjectsKey, ...spent);
+  }
+}

@@ -1,0 +1,69 @@
+import type { QueueBase } from 'bullmq';
+import type { Redis } from 'ioredis';
+import { z } from 'zod';
+import type { Outcome } from '../../jobs.ts';
+import { programVersion } from '../../program-version.ts';
+
+/** How often studies and workers show that they are alive. */
+export const BEAT_MS = 1000;
+/** A study's keys outlive its last beat by this much. So a killed study is forgotten, and a busy one is not. */
+export const STUDY_LEASE_MS = 30_000;
+
+export const KEY_PREFIX = 'rollover';
+
+/** Each program version has its own queue, so a worker never takes a job that it might compute differently. */
+export const queueName = (): string => programVersion();
+
+/** The check would print to the console, and every Redis since 5 will do. */
+export const queueOptions = (connection: Redis) => ({ connection, prefix: KEY_PREFIX, skipVersionCheck: true });
+
+export const studyKeys = (study: string) => ({
+  /** A hash from content hash to JSON. */
+  subjects: `${KEY_PREFIX}:study:${study}:subjects`,
+  /** A list. Outcomes bypass BullMQ's return values, which would pile up in its stream of events. */
+  answers: `${KEY_PREFIX}:study:${study}:answers`,
+});
+
+/** A BullMQ job's data. Its `job` is checked apart, so that the study can be told of a bad one. */
+export const ticketSchema = z.strictObject({ study: z.uuid(), subject: z.hex(), job: z.unknown() });
+export type Ticket = z.infer<typeof ticketSchema>;
+
+/** `input` and `fatal` end the study at once; after an `error` the job is tried again. */
+const failureSchema = z.strictObject({ kind: z.enum(['input', 'fatal', 'error']), message: z.string() });
+export type Failure = z.infer<typeof failureSchema>;
+
+/** `id` is the BullMQ job's. A job may be answered more than once. */
+export const answerSchema = z.union([
+  z.strictObject({ id: z.string(), outcome: z.custom<Outcome>((value) => value instanceof Object) }),
+  z.strictObject({ id: z.string(), failure: failureSchema }),
+]);
+export type Answer = z.infer<typeof answerSchema>;
+
+/** Reads what came out of Redis, where anyone may have put it. */
+export function parseJson<T>(schema: z.ZodType<T>, text: string): T | undefined {
+  try {
+    return schema.parse(JSON.parse(text));
+  } catch {
+    return undefined;
+  }
+}
+
+const POST_ANSWER = `
+  if redis.call('EXISTS', KEYS[1]) == 1 then
+    redis.call('RPUSH', KEYS[2], ARGV[1])
+    redis.call('PEXPIRE', KEYS[2], ARGV[2])
+  end`;
+
+/** Leaves nothing for a study that has ended. */
+export async function postAnswer(redis: Redis, study: string, answer: Answer): Promise<void> {
+  const { subjects, answers } = studyKeys(study);
+  await redis.eval(POST_ANSWER, 2, subjects, answers, JSON.stringify(answer), STUDY_LEASE_MS);
+}
+
+const DROP_IF_IDLE = `if redis.call('EXISTS', KEYS[1], KEYS[2]) == 0 then redis.call('DEL', unpack(KEYS)) end`;
+
+/** Removes BullMQ's bookkeeping if no job waits or runs. It makes those keys again when it needs them. */
+export async function dropIdleQueue(redis: Redis, queue: QueueBase): Promise<void> {
+  const keys = ['wait', 'active', 'meta', 'id', 'events', 'marker', 'stalled', 'stalled-check'].map(queue.toKey);
+  await redis.eval(DROP_IF_IDLE, keys.length, ...keys);
+}

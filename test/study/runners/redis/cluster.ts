@@ -1,0 +1,16 @@
+import { type TestContext, vi } from 'vitest';
+import { RedisServer, type ServerOptions } from '../../../support/redis.ts';
+import { REDIS, systemProgram } from '../../../support/system-package.ts';
+
+export const redisProgram = await systemProgram(REDIS);
+
+/** Tests of the queue mostly wait, so they run at once, each on its own server. This one goes when its test ends. */
+export async function startRedis({ onTestFinished }: TestContext, options?: ServerOptions): Promise<RedisServer> {
+  const server = new RedisServer(redisProgram as string, options);
+  onTestFinished(() => server.remove());
+  return server.start();
+}
+
+/** Waits for a condition. The time-out only catches a hang. */
+export const until = (condition: () => unknown): Promise<unknown> =>
+  vi.waitUntil(condition, { timeout: 150_000, interval: 25 });
