@@ -10,6 +10,8 @@ export { type ParseOptions, parseScenario, type ReadOptions, readScenario } from
 export type { Scenario } from './scenario/scenario.ts';
 export type { Observation, RunEvent } from './simulation/observation.ts';
 export type { CustomPolicy } from './simulation/policy.ts';
+export { type ExperimentOptions, experiment } from './study/experiment/experiment.ts';
+export type { ExperimentResult, ExperimentRow } from './study/experiment/result.ts';
 export type { ExecutionOptions, SimulateOptions, StudyOptions, StudyProgress } from './study/options.ts';
 export type { Estimate, PolicyResult, StudyResult, StudyRun, SweepResult, TuneResult } from './study/results.ts';
 export { simulate } from './study/simulate.ts';

@@ -6,6 +6,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../input-error.ts';
 import { checkCommand } from './check.ts';
 import { hideCredentials } from './credentials.ts';
+import { experimentCommand } from './experiment.ts';
 import { generateCommand } from './generate.ts';
 import { planCommand } from './plan.ts';
 import { simulateCommand } from './simulate.ts';
@@ -30,6 +31,7 @@ try {
     .command(verifyCommand)
     .command(simulateCommand)
     .command(tuneCommand)
+    .command(experimentCommand)
     .command(generateCommand)
     .command(workerCommand)
     .completion('completion', 'Print a shell completion script')

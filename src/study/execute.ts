@@ -8,6 +8,7 @@ import { type Policy, parsePolicy } from '../simulation/policy.ts';
 import { runReplication } from '../simulation/replication.ts';
 import type { ProductTrace } from '../simulation/run-result.ts';
 import { loadSolver } from '../solver/solver.ts';
+import { runTrial } from './experiment/trial.ts';
 import type { Flows, Job, Outcome, RunJob } from './jobs.ts';
 import type { SubjectData } from './subject.ts';
 
@@ -26,6 +27,8 @@ export async function executeJob(job: Job, data: SubjectData): Promise<Outcome> 
       const { scenario: _known, ...firstPlan } = await plan(scenario, { method: job.method, solver: job.solver });
       return asJson(firstPlan);
     }
+    case 'trial':
+      return asJson(await runTrial(scenario, { method: job.method, solver: job.solver, timeLimit: job.timeLimit }));
   }
 }
 

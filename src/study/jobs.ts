@@ -4,6 +4,7 @@ import { METHOD_NAMES } from '../planning/planner.ts';
 import type { RunResult } from '../simulation/run-result.ts';
 import { UNCERTAINTY_SOURCES } from '../simulation/sources.ts';
 import { SOLVER_NAMES } from '../solver/solver.ts';
+import type { Trial } from './experiment/result.ts';
 
 const planning = { method: z.enum(METHOD_NAMES), solver: z.enum(SOLVER_NAMES) };
 const future = { seed: z.int(), replication: z.int().positive() };
@@ -25,6 +26,7 @@ export const jobSchema = z.discriminatedUnion('kind', [
   }),
   z.strictObject({ kind: z.literal('hindsight'), ...future }),
   z.strictObject({ kind: z.literal('plan'), ...planning }),
+  z.strictObject({ kind: z.literal('trial'), ...planning, timeLimit: z.number().positive() }),
 ]);
 
 export type Job = z.infer<typeof jobSchema>;
@@ -37,6 +39,7 @@ interface Outcomes {
   run: RunResult & { flows?: Flows[] };
   hindsight: { bound: number };
   plan: Omit<PlanResult, 'scenario'>;
+  trial: Trial;
 }
 
 /** Plain JSON too. */
@@ -51,5 +54,7 @@ export function describeJob(job: Job): string {
       return `the hindsight bound of replication ${job.replication}`;
     case 'plan':
       return 'the first plan';
+    case 'trial':
+      return `a trial of the ${job.method} method`;
   }
 }

@@ -59,7 +59,7 @@ export interface SimulateOptions extends StudyOptions {
 
 const DEFAULT_REPLICATIONS = 30;
 
-const wholeNumber = (least: number, most: number, limit = '') => {
+export const wholeNumber = (least: number, most: number, limit = '') => {
   const error = `must be a whole number from ${least} to ${limit}${formatNumber(most)}`;
   return z.int({ error }).min(least, { error }).max(most, { error });
 };
