@@ -1,0 +1,34 @@
+import { setTimeout } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import type { Job } from '../../src/study/jobs.ts';
+import { subjectOf } from '../../src/study/subject.ts';
+import { counting } from '../../src/study/trial.ts';
+import { Work } from '../../src/study/work.ts';
+import { studyFirm } from '../support/study-firm.ts';
+
+test('jobs are fed in a bounded window and come back in order, and leaving the loop starts no more', async () => {
+  const subject = subjectOf({ scenario: await studyFirm() });
+  const counts = { made: 0, started: 0, running: 0, mostRunning: 0 };
+  const run = async (job: Job) => {
+    const bound = job.kind === 'hindsight' ? job.replication : 0;
+    counts.started++;
+    counts.mostRunning = Math.max(counts.mostRunning, ++counts.running);
+    await setTimeout(bound % 4);
+    counts.running--;
+    return { bound };
+  };
+  const work = new Work({ slots: 3, run, close: async () => {} }, undefined, new AbortController().signal, {});
+  const outcomes = work.inOrder(counting(1, 1e9), (replication, unwanted) => {
+    counts.made++;
+    return work.run({ kind: 'hindsight', seed: 1, replication }, subject, unwanted);
+  });
+
+  const bounds: number[] = [];
+  for await (const { bound } of outcomes) if (bounds.push(bound) === 50) break;
+  const startedAtBreak = counts.started;
+  await setTimeout(30);
+
+  expect(bounds).toEqual([...counting(1, 50)]);
+  expect(counts).toMatchObject({ mostRunning: 3, running: 0, started: startedAtBreak });
+  expect(counts.made).toBeLessThan(100);
+});
