@@ -8,7 +8,7 @@ import type { Firm } from './firm.ts';
 import { outlookOf } from './outlook.ts';
 import type { PolicyOptions } from './policy.ts';
 import { type Rehearsal, rehearse } from './rehearsal.ts';
-import { hedged, withinLookahead } from './replan.ts';
+import { forDispatch, hedged } from './replan.ts';
 import { type StandingPlan, standingPlan } from './standing-plan.ts';
 import { type Capacity, capacityAt, openingState, type Situation } from './state.ts';
 
@@ -62,9 +62,11 @@ function makeFirstPlan(
   const problem = hedged(outlook, options);
   const planner = createPlanner(method, solver);
   const solution = finish(planner.search(problem));
-  const whole = standingPlan(firm.periods, situation.state, problem, solution);
+  const upTo = (lookahead?: number) =>
+    forDispatch({ firm, options: { lookahead }, planner, solver }, situation, problem, solution);
+  const whole = upTo();
   return {
-    plan: withinLookahead({ firm, options, planner, solver }, situation, problem, solution),
+    plan: options.lookahead ? upTo(options.lookahead) : whole,
     promise: rehearse(firm, situation.state, whole, outlook),
     planner,
   };

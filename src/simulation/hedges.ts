@@ -26,3 +26,9 @@ export function withSpareStages(problem: Problem, share: number): Problem {
     return { ...product, project: { ...project, stages: [...project.stages, ...spares] } };
   });
 }
+
+export function withoutSpareStages(problem: Problem): Problem {
+  return reviseProducts(problem, ({ project, ...product }) =>
+    project ? { ...product, project: { ...project, stages: project.stages.filter(({ spare }) => !spare) } } : product,
+  );
+}

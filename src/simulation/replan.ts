@@ -4,7 +4,7 @@ import { planProduction } from '../planning/repair/production.ts';
 import type { Solver } from '../solver/solver.ts';
 import type { Firm } from './firm.ts';
 import { frozen } from './freeze.ts';
-import { withSafetyStock, withSpareStages } from './hedges.ts';
+import { withoutSpareStages, withSafetyStock, withSpareStages } from './hedges.ts';
 import { outlookOf, shortened } from './outlook.ts';
 import type { PolicyOptions } from './policy.ts';
 import { rehearse } from './rehearsal.ts';
@@ -37,7 +37,7 @@ export function replan(
     const goingOn = rehearse(firm, situation.state, current, problem).profit;
     if (solution.profit <= goingOn + LEAST_GAIN * Math.abs(goingOn)) return null;
   }
-  return withinLookahead(desk, situation, problem, solution);
+  return forDispatch(desk, situation, problem, solution);
 }
 
 export function hedged(problem: Problem, { safety, buffer }: PolicyOptions): Problem {
@@ -45,19 +45,26 @@ export function hedged(problem: Problem, { safety, buffer }: PolicyOptions): Pro
   return buffer ? withSpareStages(stocked, buffer) : stocked;
 }
 
-/** `lookahead`: keeps a plan's development, and plans its production again for the first periods alone. */
-export function withinLookahead(
+/**
+ * The plan as the dispatcher gets it. Its development stands. Its production is planned again if a `lookahead` cuts
+ * it short, or if it waits for spare stages: a buffer that is not used up should not hold back a launch.
+ */
+export function forDispatch(
   { firm, options: { lookahead = Infinity }, solver }: PlanningDesk,
   { state }: Situation,
   problem: Problem,
   plan: FeasiblePlan,
 ): StandingPlan {
-  if (lookahead >= problem.periods) return standingPlan(firm.periods, state, problem, plan);
-  const window = shortened(problem, lookahead);
-  const stagesInWindow = plan.schedule.map((worked) => worked.filter((period) => period <= lookahead));
+  const schedule = state.products.map(({ stagesDone, stagesNeeded }, index) =>
+    plan.schedule[index].slice(0, stagesNeeded - stagesDone),
+  );
+  const hasSpares = schedule.some((worked, index) => worked.length < plan.schedule[index].length);
+  if (!hasSpares && lookahead >= problem.periods) return standingPlan(firm.periods, state, problem, plan);
+  const window = shortened(withoutSpareStages(problem), Math.min(lookahead, problem.periods));
+  const stagesInWindow = schedule.map((worked) => worked.filter((period) => period <= window.periods));
   const production = planProduction(window, stagesInWindow, solver);
-  if (!production) throw new Error(`The solver found no production plan for the next ${lookahead} periods.`);
-  return standingPlan(firm.periods, state, window, { schedule: plan.schedule, flows: production.flows });
+  if (!production) throw new Error('The solver found no production plan for a schedule that has one.');
+  return standingPlan(firm.periods, state, window, { schedule, flows: production.flows });
 }
 
 function frozenOutlook({ firm, options }: PlanningDesk, situation: Situation, current: StandingPlan): Problem {

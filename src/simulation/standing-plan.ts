@@ -28,7 +28,7 @@ export interface StandingPlan {
 /** Sales within this share of demand meet it: the rest is a solver's rounding, and no reason to keep stock back. */
 const SALES_ROUNDING = 1e-7;
 
-/** Puts a plan, made in `state` for `problem`, on the run's calendar of `periods`. Spare stages are left out. */
+/** Puts a plan, made in `state` for `problem`, on the run's calendar of `periods`. */
 export function standingPlan(
   periods: number,
   state: Readonly<State>,
@@ -47,7 +47,7 @@ export function standingPlan(
     return {
       stagesDone,
       stagesNeeded,
-      stagePeriods: schedule[index].slice(0, stagesNeeded - stagesDone).map((period) => elapsed + period),
+      stagePeriods: schedule[index].map((period) => elapsed + period),
       starts: onCalendar(flow.starts),
       completions: onCalendar(flow.completions),
       sales: onCalendar(flow.sales),

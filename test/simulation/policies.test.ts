@@ -112,6 +112,13 @@ describe('options', () => {
     expect(buffered.fillRate).toBeCloseTo(1);
   });
 
+  test('a buffer that is not used up does not hold back the launch', async () => {
+    const firm = await smallFirm(10, [{ holdingCost, development: { cycles: 1 } }]);
+    const [bare, buffered] = await tracedRuns(firm, ['never', 'never,buffer=0.6']);
+    expect(rounded(buffered.products[0].starts)).toEqual([0, 0, 0, 100, 100, 100, 100, 100, 100, 0]);
+    expect(buffered.profit).toBeCloseTo(bare.profit);
+  });
+
   test('method chooses the planner', async () => {
     const project = { holdingCost, development: { cycles: 1, stageCost: 100 } };
     const firm = await smallFirm(9, [], { divisions: [division('D', [project]), division('E', [project])] });
