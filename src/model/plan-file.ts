@@ -28,11 +28,19 @@ export function parsePlan(data: unknown, scenario: Scenario, source = 'the plan'
     throw refusal(source, faults);
   }
   const faults: string[] = [];
-  const wanted = scenario.divisions.flatMap(({ name, products }) => products.map((each) => label(name, each.name)));
-  const known = new Set(wanted);
+  const names = scenario.divisions.flatMap(({ name: division, products }) =>
+    products.map(({ name }) => ({ division, name })),
+  );
+  const wanted = names.map(({ division, name }) => label(division, name));
+  // Another system may have saved an accented name in another Unicode form. An exact match comes first.
+  const known = new Map([
+    ...wanted.map((key) => [key.normalize(), key] as const),
+    ...wanted.map((key) => [key, key] as const),
+  ]);
   const listed = new Map<string, (typeof parsed.data.products)[number]>();
   parsed.data.products.forEach((product, index) => {
-    const key = label(product.division, product.name);
+    const typed = label(product.division, product.name);
+    const key = known.get(typed) ?? known.get(typed.normalize()) ?? typed;
     if (!known.has(key)) faults.push(`products[${index}] is ${key}, which the scenario does not have`);
     else if (listed.has(key)) faults.push(`products[${index}] lists ${key} a second time`);
     listed.set(key, product);
@@ -42,7 +50,7 @@ export function parsePlan(data: unknown, scenario: Scenario, source = 'the plan'
     if (!plan) faults.push(`products lacks ${wanted[index]}`);
     if (!plan) return [];
     const { released = checkPlannedStages(product, plan.stages, () => {}) } = plan;
-    return { ...plan, released };
+    return { ...plan, ...names[index], released };
   });
   if (faults.length > 0) throw refusal(source, faults);
   return plans;

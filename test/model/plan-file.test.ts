@@ -12,6 +12,13 @@ test('products may come in any order, with other fields and without their releas
   expect(parsePlan({ profit: 1, products: [{ ...bare, note: 'x' }, first] }, firm)).toEqual([first, second]);
 });
 
+test('an accented name matches in either Unicode form', async () => {
+  const accented = await smallFirm(3, [{ name: 'Caf\u00e9' }]);
+  expect(parsePlan({ products: [{ ...first, name: 'Cafe\u0301' }] }, accented)).toEqual([
+    { ...first, name: 'Caf\u00e9' },
+  ]);
+});
+
 test.each<[unknown, string]>([
   [null, 'plan.json: must be an object'],
   [{ policies: [] }, 'products must be the list'],
