@@ -10,6 +10,7 @@ import { experimentCommand } from './experiment.ts';
 import { generateCommand } from './generate.ts';
 import { planCommand } from './plan.ts';
 import { simulateCommand } from './simulate.ts';
+import { sweepCommand } from './sweep.ts';
 import { tuneCommand } from './tune.ts';
 import { verifyCommand } from './verify.ts';
 import { workerCommand } from './worker.ts';
@@ -30,6 +31,7 @@ try {
     .command(planCommand)
     .command(verifyCommand)
     .command(simulateCommand)
+    .command(sweepCommand)
     .command(tuneCommand)
     .command(experimentCommand)
     .command(generateCommand)

@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { formatList, formatNumber, printable } from '../format.ts';
+import { formatNumber, printable } from '../format.ts';
 import { InputError } from '../input-error.ts';
 import type { ProductPlan } from '../model/plan.ts';
 import { METHOD_NAMES, type MethodName } from '../planning/planner.ts';
 import type { CustomPolicy } from '../simulation/policy.ts';
 import { SOLVER_NAMES, type SolverName } from '../solver/solver.ts';
+import { quote, suggest } from '../tables/wording.ts';
 import { MOST_RUNS, MOST_WORKERS } from './limits.ts';
 
 export interface StudyProgress {
@@ -101,7 +102,7 @@ export function parseOptions<Shape extends z.ZodRawShape>(shape: Shape, options:
   if (parsed.success) return parsed.data;
   const faults = parsed.error.issues.map((issue) =>
     issue.code === 'unrecognized_keys'
-      ? `Unknown option ${formatList(issue.keys)}. The options are ${formatList(Object.keys(shape).sort())}.`
+      ? `Unknown option ${quote(issue.keys[0])}.${suggest(issue.keys[0], Object.keys(shape))}`
       : `${['options', ...issue.path.map(String)].join('.')} ${issue.message}`,
   );
   throw new InputError([...new Set(faults)].map(printable).join('\n'));

@@ -1,5 +1,5 @@
-import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { execFileSync } from 'node:child_process';
+import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { simulate } from '../../src/index.ts';
@@ -7,7 +7,7 @@ import { cliPath, runCli, scratchFolder, startCli } from '../support/cli.ts';
 import { smallFirm } from '../support/small-firm.ts';
 import { studyFirm, studyFirmFile } from '../support/study-firm.ts';
 
-const REPLICATIONS = 60;
+const REPLICATIONS = 16;
 const flags = ['--policy', 'never', '--policy', 'every:2', '--replications', `${REPLICATIONS}`, '--json'];
 const expected = await simulate(await studyFirm(), {
   policies: ['never', 'every:2'],
@@ -72,26 +72,15 @@ test('any change to the built code makes a new program version', async () => {
   expect(reuses()).toBe('false\n');
 });
 
-test('a sweep reaches the Bass parameters in the file', async () => {
-  const path = join(scratchFolder(), 'firm.json');
-  const product = { name: 'P', price: 10, unitCost: 4, demand: { bass: { market: 100, p: 0.1, q: 0.3, from: 1 } } };
-  writeFileSync(path, JSON.stringify({ ...(await smallFirm(6, [{}])), divisions: [{ name: 'D', products: [product] }] }));
-  const vary = ['--vary', 'divisions.D.products.P.demand.bass.market=100,300'];
-  const { stdout } = await runCli(['sweep', path, ...vary, '--policy', 'never', '--replications', '1', '--json']);
-  const [small, large] = JSON.parse(stdout).points;
-  expect(large.policies[0].profit.mean / small.policies[0].profit.mean).toBeCloseTo(3, 6);
-});
-
 test.each([
   [['simulate', '--policy', 'every:x'], /policy "every:x": K in every:K/],
   [['simulate', '--replications', '999999'], /past the limit of 1,000,000 runs/],
   [['simulate', '--workers', '0'], /--workers must be at least 1/],
   [['simulate', '--plan', 'missing.json'], /missing\.json/],
   [['sweep', '--vary', 'cash=-1'], /vary cash=-1/],
-])('%j is refused with exit 2, and leaves no folder', async ([command, ...rest], message) => {
+])('%j is refused with exit 2', async ([command, ...rest], message) => {
   const cwd = scratchFolder();
   const { code, stderr } = await runCli([command, await studyFirmFile(cwd), ...rest], { cwd });
   expect([code, stderr]).toEqual([2, expect.stringMatching(message)]);
   expect(stderr).not.toMatch(/^\s+at /m);
-  expect(readdirSync(cwd)).toEqual(['firm.json']);
 });

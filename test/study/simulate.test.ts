@@ -1,5 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { InputError, type Observation, plan, type SimulateOptions, type StudyProgress, simulate } from '../../src/index.ts';
+import {
+  InputError,
+  type Observation,
+  plan,
+  type SimulateOptions,
+  type StudyProgress,
+  simulate,
+} from '../../src/index.ts';
 import { checkRun } from '../../src/model/checker.ts';
 import { withoutSources } from '../../src/simulation/sources.ts';
 import { mean } from '../../src/study/statistics.ts';
@@ -169,7 +176,7 @@ describe('the call', () => {
     [{ replications: 0 }, /options\.replications must be a whole number from 1/],
     [{ replications: '3' }, /options\.replications/],
     [{ replications: 600_000, policies: ['never', 'event'] }, /1,200,000 runs, past the limit of 1,000,000/],
-    [{ replications: 1_000_000, policies: ['never'], trace: true, plan: 3 }, /options\.plan/],
+    [{ plan: 3 }, /options\.plan/],
     [{ seed: Number.NaN }, /options\.seed/],
     [{ precision: 0 }, /options\.precision must be a share above 0/],
     [{ workers: 1.5 }, /options\.workers/],

@@ -10,7 +10,10 @@ const quick = { policies: ['never', 'every:4'], replications: 2, workers: 1 };
 test('each point of the grid is the study of that scenario', async () => {
   const { points, summary } = await sweep(firm, { ...quick, vary: { 'capacity.metal': [50, 150], periods: [8, 14] } });
   expect(points.map(({ values }) => Object.values(values).join())).toEqual(['50,8', '50,14', '150,8', '150,14']);
-  const same = await simulate(await studyFirm({ periods: 14, capacity: { transistor: 1000, metal: 50, engineering: 1 } }), quick);
+  const same = await simulate(
+    await studyFirm({ periods: 14, capacity: { transistor: 1000, metal: 50, engineering: 1 } }),
+    quick,
+  );
   expect(points[1].policies).toEqual(same.policies.map(({ bands: _, ...policy }) => policy));
   expect(summary).toMatch(/at capacity.metal=50, periods=8 to .* at capacity.metal=150, periods=14/);
 });

@@ -61,8 +61,10 @@ test.each([
 
 test("a job's own error is passed on with its name, and is not tried again", async () => {
   const { runner, log } = troubledRunner({ onRequest: `note('.')` });
-  const planning = { method: 'augmented', solver: 'highs', without: [], detail: 'measures' } as const;
-  await expect(runner.run({ ...job, ...planning, without: [], kind: 'run', policy: '?' }, subject)).rejects.toMatchObject({
+  const planning = { method: 'augmented', solver: 'highs', detail: 'measures' } as const;
+  await expect(
+    runner.run({ ...job, ...planning, without: [], kind: 'run', policy: '?' }, subject),
+  ).rejects.toMatchObject({
     name: 'InputError',
   });
   expect(log()).toBe('..');

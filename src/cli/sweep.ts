@@ -1,0 +1,33 @@
+import { defineCommand } from './command.ts';
+import { listFlag, loadScenario, scenarioPositional } from './flags.ts';
+import { studyFlags, studyOptionsOf } from './study-flags.ts';
+
+export const sweepCommand = defineCommand({
+  command: 'sweep <scenario>',
+  describe: 'Compare policies over a grid of scenario numbers',
+  builder: (yargs) =>
+    yargs
+      .positional('scenario', scenarioPositional)
+      .options({
+        vary: {
+          ...listFlag('vary', 'PATH=A,B,C: a number of the scenario and its values, repeatable'),
+          demandOption: true,
+        },
+        ...studyFlags,
+      })
+      .example('$0 sweep scenario.yaml --vary capacity.engineering=2,3,4', 'What is another team worth?')
+      .example("$0 sweep scenario.yaml --vary 'divisions.*.products.*.price.scale=0.9,1'", 'All prices 10 % lower'),
+  async handler(args) {
+    const scenario = await loadScenario(args.scenario);
+    const { sweep } = await import('../study/sweep.ts');
+    const { runStudy } = await import('./run-study.ts');
+    const { sweepText } = await import('./study-text.ts');
+
+    const options = { ...studyOptionsOf(args), vary: args.vary };
+    await runStudy(args, {
+      name: scenario.name,
+      run: (execution) => sweep(scenario, { ...options, ...execution }),
+      summarise: sweepText,
+    });
+  },
+});
