@@ -1,0 +1,25 @@
+/** The whole numbers from `from` up to, but without, `to`. */
+export const range = (from: number, to: number): number[] =>
+  Array.from({ length: Math.max(0, to - from) }, (_, index) => from + index);
+
+/** The items whose scores, compared in order, are highest. */
+export function highest<Item>(items: readonly Item[], scores: (item: Item) => (number | boolean)[]): Item[] {
+  const scored = items.map((item) => ({ item, scores: scores(item).map(Number) }));
+  const compare = (a: number[], b: number[]) => a.map((score, at) => b[at] - score).find((gap) => gap !== 0) ?? 0;
+  const [best] = scored.toSorted((a, b) => compare(a.scores, b.scores));
+  return scored.filter((each) => compare(each.scores, best.scores) === 0).map(({ item }) => item);
+}
+
+export function kept<Key, Value>(store: Map<Key, Value>, key: Key, make: () => Value): Value {
+  if (!store.has(key)) store.set(key, make());
+  return store.get(key) as Value;
+}
+
+/** Remembers what is worked out from an object for as long as that object lives. */
+export function oncePer<Key extends object, Value>(work: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, work(key));
+    return known.get(key) as Value;
+  };
+}

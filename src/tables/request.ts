@@ -1,0 +1,47 @@
+import type { Direction } from './grid.ts';
+
+export const CALENDAR_BUCKETS = ['week', 'month', 'quarter', 'year'] as const;
+export type CalendarBucket = (typeof CALENDAR_BUCKETS)[number];
+
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+export type DecimalMark = '.' | ',';
+export type Name = string | number;
+export type Wanted = string | number | boolean;
+
+/** Which numbers to take from a table. docs/tables.md explains each option. */
+export interface TableRequest {
+  readonly series: Name;
+  readonly sheet?: Name;
+  readonly period?: Name;
+  readonly where?: Readonly<Record<string, Wanted | readonly Wanted[]>>;
+  readonly bucket?: number | CalendarBucket;
+  readonly start?: Name;
+  readonly scale?: number;
+  readonly decimal?: DecimalMark;
+  readonly dateOrder?: DateOrder;
+  readonly occurrence?: number;
+  readonly direction?: Direction;
+  readonly missing?: Name | readonly Name[];
+  readonly negative?: 'zero';
+  readonly delimiter?: string;
+  readonly encoding?: string;
+}
+
+/** How the numbers of one period combine. Only demand may have empty cells, which are 0. */
+export type Measure = 'demand' | 'capacity' | 'rate';
+
+/** A request, with what its reader needs to talk to the user. */
+export interface Reading {
+  readonly request: TableRequest;
+  readonly measure: Measure;
+  /** The horizon. Without one, the whole table is read. */
+  readonly periods?: number;
+  /** An option as this user would write it: a key in a scenario, or a flag. */
+  readonly option: (name: keyof TableRequest, value?: string) => string;
+  readonly note: (note: string) => void;
+}
+
+export const listOf = <Item>(items: Item | readonly Item[] | undefined): Item[] =>
+  items === undefined ? [] : ([items].flat() as Item[]);
