@@ -1,24 +1,145 @@
+import { productsOf } from '../scenario/scenario.ts';
 import { RESOURCES, section } from './agents/messages.ts';
+import { BranchAndBound } from './branching.ts';
 import { withRounding } from './coordination/bound.ts';
 import { Coordinator } from './coordination/coordinator.ts';
-import type { Iteration, PlanningTask, ResourcePrices, Search } from './planner.ts';
+import {
+  BEAM_WIDTH,
+  BRANCHING_GAP,
+  CLOSE_GAP,
+  type Effort,
+  FROM_COLD,
+  FROM_WARM,
+  LEAST_PROMISE,
+  MOST_BRANCHES,
+  WIDE_GAP,
+} from './effort.ts';
+import type { Iteration, PlanningTask, PlanProgress, ResourcePrices, Search } from './planner.ts';
 import { ProductionPlanner } from './repair/production.ts';
 import { Repair } from './repair/repair.ts';
+import type { WarmStart } from './warm-start.ts';
 
-export function* searchAugmented({ problem, solver, fallback, stop }: PlanningTask): Search {
-  const coordinator = new Coordinator(problem);
-  const repair = new Repair(problem, coordinator.market, new ProductionPlanner(solver), fallback);
-  const iterations: Iteration[] = [];
-  coordinator.open();
-  while (iterations.length < (stop.iterations ?? 100)) {
-    coordinator.iterate();
-    iterations.push({ bound: withRounding(coordinator.bound), residual: coordinator.residual() });
+/** The rounds between two reports of progress. */
+const REPORTING_ROUNDS = 20;
+
+/** One plan by the `augmented` method: coordinate, repair, and look further while the gap is wide. */
+export class AugmentedSearch {
+  private readonly coordinator: Coordinator;
+  private readonly production: ProductionPlanner;
+  private readonly repair: Repair;
+  private readonly effort: Effort;
+  private readonly closeGap: number;
+  private readonly deadline: number;
+  private readonly iterations: Iteration[] = [];
+  private bound = Infinity;
+  /** Those that gave the lowest bound for the whole problem. A branch's prices hold for that branch alone. */
+  private agreedPrices: Float64Array;
+
+  constructor(
+    private readonly task: PlanningTask,
+    warm: WarmStart | null,
+  ) {
+    const { problem, solver, fallback, stop } = task;
+    this.deadline = performance.now() + 1000 * (stop.timeLimit ?? Infinity);
+    this.closeGap = Math.min(stop.gap ?? CLOSE_GAP, CLOSE_GAP);
+    this.effort = warm ? FROM_WARM : FROM_COLD;
+    this.coordinator = new Coordinator(problem);
+    this.production = warm?.production ?? new ProductionPlanner(solver);
+    this.repair = new Repair(problem, this.coordinator.market, this.production, fallback);
+    this.agreedPrices = warm?.prices ?? new Float64Array(RESOURCES.length * problem.periods);
   }
-  yield { profit: null, bound: coordinator.bound };
-  repair.attempt(coordinator.bestPrices, 100);
-  const { schedule, flows, profit } = repair.secure(coordinator.bestPrices);
-  const prices = Object.fromEntries(
-    RESOURCES.map((r) => [r, [...section(coordinator.bestPrices, r)]]),
-  ) as ResourcePrices;
-  return { schedule, flows, profit, bound: withRounding(coordinator.bound), iterations, prices };
+
+  get warmStart(): WarmStart {
+    return { prices: this.agreedPrices, production: this.production };
+  }
+
+  *run(): Search {
+    const { coordinator, repair, effort, closeGap } = this;
+    const { problem, stop } = this.task;
+    coordinator.open(this.agreedPrices);
+    const firstRounds = Math.min(stop.iterations ?? Infinity, effort.firstRounds);
+    yield* this.coordinate(firstRounds, () => coordinator.settled(closeGap / 2));
+    repair.attempt(this.agreedPrices, BEAM_WIDTH.first);
+    repair.secure(this.agreedPrices);
+
+    yield* this.coordinateFurther();
+    if (effort.blend) this.repairAgain(closeGap, this.towardsBestPlan(0.5), BEAM_WIDTH.later);
+    this.repairAgain(WIDE_GAP, this.agreedPrices, BEAM_WIDTH.wide);
+    if (stop.gap !== undefined) yield* this.branch(stop.gap, Infinity);
+    else if (stop.iterations === undefined) {
+      const size = productsOf(problem).length * problem.periods;
+      yield* this.branch(BRANCHING_GAP, Math.min(MOST_BRANCHES, Math.floor(effort.branching / size)));
+    }
+
+    const { schedule, flows, profit } = repair.secure(this.agreedPrices);
+    const byResource = RESOURCES.map((resource) => [resource, Array.from(section(this.agreedPrices, resource))]);
+    const prices = Object.fromEntries(byResource) as ResourcePrices;
+    return { schedule, flows, profit, bound: withRounding(this.bound), iterations: this.iterations, prices };
+  }
+
+  private *coordinate(rounds: number, enough: () => boolean): Search<void> {
+    for (let round = 1; round <= rounds; round++) {
+      this.coordinator.iterate();
+      this.record(this.coordinator.bound);
+      if (enough() || this.outOfTime()) break;
+      if (round % REPORTING_ROUNDS === 0) yield this.progress();
+    }
+    this.agreedPrices = this.coordinator.bestPrices.slice();
+    yield this.progress();
+  }
+
+  /** Goes on now that there is a plan to measure the bound against. */
+  private *coordinateFurther(): Search<void> {
+    const { coordinator, closeGap } = this;
+    const asked = this.task.stop.iterations;
+    const rounds = asked === undefined ? this.effort.laterRounds : asked - this.iterations.length;
+    if (rounds === 0 || this.mayStop(closeGap)) return;
+    // Where cash is very short its price compounds by the period, and the LP finds at once what rounds never would.
+    coordinator.consider(this.towardsBestPlan(1));
+    if (coordinator.bound < this.bound) coordinator.open(coordinator.bestPrices.slice());
+    const settled = () => asked === undefined && coordinator.settled(closeGap / 5);
+    yield* this.coordinate(rounds, () => this.mayStop(closeGap) || settled());
+    this.repairAgain(closeGap, this.agreedPrices, BEAM_WIDTH.later);
+  }
+
+  private repairAgain(aboveGap: number, prices: Float64Array, width: number): void {
+    if (!this.mayStop(aboveGap)) this.repair.attempt(prices, width, LEAST_PROMISE * Math.abs(this.bound));
+  }
+
+  private *branch(gap: number, most: number): Search<void> {
+    if (most === 0 || this.mayStop(gap)) return;
+    this.coordinator.consider(this.agreedPrices);
+    const tree = new BranchAndBound(this.coordinator, this.repair, gap);
+    for (let explored = 0; explored < most && !tree.finished && !this.outOfTime(); explored++) {
+      tree.explore();
+      this.record(tree.bound);
+      yield this.progress();
+    }
+  }
+
+  /** The agreed prices, with those of the fab and the cash moved a share of the way to the best plan's LP duals. */
+  private towardsBestPlan(share: number): Float64Array {
+    const agreed = this.agreedPrices;
+    const duals = this.repair.secure(agreed).prices;
+    const prices = agreed.map((price, row) => price + share * (duals[row] - price));
+    section(prices, 'engineering').set(section(agreed, 'engineering'));
+    return prices;
+  }
+
+  private record(bound: number): void {
+    this.bound = Math.min(this.bound, bound);
+    this.iterations.push({ bound: withRounding(this.bound), residual: this.coordinator.residual() });
+  }
+
+  private progress(): PlanProgress {
+    return { profit: this.repair.best?.profit ?? null, bound: withRounding(this.bound) };
+  }
+
+  private mayStop(gap: number): boolean {
+    return withRounding(this.bound) - this.repair.profit <= gap * Math.abs(this.bound) || this.outOfTime();
+  }
+
+  private outOfTime(): boolean {
+    return this.deadline < Infinity && performance.now() >= this.deadline;
+  }
 }

@@ -1,22 +1,38 @@
+import type { Problem } from '../model/problem.ts';
 import type { Solver } from '../solver/solver.ts';
-import { searchAugmented } from './augmented.ts';
+import { AugmentedSearch } from './augmented.ts';
 import { searchCentralized } from './centralized/centralized.ts';
 import type { MethodName, Planner, PlanningTask, Search, StoppingRule } from './planner.ts';
 import { settleDeadlines } from './repair/deadlines.ts';
+import { advanced, type WarmStart } from './warm-start.ts';
 
-const SEARCHES: Partial<Record<MethodName, (task: PlanningTask) => Search>> = {
-  augmented: searchAugmented,
+/** The methods that start afresh each time. */
+const BASELINES: Partial<Record<Exclude<MethodName, 'augmented'>, (task: PlanningTask) => Search>> = {
   centralized: searchCentralized,
 };
 
 export function createPlanner(method: MethodName, solver: Solver, stop: StoppingRule = {}): Planner {
-  const search = SEARCHES[method];
+  const taskFor = (given: Problem): PlanningTask => {
+    const { problem, fallback } = settleDeadlines(given, solver);
+    return { problem, solver, fallback, stop };
+  };
+  if (method === 'augmented') return augmentedPlanner(taskFor, null);
+  const search = BASELINES[method];
   if (!search) throw new Error(`The method ${method} is not available.`);
+  const planner: Planner = { search: (problem) => search(taskFor(problem)), fork: () => planner };
+  return planner;
+}
+
+function augmentedPlanner(taskFor: (problem: Problem) => PlanningTask, learnt: WarmStart | null): Planner {
+  let last = learnt;
   return {
-    search(given) {
-      const { problem, fallback } = settleDeadlines(given, solver);
-      return search({ problem, solver, fallback, stop });
+    *search(problem, elapsed) {
+      const warm = last && elapsed !== undefined ? advanced(last, elapsed, problem.periods) : null;
+      const search = new AugmentedSearch(taskFor(problem), warm);
+      const solution = yield* search.run();
+      last = search.warmStart;
+      return solution;
     },
-    fork: () => createPlanner(method, solver, stop),
+    fork: () => augmentedPlanner(taskFor, last),
   };
 }

@@ -17,7 +17,13 @@ export async function loadHighs(): Promise<Solver> {
         model.options.set('output_flag', false);
         model.passModel(modelData(highs, program));
         configure(model, program, options);
-        return outcome(highs, model, program, model.run().modelStatus);
+        let status = model.run().modelStatus;
+        // From a poor starting basis HiGHS can give up on an LP that it solves from scratch.
+        if (options.basis && status === highs.constants.modelStatus.unknown) {
+          model.clearSolver();
+          status = model.run().modelStatus;
+        }
+        return outcome(highs, model, program, status);
       } finally {
         model.dispose();
       }

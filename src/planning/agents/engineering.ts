@@ -10,7 +10,7 @@ import {
   type SlotPrices,
 } from './messages.ts';
 import { ResourceOwner } from './resource-owner.ts';
-import { fits, typed } from './vectors.ts';
+import { barredWhereShort, typed } from './vectors.ts';
 
 export interface EngineeringData {
   readonly capacity: Series;
@@ -28,6 +28,8 @@ export interface EngineeringInbox {
 /** One kind of stage of one project. All its cycles share it. */
 interface Work extends Pick<LineStage, 'need' | 'bill' | 'price'> {
   readonly slotPrice: Float64Array;
+  /** The bill, or Infinity in the periods that lack the engineers. */
+  readonly payable: Float64Array;
 }
 
 /** Develops every division's products: prices its engineers, and finds each line's best schedule. */
@@ -55,12 +57,11 @@ export class Engineering {
   }
 
   priceStages(): void {
-    const { capacity } = this;
     const { quote } = this.engineers;
     const { spent } = this.inbox.cash;
-    for (const { need, bill, price, slotPrice } of this.works) {
+    for (const { need, payable, price, slotPrice } of this.works) {
       for (let t = 0; t < price.length; t++) {
-        price[t] = fits(need[t], capacity[t]) ? need[t] * quote[t] + bill[t] * spent[t] + slotPrice[t] : Infinity;
+        price[t] = need[t] * quote[t] + payable[t] * spent[t] + slotPrice[t];
       }
     }
   }
@@ -82,7 +83,14 @@ export class Engineering {
     const free = new Float64Array(stageCost.length);
     const work = (kind: StageKind, bill: Float64Array): Work => {
       const slotPrice = kind === 'debug' ? free : this.inbox.slotPrices[product][kind];
-      const made = { need: typed(engineering[kind]), bill, price: new Float64Array(free.length), slotPrice };
+      const need = typed(engineering[kind]);
+      const made = {
+        need,
+        bill,
+        payable: barredWhereShort(bill, need, this.capacity),
+        price: new Float64Array(free.length),
+        slotPrice,
+      };
       this.works.push(made);
       return made;
     };

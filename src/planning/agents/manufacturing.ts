@@ -1,7 +1,7 @@
 import type { FabStage, Series, SeriesBy } from '../../scenario/scenario.ts';
 import type { CashWorth, Order, PriceBoard, Proposal, SlotPrices, TransferPrices } from './messages.ts';
 import { ResourceOwner } from './resource-owner.ts';
-import { fits, runningTotal, typed } from './vectors.ts';
+import { barredWhereShort, runningTotal, typed } from './vectors.ts';
 
 export interface ManufacturingData {
   readonly capacity: SeriesBy<FabStage>;
@@ -16,12 +16,18 @@ export interface ManufacturingData {
 
 type ByFabStage = Readonly<Record<FabStage, Float64Array>>;
 
+interface Prototype {
+  readonly load: Float64Array;
+  /** 0, or Infinity in the periods where it cannot fit. */
+  readonly surcharge: Float64Array;
+}
+
 interface Recipe {
   readonly usage: ByFabStage;
   readonly unitCost: Float64Array;
   /** The cost of holding a unit of WIP from the outset until each period opens. */
   readonly heldUntil: Float64Array;
-  readonly prototypeLoad: ByFabStage | null;
+  readonly prototypes: Readonly<Record<FabStage, Prototype>> | null;
 }
 
 const byFabStage = (series: SeriesBy<FabStage>): ByFabStage => ({
@@ -35,19 +41,24 @@ export class Manufacturing {
   readonly metal: ResourceOwner;
   readonly transferPrices: TransferPrices[];
   readonly slotPrices: SlotPrices[];
-  private readonly capacity: ByFabStage;
   private readonly recipes: Recipe[];
 
   constructor({ capacity, products }: ManufacturingData, board: PriceBoard) {
     const perPeriod = () => new Float64Array(capacity.metal.length);
-    this.capacity = byFabStage(capacity);
-    this.transistor = new ResourceOwner('transistor', this.capacity.transistor, board);
-    this.metal = new ResourceOwner('metal', this.capacity.metal, board);
+    const limits = byFabStage(capacity);
+    this.transistor = new ResourceOwner('transistor', limits.transistor, board);
+    this.metal = new ResourceOwner('metal', limits.metal, board);
+    const prototype = (stage: FabStage, loads: SeriesBy<FabStage>): Prototype => {
+      const load = typed(loads[stage]);
+      return { load, surcharge: barredWhereShort(perPeriod(), load, limits[stage]) };
+    };
     this.recipes = products.map(({ usage, unitCost, wipHolding, prototypeLoad }) => ({
       usage: byFabStage(usage),
       unitCost: typed(unitCost),
       heldUntil: runningTotal(wipHolding),
-      prototypeLoad: prototypeLoad ? byFabStage(prototypeLoad) : null,
+      prototypes: prototypeLoad
+        ? { transistor: prototype('transistor', prototypeLoad), metal: prototype('metal', prototypeLoad) }
+        : null,
     }));
     this.transferPrices = products.map(({ wip }, product) => ({
       start: perPeriod(),
@@ -58,19 +69,23 @@ export class Manufacturing {
     this.slotPrices = products.map(() => ({ transistor: perPeriod(), metal: perPeriod() }));
   }
 
-  announce(cash: CashWorth): void {
-    const [transistor, metal] = [this.transistor.quote, this.metal.quote];
+  /** Quotes each product only for the periods that its orders can reach. */
+  announce({ spent }: CashWorth, orders: readonly Order[]): void {
+    const transistor = this.transistor.quote;
+    const metal = this.metal.quote;
     for (let product = 0; product < this.recipes.length; product++) {
-      const { usage, unitCost, heldUntil, prototypeLoad } = this.recipes[product];
+      const { usage, unitCost, heldUntil, prototypes } = this.recipes[product];
       const { start, completion } = this.transferPrices[product];
-      for (let t = 0; t < start.length; t++) {
-        start[t] = transistor[t] * usage.transistor[t] - heldUntil[t];
-        completion[t] = metal[t] * usage.metal[t] + cash.spent[t] * unitCost[t] + heldUntil[t];
+      const { transistor: perStart, metal: perCompletion } = usage;
+      const { until } = orders[product];
+      for (let t = 0; t < until; t++) {
+        start[t] = transistor[t] * perStart[t] - heldUntil[t];
+        completion[t] = metal[t] * perCompletion[t] + spent[t] * unitCost[t] + heldUntil[t];
       }
-      if (!prototypeLoad) continue;
+      if (!prototypes) continue;
       const slots = this.slotPrices[product];
-      priceSlots(slots.transistor, prototypeLoad.transistor, transistor, this.capacity.transistor);
-      priceSlots(slots.metal, prototypeLoad.metal, metal, this.capacity.metal);
+      priceSlots(slots.transistor, prototypes.transistor, transistor);
+      priceSlots(slots.metal, prototypes.metal, metal);
     }
   }
 
@@ -85,13 +100,13 @@ export class Manufacturing {
   }
 
   enterPrototype(product: number, stage: FabStage, t: number, proposal: Proposal): void {
-    const load = this.recipes[product].prototypeLoad;
-    if (!load) return;
-    if (stage === 'transistor') proposal.transistor[t] += load.transistor[t];
-    else proposal.metal[t] += load.metal[t];
+    const { prototypes } = this.recipes[product];
+    if (!prototypes) return;
+    if (stage === 'transistor') proposal.transistor[t] += prototypes.transistor.load[t];
+    else proposal.metal[t] += prototypes.metal.load[t];
   }
 }
 
-function priceSlots(slots: Float64Array, load: Float64Array, price: Float64Array, capacity: Float64Array): void {
-  for (let t = 0; t < slots.length; t++) slots[t] = fits(load[t], capacity[t]) ? load[t] * price[t] : Infinity;
+function priceSlots(slots: Float64Array, { load, surcharge }: Prototype, price: Float64Array): void {
+  for (let t = 0; t < slots.length; t++) slots[t] = load[t] * price[t] + surcharge[t];
 }

@@ -11,3 +11,10 @@ export function runningTotal(series: Series): Float64Array {
 
 /** Allows for rounding, so that needs of 0.1 and 0.2 fit a capacity of 0.3. */
 export const fits = (need: number, capacity: number): boolean => need <= capacity * (1 + 1e-9);
+
+/** A copy of `cost` that is Infinity wherever the need alone exceeds the capacity. */
+export function barredWhereShort(cost: Float64Array, need: Float64Array, capacity: Float64Array): Float64Array {
+  const barred = cost.slice();
+  for (let t = 0; t < cost.length; t++) if (!fits(need[t], capacity[t])) barred[t] = Infinity;
+  return barred;
+}

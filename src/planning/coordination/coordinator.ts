@@ -45,7 +45,7 @@ export class Coordinator {
 
   /** One round: the divisions shift their weights, the owners quote, and the divisions answer. */
   iterate(): void {
-    for (let turn = 0; turn < MIXING_TURNS; turn++) for (const mix of this.mixes) mix.improve();
+    for (let turn = 0; turn < MIXING_TURNS; turn++) for (const mix of this.mixes) mix.improve(turn === 0);
     for (const owner of this.market.owners) owner.adjust();
     this.collect(this.market.answer());
   }

@@ -2,7 +2,15 @@ import { Corporate } from '../agents/corporate.ts';
 import { Division } from '../agents/division.ts';
 import { Engineering } from '../agents/engineering.ts';
 import { Manufacturing } from '../agents/manufacturing.ts';
-import { emptyProposal, NEVER, type PriceBoard, type Proposal, RESOURCES, section } from '../agents/messages.ts';
+import {
+  emptyProposal,
+  NEVER,
+  type Order,
+  type PriceBoard,
+  type Proposal,
+  RESOURCES,
+  section,
+} from '../agents/messages.ts';
 import type { ResourceOwner } from '../agents/resource-owner.ts';
 import type { Slices } from '../agents/slices.ts';
 
@@ -20,6 +28,7 @@ export class Market {
   private readonly divisions: Division[];
   /** The index in the firm of each division's oldest product. */
   private readonly firstProduct: number[] = [];
+  private readonly orders: Order[];
   private readonly firstStart: Int32Array;
 
   constructor(slices: Slices) {
@@ -41,6 +50,7 @@ export class Market {
     this.engineering = new Engineering(slices.engineering, this.board, { cash, slotPrices, releaseValues });
     this.owners = [transistor, metal, this.engineering.engineers, this.corporate.cash];
     this.proposals = this.engineering.lines.map((line) => emptyProposal(this.periods, line.stages.length));
+    this.orders = this.divisions.flatMap((division) => division.orders);
     this.firstStart = new Int32Array(products);
   }
 
@@ -53,7 +63,7 @@ export class Market {
   /** One round of messages at the owners' quotes. Returns the Lagrangian, which no plan's profit exceeds. */
   answer(): number {
     this.corporate.announce();
-    this.manufacturing.announce(this.corporate.worth);
+    this.manufacturing.announce(this.corporate.worth, this.orders);
     this.engineering.priceStages();
     let bound = 0;
     for (let line = 0; line < this.divisions.length; line++) bound += this.propose(line);
@@ -83,7 +93,7 @@ export class Market {
       const product = this.firstProduct[line] + generation;
       if (firstStart[product] >= this.periods) continue;
       division.enterSales(generation, firstStart[product], proposal);
-      manufacturing.enterOrder(product, division.orders[generation], proposal);
+      manufacturing.enterOrder(product, this.orders[product], proposal);
     }
     this.corporate.enterBudget(proposal);
     return proposal.value;

@@ -72,7 +72,7 @@ export class Mix {
   }
 
   /** Moves weight from the worst proposal in use to the best, as far as pays at the board's rising prices. */
-  improve(): void {
+  improve(firstTurn: boolean): void {
     const { kept } = this;
     if (kept.length < 2) return;
     const { level } = this.board;
@@ -80,17 +80,19 @@ export class Mix {
     let priced = 0;
     for (let row = 0; row < level.length; row++) if (level[row] > 0) rows[priced++] = row;
 
-    let best = kept[0];
+    let best: KeptProposal | null = null;
     let worst: KeptProposal | null = null;
     for (const proposal of kept) {
+      // One that is out of use and was passed over in this round's first turn will hardly win a later one.
+      if (!firstTurn && proposal.weight === 0) continue;
       const { use } = proposal;
       let score = proposal.profit;
       for (let entry = 0; entry < priced; entry++) score -= level[rows[entry]] * use[rows[entry]];
       proposal.score = score;
-      if (score > best.score) best = proposal;
+      if (best === null || score > best.score) best = proposal;
       if (proposal.weight > 0 && (worst === null || score < worst.score)) worst = proposal;
     }
-    if (worst === null || best.score <= worst.score) return;
+    if (best === null || worst === null || best.score <= worst.score) return;
     const step = this.bestStep(worst, best);
     worst.weight -= step;
     best.weight += step;

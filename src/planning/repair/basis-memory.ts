@@ -32,8 +32,11 @@ export class BasisMemory {
     for (let row = 0; row < rowKeys.length; row++) statuses[rowKeys[row]] = basis.rows[row];
   }
 
-  /** Drops the periods that have passed. */
-  advance(periods: number): void {
-    this.statuses = this.statuses.slice(periods * this.series);
+  /** A copy without the periods that have passed. */
+  advanced(periods: number): BasisMemory {
+    const copy = new BasisMemory();
+    copy.series = this.series;
+    copy.statuses = this.statuses.slice(periods * this.series);
+    return copy;
   }
 }

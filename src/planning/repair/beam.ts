@@ -1,7 +1,8 @@
 import type { CapacityKind } from '../../scenario/scenario.ts';
 import type { LineProgram } from '../agents/line-program.ts';
 import type { CashOutlook, Purse } from './cash-outlook.ts';
-import { LIMITS, PeriodChoices } from './period-choices.ts';
+import { History } from './history.ts';
+import { LIMITS, PeriodChoices, VARIED } from './period-choices.ts';
 import { Shortlist } from './shortlist.ts';
 
 /** Among equal schedules the earliest wins, since slack after a stage absorbs slips. The bonus is far below a cent in a million. */
@@ -57,12 +58,11 @@ export class Beam {
   private readonly choices: PeriodChoices;
   private readonly shortlist: Shortlist;
   /** By node: its greedy choice, and the lines that its variants flip. */
-  private readonly works: Uint8Array[];
-  private readonly varied: Int32Array[];
+  private readonly works: Uint8Array;
+  private readonly varied: Int32Array;
   private readonly flipHash: Int32Array;
   private readonly variantHash: Int32Array;
-  /** Linked lists in fours: the previous event, the line, the stages that it then has done, and the period. */
-  private readonly events: number[] = [];
+  private readonly history = new History();
   private readonly periods: number;
 
   constructor(private readonly task: BeamTask) {
@@ -72,10 +72,10 @@ export class Beam {
     this.spare = new Nodes(width, lines.length);
     this.choices = new PeriodChoices(lines.length);
     this.shortlist = new Shortlist(width);
-    this.works = [];
-    this.varied = [];
+    this.works = new Uint8Array(width * lines.length);
+    this.varied = new Int32Array(width * VARIED);
     this.flipHash = new Int32Array(lines.length);
-    this.variantHash = new Int32Array(1 << this.choices.varied.length);
+    this.variantHash = new Int32Array(1 << VARIED);
   }
 
   /** Null if no schedule above the floor was found. */
@@ -96,7 +96,7 @@ export class Beam {
     const { count, score, lastEvent } = this.nodes;
     let best = 0;
     for (let node = 1; node < count; node++) if (score[node] > score[best]) best = node;
-    return count > 0 ? { worked: this.replay(lastEvent[best]), score: score[best] } : null;
+    return count > 0 ? { worked: this.history.replay(lastEvent[best], task.lines.length), score: score[best] } : null;
   }
 
   /** Offers the shortlist each way to staff period t from one node. */
@@ -117,7 +117,7 @@ export class Beam {
       const waitHash = stateHash(line, waitStage, waitDeadline);
       let working = program.valueWorking(k, t);
       score -= deadline === t || working > waiting ? working : waiting;
-      hash += waitHash;
+      hash = (hash + waitHash) | 0;
       if (working === -Infinity) {
         choices.gain[line] = -Infinity;
         score += waiting;
@@ -139,14 +139,13 @@ export class Beam {
     choices.limits[2] = capacity.metal[t];
     choices.limits[3] = cash ? nodes.purses[node].cash : Infinity;
 
-    while (this.works.length <= node) {
-      this.works.push(new Uint8Array(lines.length));
-      this.varied.push(new Int32Array(choices.varied.length));
+    const { works } = choices;
+    const variants = choices.choose();
+    for (let bit = 0; bit < choices.variedCount; bit++) this.varied[node * VARIED + bit] = choices.varied[bit];
+    for (let line = 0; line < lines.length; line++) {
+      this.works[node * lines.length + line] = works[line];
+      if (works[line]) hash = (hash + flipHash[line]) | 0;
     }
-    const works = this.works[node];
-    const variants = choices.choose(works);
-    for (let bit = 0; bit < choices.variedCount; bit++) this.varied[node][bit] = choices.varied[bit];
-    for (let line = 0; line < lines.length; line++) if (works[line]) hash += flipHash[line];
     variantHash[0] = hash;
     for (let variant = 0; variant < variants; variant++) {
       if (variant > 0) {
@@ -164,7 +163,6 @@ export class Beam {
     const { nodes, spare, shortlist, periods } = this;
     const { lines, cash } = this.task;
     const parent = shortlist.parent[child];
-    const works = this.works[parent];
     this.flip(parent, shortlist.variant[child]);
     let event = nodes.lastEvent[parent];
     let bills = 0;
@@ -172,14 +170,14 @@ export class Beam {
       const before = nodes.nextStage[parent * lines.length + line];
       let k = before;
       let deadline = nodes.deadline[parent * lines.length + line];
-      if (works[line]) {
+      if (this.works[parent * lines.length + line]) {
         bills += lines[line].stages[k].bill[t];
         deadline = lines[line].deadlineAfter(k++, t);
       } else if (deadline === t) {
         k = lines[line].cycleStart(k);
         deadline = periods;
       }
-      if (k !== before) event = this.events.push(event, line, k, t) - 4;
+      if (k !== before) event = this.history.add(event, line, k, t);
       spare.nextStage[child * lines.length + line] = k;
       spare.deadline[child * lines.length + line] = deadline;
     }
@@ -193,20 +191,7 @@ export class Beam {
 
   private flip(node: number, variant: number): void {
     for (let bit = 0; variant >> bit > 0; bit++)
-      if ((variant >> bit) & 1) this.works[node][this.varied[node][bit]] ^= 1;
-  }
-
-  private replay(lastEvent: number): number[][] {
-    const { events } = this;
-    const path: number[] = [];
-    for (let event = lastEvent; event >= 0; event = events[event]) path.push(event);
-    const worked = this.task.lines.map((): number[] => []);
-    for (const event of path.reverse()) {
-      const [line, done, t] = events.slice(event + 1, event + 4);
-      if (done > worked[line].length) worked[line].push(t);
-      else worked[line].length = done;
-    }
-    return worked;
+      if ((variant >> bit) & 1) this.works[node * this.task.lines.length + this.varied[node * VARIED + bit]] ^= 1;
   }
 }
 

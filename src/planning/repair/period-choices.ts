@@ -1,7 +1,7 @@
 import { fits } from '../agents/vectors.ts';
 
 /** The lines whose choice is varied in a period. Up to this many lines, every combination is tried. */
-const VARIED = 6;
+export const VARIED = 6;
 
 /** What a stage takes: engineers, each fab stage and cash. */
 export const LIMITS = 4;
@@ -15,7 +15,8 @@ export class PeriodChoices {
   readonly gain: Float64Array;
   readonly takes: Float64Array;
   readonly limits = new Float64Array(LIMITS);
-  /** Output: the lines that the variants flip. */
+  /** Output: the lines that work in the greedy choice, and those that its variants flip. */
+  readonly works: Uint8Array;
   readonly varied = new Int32Array(VARIED);
   variedCount = 0;
   private readonly order: Int32Array;
@@ -27,17 +28,18 @@ export class PeriodChoices {
   constructor(lines: number) {
     this.gain = new Float64Array(lines);
     this.takes = new Float64Array(lines * LIMITS);
+    this.works = new Uint8Array(lines);
     this.order = new Int32Array(lines);
     this.density = new Float64Array(lines);
   }
 
-  /** Marks the greedy choice in `works` and returns the number of variants: 0 if the stages that must run do not fit. */
-  choose(works: Uint8Array): number {
-    const { gain, order } = this;
-    works.fill(0);
-    this.used.fill(0, 0, LIMITS);
+  /** Returns the number of variants: 0 if the stages that must run do not fit. */
+  choose(): number {
+    const { gain, order, works } = this;
+    for (let limit = 0; limit < LIMITS; limit++) this.used[limit] = 0;
     let free = 0;
     for (let line = 0; line < gain.length; line++) {
+      works[line] = 0;
       if (gain[line] === Infinity) {
         if (!this.take(line)) return 0;
         works[line] = 1;
@@ -52,8 +54,8 @@ export class PeriodChoices {
       this.gains[0] += gain[line];
       taken++;
     }
-    this.pickVaried(works, free, taken);
-    this.tabulate(works);
+    this.pickVaried(free, taken);
+    this.tabulate();
     return 1 << this.variedCount;
   }
 
@@ -83,8 +85,8 @@ export class PeriodChoices {
     order[rank] = line;
   }
 
-  private pickVaried(works: Uint8Array, free: number, taken: number): void {
-    const { order, varied } = this;
+  private pickVaried(free: number, taken: number): void {
+    const { order, varied, works } = this;
     const fromTaken = Math.min(taken, Math.max(VARIED / 2, VARIED - (free - taken)));
     let count = 0;
     for (let rank = free - 1; count < fromTaken; rank--) if (works[order[rank]]) varied[count++] = order[rank];
@@ -92,8 +94,8 @@ export class PeriodChoices {
     this.variedCount = count;
   }
 
-  private tabulate(works: Uint8Array): void {
-    const { gains, used, takes, gain, varied } = this;
+  private tabulate(): void {
+    const { gains, used, takes, gain, varied, works } = this;
     for (let bit = 0; bit < this.variedCount; bit++) {
       const line = varied[bit];
       const sign = works[line] ? -1 : 1;

@@ -16,14 +16,15 @@ export interface PricedPlan extends FeasiblePlan {
 
 /** Finds the best production for one schedule after another, each time starting from the last LP's basis. */
 export class ProductionPlanner {
-  private readonly memory = new BasisMemory();
-  private cashPeriods = 0;
+  constructor(
+    private readonly solver: Solver,
+    private readonly memory = new BasisMemory(),
+    private cashPeriods = 0,
+  ) {}
 
-  constructor(private readonly solver: Solver) {}
-
-  advance(periods: number): void {
-    this.memory.advance(periods);
-    this.cashPeriods = Math.max(0, this.cashPeriods - periods);
+  /** A copy for a horizon that starts this many periods later. */
+  advanced(periods: number): ProductionPlanner {
+    return new ProductionPlanner(this.solver, this.memory.advanced(periods), Math.max(0, this.cashPeriods - periods));
   }
 
   /** Null if the schedule's prototypes overflow the fab or its stages cannot be paid for. */

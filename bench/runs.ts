@@ -1,0 +1,43 @@
+import { checkRun } from '../src/model/checker.ts';
+import type { Planner } from '../src/planning/planner.ts';
+import { type Design, generateScenario } from '../src/scenario/generate.ts';
+import type { Scenario } from '../src/scenario/scenario.ts';
+import { firmOf } from '../src/simulation/firm.ts';
+import { firstPlansOf } from '../src/simulation/first-plan.ts';
+import { drawFuture } from '../src/simulation/future.ts';
+import { PlanningOffice } from '../src/simulation/planning-office.ts';
+import { parsePolicy } from '../src/simulation/policy.ts';
+import { playOut } from '../src/simulation/run.ts';
+import { capacityAt } from '../src/simulation/state.ts';
+import { loadSolver } from '../src/solver/solver.ts';
+
+/** A firm of the paper's design with every kind of uncertainty but market swings. */
+export const uncertainFirm = (options: Design): Scenario => ({
+  ...generateScenario(options),
+  uncertainty: {
+    demand: { noise: 0.1, drift: 0.05, market: 0 },
+    development: { slip: 0.1, respin: 0.25 },
+    capacity: { outage: 0.03, loss: 0.3 },
+  },
+});
+
+/** One run's profit, with the replans made by a stand-in for the run's own planner. */
+export async function profitWith(
+  scenario: Scenario,
+  policyText: string,
+  replication: number,
+  standIn: (planner: Planner) => Planner['search'],
+): Promise<number> {
+  const solver = await loadSolver();
+  const firm = firmOf(scenario);
+  const policy = { ...parsePolicy(policyText), method: 'augmented' as const };
+  const future = drawFuture(scenario, 1, replication);
+  const first = firstPlansOf(scenario, firm, solver)(policy, capacityAt(future.capacity, 0));
+  if (!first.planner) throw new Error('The first plan came without its planner.');
+  const planner: Planner = { search: standIn(first.planner.fork()), fork: () => planner };
+  const office = new PlanningOffice(firm, policy, solver, { ...first, planner });
+  const { products } = await playOut(firm, future, office);
+  const failed = office.epochs.find(({ outcome }) => outcome === 'failed');
+  if (failed) throw new Error(`The replan in period ${failed.period} failed: ${failed.error}`);
+  return checkRun(scenario, { capacity: future.capacity, products, replans: office.epochs.length }).ledger.profit;
+}

@@ -1,0 +1,29 @@
+/** How hard the `augmented` method looks. Each step is skipped once the plan is close enough to the bound. */
+export interface Effort {
+  /** Rounds of coordination before the first repair, and after it. */
+  readonly firstRounds: number;
+  readonly laterRounds: number;
+  /** Whether to repair again with the fab and cash prices moved halfway to the best plan's own. */
+  readonly blend: boolean;
+  /** The branches to explore unasked, times the problem's product-periods. */
+  readonly branching: number;
+}
+
+export const FROM_COLD: Effort = { firstRounds: 40, laterRounds: 60, blend: true, branching: 30_000 };
+
+/** The last plan's prices are nearly right already. */
+export const FROM_WARM: Effort = { firstRounds: 12, laterRounds: 0, blend: false, branching: 0 };
+
+/** The gaps below which it is not worth looking further at all, branching unasked, or trying the wide beam. */
+export const CLOSE_GAP = 1e-3;
+export const BRANCHING_GAP = 3e-3;
+export const WIDE_GAP = 1e-2;
+
+/** Small firms would otherwise spend their whole allowance on a bound that no plan can reach. */
+export const MOST_BRANCHES = 60;
+
+/** The first beam only has to set a floor. That floor prunes the later ones, so they can afford to be wider. */
+export const BEAM_WIDTH = { first: 20, later: 60, wide: 400, branch: 30 };
+
+/** A schedule must promise this share of the bound more than the best plan to be worth a production LP. */
+export const LEAST_PROMISE = 1e-4;
