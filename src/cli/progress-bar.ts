@@ -16,7 +16,7 @@ export class ProgressBar {
   readonly #output: Output;
   readonly #redraws: boolean;
   #stageBegan = 0;
-  #lastDrawn = 0;
+  #lastDrawn = -Infinity;
   #reusedBefore = 0;
   #reused = 0;
 
@@ -30,7 +30,7 @@ export class ProgressBar {
     if (done === 0) [this.#stageBegan, this.#reusedBefore] = [now, this.#reused];
     this.#reused = this.#reusedBefore + reused;
     const due = now - this.#lastDrawn >= (this.#redraws ? TERMINAL_PAUSE : LOG_PAUSE);
-    if (!due && done !== 0 && done !== total) return;
+    if (!due && done !== total && !(done === 0 && this.#redraws)) return;
     this.#lastDrawn = now;
     const line = describe(progress, now - this.#stageBegan);
     // A line that wraps cannot be redrawn.

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import manifest from '../../package.json' with { type: 'json' };
@@ -9,7 +10,7 @@ export const RUNS_FROM_SOURCE = import.meta.url.endsWith('.ts');
 
 let version: string | undefined;
 
-/** The package's version and a hash of its code, such as `0.1.0+3fa9c2d41b07`. Runs are reused within one version only. */
+/** The package's version and a hash of its code, such as `0.1.0+3fa9c2d41b07`. No run is shared between two. */
 export function programVersion(): string {
   version ??= `${manifest.version}+${hashOfCode()}`;
   return version;
@@ -22,5 +23,7 @@ function hashOfCode(): string {
     .sort();
   const hash = createHash('sha256');
   for (const file of files) hash.update(readFileSync(join(folder, file)));
+  // Another release of the solver may break ties differently.
+  hash.update(readFileSync(createRequire(import.meta.url).resolve('highs/runtime')));
   return hash.digest('hex').slice(0, 12);
 }

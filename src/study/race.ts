@@ -1,6 +1,6 @@
 import { type Policy, parsePolicy } from '../simulation/policy.ts';
 import type { TuneCandidate } from './results.ts';
-import { clearlyBehind, differences, estimate, mean } from './statistics.ts';
+import { alike, clearlyBehind, differences, estimate, mean } from './statistics.ts';
 import { counting, runPolicy, type Trial } from './trial.ts';
 
 /** Common futures make even four paired runs enough to spot a clear loser. */
@@ -25,7 +25,7 @@ export class Racetrack {
 
   /**
    * Each round doubles the futures, then drops the policies that are clearly behind the leader and any beyond the
-   * better half. The first policy holds the title: only a clear loss drops it, and a tie leaves the title with it.
+   * better half. The first policy holds the title: only a clear loss drops it, and a mere copy cannot take it.
    */
   async race(name: string, policies: readonly string[]): Promise<string> {
     let field = [...new Set(policies)].map((policy) => this.#entrant(policy));
@@ -34,12 +34,13 @@ export class Racetrack {
       const count = Math.min(futures, this.#replications);
       await this.#run(`Tuning ${name}: ${field.length} policies`, field, count);
       const seen = ({ profits }: Entrant) => profits.slice(0, count);
-      const ranked = field.toSorted((a, b) => mean(seen(b)) - mean(seen(a)));
+      const copiesHolder = (each: Entrant) => each !== holder && alike(seen(each), seen(holder));
+      const distinct = field.includes(holder) ? field.filter((each) => !copiesHolder(each)) : field;
+      const ranked = distinct.sort((a, b) => mean(seen(b)) - mean(seen(a)));
       if (count === this.#replications) return ranked[0].policy.name;
       const betterHalf = ranked.slice(0, Math.max(2, Math.ceil(ranked.length / 2)));
-      field = field.filter(
-        (each) => (each === holder || betterHalf.includes(each)) && !clearlyBehind(seen(each), seen(ranked[0])),
-      );
+      const contends = (each: Entrant) => each === holder || betterHalf.includes(each);
+      field = ranked.filter((each) => contends(each) && !clearlyBehind(seen(each), seen(ranked[0])));
     }
     return field[0].policy.name;
   }

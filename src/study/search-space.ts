@@ -12,11 +12,8 @@ export interface Step {
 const EVENT_TRIGGERS = ['event:0.1', 'event', 'event:0.4'];
 
 /** The values worth a race. The gains from both hedges are broad and flat, so a coarse grid loses little. */
-const SAFETY = [0.1, 0.25, 0.5, 0.75];
+const SAFETY = [0.1, 0.2, 0.3, 0.5];
 const BUFFER = [0.1, 0.2, 0.35];
-/** These two seldom add profit, so each gets a single try. */
-const FREEZE = [1];
-const LOOKAHEAD = [12];
 
 const partsOf = (policy: string): string[] => policy.toLowerCase().replace(/\s/g, '').split(',');
 
@@ -35,23 +32,16 @@ function optionStep(option: string, values: readonly number[]): Step {
   return { name: option, variantsOf };
 }
 
-/** The trigger matters most and comes first. It is raced again after the hedges, which may let a slower one win. */
+/**
+ * The trigger matters most and comes first. It is raced again after the hedges, which may let a slower one win.
+ * `freeze` and `lookahead` only restrict the planner, so they could win only by chance.
+ */
 export function searchSteps(scenario: Scenario): Step[] {
   const sources = activeSources(scenario);
   const trigger = triggerStep([...ladder(scenario.periods), ...EVENT_TRIGGERS]);
   if (sources.length === 0) return [trigger];
   const delays = sources.includes('slip') || sources.includes('respin');
-  return [
-    trigger,
-    ...(delays ? [optionStep('buffer', BUFFER)] : []),
-    optionStep('safety', SAFETY),
-    trigger,
-    optionStep('freeze', FREEZE),
-    optionStep(
-      'lookahead',
-      LOOKAHEAD.filter((periods) => periods < scenario.periods),
-    ),
-  ];
+  return [trigger, ...(delays ? [optionStep('buffer', BUFFER)] : []), optionStep('safety', SAFETY), trigger];
 }
 
 /** The most policies that a search can try. */

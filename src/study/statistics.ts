@@ -83,3 +83,8 @@ export function clearlyBehind(profits: readonly number[], leader: readonly numbe
   const gaps = differences(leader, profits);
   return mean(gaps) > halfWidth(gaps, claims) + DUST * Math.abs(mean(leader));
 }
+
+/** Whether two policies earned the same in every run. */
+export function alike(profits: readonly number[], others: readonly number[]): boolean {
+  return profits.every((profit, index) => Math.abs(profit - others[index]) <= DUST * Math.abs(profit));
+}

@@ -3,16 +3,19 @@ import type { Estimate, PolicySummary, Verdict } from './results.ts';
 
 /** More names than this make a sentence unreadable; `tied` still lists them all. */
 const MOST_NAMED = 8;
+const MOST_DIGITS = 7;
 /** A difference in mean profit that few planners would trade a calmer plan for. */
 const CLOSE_SHARE = 0.01;
 
-/** "1.2M (95% interval 1.1M to 1.3M)" */
+/** "1.2M (95% interval 1.1M to 1.3M)", with as many digits as it takes to tell the three apart. */
 export function withInterval({ mean, low, high }: Estimate): string {
-  const interval = low === high ? '' : ` (95% interval ${formatCompact(low)} to ${formatCompact(high)})`;
-  return formatCompact(mean) + interval;
+  if (high === null || high === mean) return formatCompact(mean);
+  const digits = Math.min(MOST_DIGITS, Math.max(3, Math.ceil(Math.log10(Math.abs(mean) / (high - mean))) + 1));
+  const [centre, from, to] = [mean, low, high].map((value) => formatCompact(value, digits));
+  return `${centre} (95% interval ${from} to ${to})`;
 }
 
-export function negated({ mean, low, high }: Estimate): Estimate {
+function negated({ mean, low, high }: Estimate): Estimate {
   return { mean: -mean, low: high === null ? null : -high, high: low === null ? null : -low };
 }
 

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { breakEvens } from '../../src/study/break-even.ts';
 import { simulate } from '../../src/study/simulate.ts';
 import { chance, clearlyBehind, cvar, estimate, estimateKnown, mean, percentile } from '../../src/study/statistics.ts';
+import { withInterval } from '../../src/study/verdict.ts';
 import { smallFirm } from '../support/small-firm.ts';
 
 const upTo = (count: number) => Array.from({ length: count }, (_, index) => index + 1);
@@ -20,6 +21,12 @@ test('one run has no interval, equal runs have no spread, and nulls are left out
   expect(estimate([0.1, 0.1, 0.1])).toEqual({ mean: 0.1, low: 0.1, high: 0.1 });
   expect(estimateKnown([null, 2, 4])?.mean).toBe(3);
   expect(estimateKnown([null])).toBeNull();
+});
+
+test('an interval is written with the digits that it needs', () => {
+  expect(withInterval({ mean: 3.04e7, low: 2.7e7, high: 3.38e7 })).toBe('30.4M (95% interval 27M to 33.8M)');
+  expect(withInterval({ mean: 2000, low: 1998, high: 2002 })).toBe('2K (95% interval 1.998K to 2.002K)');
+  expect(withInterval({ mean: 0, low: -5, high: 5 })).toBe('0 (95% interval -5 to 5)');
 });
 
 test('the tail is the worst tenth, rounded up to whole runs', () => {
