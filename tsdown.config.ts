@@ -8,4 +8,15 @@ export default defineConfig([
     dts: true,
     logLevel: 'warn',
   },
+  {
+    // The script inside every report.html.
+    entry: { page: 'src/report/page/browser.ts' },
+    platform: 'browser',
+    format: 'iife',
+    target: 'es2022',
+    deps: { alwaysBundle: [/./], onlyBundle: false },
+    minify: true,
+    dts: false,
+    logLevel: 'warn',
+  },
 ]);

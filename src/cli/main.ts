@@ -9,6 +9,7 @@ import { hideCredentials } from './credentials.ts';
 import { experimentCommand } from './experiment.ts';
 import { generateCommand } from './generate.ts';
 import { planCommand } from './plan.ts';
+import { reportCommand } from './report.ts';
 import { simulateCommand } from './simulate.ts';
 import { sweepCommand } from './sweep.ts';
 import { tuneCommand } from './tune.ts';
@@ -35,6 +36,7 @@ try {
     .command(tuneCommand)
     .command(experimentCommand)
     .command(generateCommand)
+    .command(reportCommand)
     .command(workerCommand)
     .completion('completion', 'Print a shell completion script')
     .demandCommand(1, 'Name a command')

@@ -10,14 +10,13 @@ const NEGLIGIBLE_RENT = 1e-4;
 /** Which resources bind, when, and what more of each is worth. */
 export function explainResources(situation: Situation): ResourceExplanation[] {
   const found = RESOURCES.map((resource) => assess(situation, resource));
-  const fabsBind = found.every(({ resource, binding }) => !isFab(resource) || binding.length > 0);
-  return found
-    .sort((a, b) => b.rent - a.rent || b.binding.length - a.binding.length)
-    .map(({ resource, binding, worth }) => {
-      const text =
-        binding.length > 0 ? bindingText(situation, resource, binding, worth, fabsBind) : slackText(resource);
-      return { resource, binding, worth, text };
-    });
+  found.sort((a, b) => b.rent - a.rent || b.binding.length - a.binding.length);
+  const fabs = found.filter(({ resource, binding }) => isFab(resource) && binding.length > 0);
+  return found.map(({ resource, binding, worth }) => {
+    const own = binding.length > 0 ? bindingText(situation, resource, binding, worth) : slackText(resource);
+    const joint = fabs.length === 2 && fabs[1].resource === resource && worth !== null;
+    return { resource, binding, worth, text: joint ? `${own} ${seriesText(worth + (fabs[0].worth ?? 0))}` : own };
+  });
 }
 
 const isFab = (resource: Resource) => resource === 'transistor' || resource === 'metal';
@@ -51,21 +50,18 @@ const subject = (resource: Resource) => RESOURCE_NAMES[resource].replace(/^./, (
 
 const slackText = (resource: Resource) => `${subject(resource)} does not limit this plan.`;
 
-function bindingText(
-  { prices }: Situation,
-  resource: Resource,
-  binding: number[],
-  worth: number | null,
-  fabsBind: boolean,
-): string {
+/** How the prices split between two stages in series is partly arbitrary. Their sum is not. */
+const seriesText = (worth: number) =>
+  `The fab stages work in series: a unit of both is worth up to ${formatCompact(worth)}, one alone often far less.`;
+
+function bindingText({ prices }: Situation, resource: Resource, binding: number[], worth: number | null): string {
   if (!prices) return `${subject(resource)} is used up in ${formatPeriods(binding)}.`;
   const binds = `${subject(resource)} binds in ${formatPeriods(binding)}.`;
   if (resource === 'cash') return `${binds} One more unit of opening cash is worth up to ${formatCompact(worth)}.`;
   const price = prices[resource];
   const peak = binding.reduce((best, period) => (price[period - 1] > price[best - 1] ? period : best));
-  const caveat = fabsBind && isFab(resource) ? ' Both fab stages bind, so raising one alone may gain far less.' : '';
   return (
     `${binds} One more unit in every period is worth up to ${formatCompact(worth)}; ` +
-    `it is dearest in period ${peak}, at ${formatCompact(price[peak - 1])}.${caveat}`
+    `it is dearest in period ${peak}, at ${formatCompact(price[peak - 1])}.`
   );
 }

@@ -1,0 +1,111 @@
+import type { BarElement, Chart, ChartArea, Plugin } from 'chart.js';
+import { shorten } from '../../format.ts';
+import type { ChartKind } from './datasets.ts';
+import type { Boxes, Series } from './spec.ts';
+import { COLOURS, FONT_FAMILY, textColourOn } from './theme.ts';
+
+type Rectangle = Pick<ChartArea, 'left' | 'right' | 'top' | 'bottom'>;
+
+const LONGEST_LABEL = 36;
+/** Pixels from a point to its label: clear of the largest dot. */
+const CLEARANCE = 9;
+
+/** Writes the series' labels into the plot. One that would cover another, or a dot, is left to the tooltip. */
+export function labelPlugin(seriesOfDataset: readonly Series[], fontSize: number): Plugin<ChartKind> {
+  return {
+    id: 'labels',
+    afterDatasetsDraw(chart) {
+      const shown = seriesOfDataset.flatMap((series, index) =>
+        chart.isDatasetVisible(index) ? [{ series, elements: chart.getDatasetMeta(index).data }] : [],
+      );
+      const taken = shown
+        .filter(({ series }) => series.mark === 'dots')
+        .flatMap(({ elements }) => elements.map(({ x, y }) => around(x, y, 10, 10)));
+      const { ctx } = chart;
+      ctx.save();
+      Object.assign(ctx, { font: `${fontSize}px ${FONT_FAMILY}`, textAlign: 'center', textBaseline: 'middle' });
+      Object.assign(ctx, { strokeStyle: '#ffffff', lineWidth: 3, lineJoin: 'round' });
+      for (const { series, elements } of shown) {
+        labelsOf(series).forEach((label, index) => {
+          if (!label || !elements[index]) return;
+          if (series.mark === 'boxes') labelBox(ctx, series, index, elements[index] as BarElement, label, fontSize);
+          else labelPoint(chart, elements[index], shorten(label, LONGEST_LABEL), series, fontSize, taken);
+        });
+      }
+      ctx.restore();
+    },
+  };
+}
+
+function labelsOf(series: Series): readonly (string | null | undefined)[] {
+  if (series.mark === 'rules') return [series.label];
+  return series.mark === 'strokes' ? [] : (series.labels ?? []);
+}
+
+function labelBox(
+  ctx: CanvasRenderingContext2D,
+  series: Boxes,
+  index: number,
+  bar: BarElement,
+  text: string,
+  size: number,
+) {
+  const { x, y, base, width } = bar.getProps(['x', 'y', 'base', 'width']) as Record<string, number>;
+  const lines = text.split('\n');
+  while (lines.length > 0 && lines.length * size * 1.2 > Math.abs(base - y)) lines.pop();
+  ctx.fillStyle = textColourOn(series.colours?.[index] ?? series.colour);
+  const fitting = lines.filter((line) => ctx.measureText(line).width <= width - 4);
+  fitting.forEach((line, row) => {
+    ctx.fillText(line, x, (y + base) / 2 + (row - (fitting.length - 1) / 2) * size * 1.25);
+  });
+}
+
+function labelPoint(
+  { ctx, chartArea }: Pick<Chart, 'ctx' | 'chartArea'>,
+  point: { x: number; y: number },
+  text: string,
+  series: Series,
+  height: number,
+  taken: Rectangle[],
+): void {
+  const { width } = ctx.measureText(text);
+  const [beside, over] = [width / 2 + CLEARANCE, height / 2 + CLEARANCE - 2];
+  const sides = [
+    [beside, 0],
+    [-beside, 0],
+  ];
+  const ends = [
+    [0, -over],
+    [0, over],
+  ];
+  const corners = [
+    [beside - 4, -over],
+    [4 - beside, -over],
+    [beside - 4, over],
+    [4 - beside, over],
+  ];
+  const places = series.mark === 'dots' ? [...sides, ...ends, ...corners] : [...ends, ...corners];
+  const area = { ...chartArea, top: chartArea.top - 1.5 * height };
+  for (const [dx, dy] of places) {
+    const place = around(point.x + dx, point.y + dy, width, height);
+    if (!contains(area, place) || taken.some((other) => overlap(other, place))) continue;
+    taken.push(place);
+    ctx.fillStyle = series.mark === 'rules' ? COLOURS.muted : COLOURS.ink;
+    ctx.strokeText(text, point.x + dx, point.y + dy);
+    ctx.fillText(text, point.x + dx, point.y + dy);
+    return;
+  }
+}
+
+const around = (x: number, y: number, width: number, height: number): Rectangle => ({
+  left: x - width / 2,
+  right: x + width / 2,
+  top: y - height / 2,
+  bottom: y + height / 2,
+});
+
+const overlap = (a: Rectangle, b: Rectangle) =>
+  a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+
+const contains = (outer: Rectangle, inner: Rectangle) =>
+  inner.left >= outer.left && inner.right <= outer.right && inner.top >= outer.top && inner.bottom <= outer.bottom;

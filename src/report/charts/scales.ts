@@ -1,0 +1,126 @@
+import type { ChartOptions, Scale, Tick } from 'chart.js';
+import { formatCompact, formatNumber, formatPercent, shorten } from '../../format.ts';
+import { type ChartKind, panelId } from './datasets.ts';
+import type { Axis, ChartSpec } from './spec.ts';
+import { COLOURS } from './theme.ts';
+
+type Scales = NonNullable<ChartOptions<ChartKind>['scales']>;
+
+export interface Frame {
+  readonly width: number;
+  readonly fontSize: number;
+}
+
+/** The space between two panels, as a share of one of weight 1. */
+const PANEL_GAP = 0.2;
+/** A letter's width over the font's size, with a little to spare. */
+const LETTER_WIDTH = 0.56;
+/** Row names may take this much of a chart's width. */
+const ROW_NAME_SHARE = 0.4;
+
+export function scalesOf(spec: ChartSpec, frame: Frame): Scales {
+  const hidden = { type: 'linear', display: false, min: 0, max: 1 } as const;
+  const scales: Scales = {
+    x: scaleOf(spec.x, 'x', frame, spec),
+    xWhole: { ...hidden, axis: 'x' },
+    yWhole: { ...hidden, axis: 'y' },
+  };
+  // Stacked axes are laid out from the highest `weight` down.
+  spec.y.forEach((axis, panel) => {
+    const place = { stack: 'panels', position: 'left' } as const;
+    if (panel > 0) {
+      const blank = { display: true, ticks: { display: false }, grid: { display: false }, border: { display: false } };
+      scales[`yGap${panel}`] = {
+        ...hidden,
+        ...blank,
+        ...place,
+        axis: 'y',
+        weight: 1 - 2 * panel,
+        stackWeight: PANEL_GAP,
+      };
+    }
+    scales[panelId(panel)] = {
+      ...scaleOf(axis, 'y', frame, spec),
+      ...place,
+      weight: -2 * panel,
+      stackWeight: axis.weight ?? 1,
+    };
+  });
+  return scales;
+}
+
+function scaleOf(axis: Axis, direction: 'x' | 'y', frame: Frame, spec: ChartSpec) {
+  const { categories } = axis;
+  const fixed = axis.ticks ?? categories?.map((text, index) => [index, text] as const);
+  const room = direction === 'y' ? ROW_NAME_SHARE * frame.width : frame.width / 4;
+  const longest = Math.floor(room / (LETTER_WIDTH * frame.fontSize));
+  const hasRows = spec.y[0].categories !== undefined;
+  return {
+    type: axis.log ? ('logarithmic' as const) : ('linear' as const),
+    axis: direction,
+    offset: false,
+    min: categories ? -0.5 : axis.min,
+    max: categories ? categories.length - 0.5 : axis.max,
+    reverse: categories !== undefined && direction === 'y',
+    beginAtZero: axis.fromZero,
+    grace: axis.fromZero || axis.log ? 0 : '4%',
+    title: {
+      display: axis.title !== '',
+      text: axis.title.split('\n'),
+      color: COLOURS.muted,
+      font: { size: frame.fontSize },
+    },
+    border: { display: direction === 'x', color: COLOURS.other },
+    grid: {
+      color: COLOURS.grid,
+      offset: false,
+      drawOnChartArea: !categories && (direction === 'y' || hasRows),
+      drawTicks: direction === 'x',
+      tickLength: 5,
+      tickColor: COLOURS.other,
+    },
+    afterBuildTicks(scale: Scale) {
+      if (fixed) scale.ticks = fixed.map(([value]) => ({ value }));
+      else if (axis.log) scale.ticks = decades(scale);
+      else if (axis.format === 'whole') scale.ticks = scale.ticks.filter(({ value }) => Number.isInteger(value));
+    },
+    ticks: {
+      color: categories ? COLOURS.ink : COLOURS.muted,
+      font: { size: frame.fontSize },
+      padding: direction === 'y' ? 8 : 3,
+      maxRotation: 0,
+      autoSkip: direction === 'x',
+      autoSkipPadding: 8,
+      includeBounds: false,
+      precision: axis.format === 'whole' ? 0 : undefined,
+      maxTicksLimit: fixed ? undefined : direction === 'x' ? Math.min(13, frame.width / 60) : spec.y.length > 1 ? 5 : 8,
+      callback: (value: number | string, index: number, ticks: Tick[]) =>
+        fixed ? shorten(fixed[index][1], longest) : tickText(axis, Number(value), ticks),
+    },
+  };
+}
+
+/** Powers of ten, no more than six of them. */
+function decades({ min, max }: Scale): Tick[] {
+  const [low, high] = [Math.ceil(Math.log10(min) - 1e-9), Math.floor(Math.log10(max) + 1e-9)];
+  if (high <= low) return [{ value: min }, { value: max }];
+  const step = Math.ceil((high - low + 1) / 6);
+  return Array.from({ length: Math.floor((high - low) / step) + 1 }, (_, index) => ({
+    value: 10 ** (low + index * step),
+  }));
+}
+
+/** With as many digits as it takes to tell one tick from the next. */
+function tickText(axis: Axis, value: number, ticks: Tick[]): string {
+  if (axis.log) return value < 1e-3 || value >= 1e15 ? value.toExponential(0) : formatCompact(value);
+  const step = ticks.length > 1 ? Math.abs(ticks[1].value - ticks[0].value) : 1;
+  const clamp = (digits: number, least: number) => Math.min(12, Math.max(least, digits));
+  if (axis.format === 'percent') return formatPercent(value, clamp(Math.ceil(-Math.log10(step * 100) - 1e-6), 0));
+  if (axis.format === 'whole') return formatNumber(value, 0);
+  return formatCompact(value, clamp(Math.ceil(Math.log10(Math.abs(value) / step || 1)) + 1, 3));
+}
+
+/** A value as hovering shows it. */
+export function valueText(axis: Axis, value: number): string {
+  return axis.format === 'percent' ? formatPercent(value) : formatCompact(value, 4);
+}

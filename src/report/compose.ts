@@ -1,0 +1,37 @@
+import type { PlanResult } from '../planning/plan-result.ts';
+import type { FitResult } from '../scenario/fit-result.ts';
+import type { ExperimentResult } from '../study/experiment/result.ts';
+import type { StudyResult, SweepResult, TuneResult } from '../study/results.ts';
+import { experimentReport } from './contents/experiment.ts';
+import { fitReport } from './contents/fit.ts';
+import { planReport } from './contents/plan.ts';
+import { studyReport } from './contents/study.ts';
+import { sweepReport } from './contents/sweep.ts';
+import { tuneReport } from './contents/tune.ts';
+import type { Report } from './report.ts';
+import { hasMoreRecordsThan } from './tables/rows.ts';
+
+export type Result = PlanResult | StudyResult | SweepResult | TuneResult | ExperimentResult | FitResult;
+
+/** What the report on a result says. It reads nothing but the result. */
+export function composeReport(result: Result): Report {
+  const report = reportOn(result);
+  return { ...report, tables: report.tables.filter((table) => hasMoreRecordsThan(table, 0)) };
+}
+
+function reportOn(result: Result): Report {
+  switch (result.kind) {
+    case 'plan':
+      return planReport(result);
+    case 'study':
+      return studyReport(result);
+    case 'sweep':
+      return sweepReport(result);
+    case 'tune':
+      return tuneReport(result);
+    case 'experiment':
+      return experimentReport(result);
+    case 'fit':
+      return fitReport(result);
+  }
+}

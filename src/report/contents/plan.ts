@@ -1,0 +1,165 @@
+import { formatCompact, formatCount, formatList, formatNumber, formatPercent, formatPeriods } from '../../format.ts';
+import { ledgerOf } from '../../model/ledger.ts';
+import { type Explanation, RESOURCE_NAMES } from '../../planning/explain/explanation.ts';
+import { productLabels } from '../../planning/explain/products.ts';
+import type { PlanResult } from '../../planning/plan-result.ts';
+import { productsOf, type Scenario } from '../../scenario/scenario.ts';
+import { sum } from '../figures/common.ts';
+import { convergenceFigure, priceFigure } from '../figures/coordination.ts';
+import { planGantt } from '../figures/gantt.ts';
+import { capacityFigure, cashFigure } from '../figures/resources.ts';
+import { planRollover } from '../figures/rollover.ts';
+import { type Block, type KeyFigure, type PageTable, paragraph, type Report } from '../report.ts';
+import { planTables } from '../tables/plan.ts';
+import { ledgerTable } from './ledger.ts';
+import { firmTerm } from './terms.ts';
+
+/** Above this gap, whole products and whole teams matter more than prices at the margin can show. */
+const WIDE_GAP = 0.02;
+
+export function planReport(result: PlanResult): Report {
+  const { scenario, products, profit, method, solver } = result;
+  const courses = [{ name: 'the plan', products, capacity: scenario.capacity }];
+  const { divisions, lines } = ledgerOf(scenario, products);
+  const accounts = [{ name: 'Whole firm', lines }, ...(divisions.length > 1 ? divisions : [])];
+  const { released, projects } = releaseCounts(result);
+  const releases =
+    projects === 0
+      ? ''
+      : ` and releases ${released === projects && projects > 1 ? 'all' : `${released} of`} ${formatCount(projects, 'new product')}`;
+  return {
+    subject: `Plan · ${scenario.name}`,
+    headline: `The plan earns ${formatCompact(profit)}${releases}`,
+    answer: [proofText(result), limitText(result.explanation), delayText(result.explanation)].filter(Boolean).join(' '),
+    keyFigures: keyFigures(result),
+    sections: [
+      {
+        title: 'What is released when',
+        blocks: [planGantt(scenario, products), productTable(result), delayList(result)],
+      },
+      {
+        title: 'What holds profit back',
+        blocks: [...limitBlocks(result, scenario), capacityFigure(scenario, courses)],
+      },
+      { title: 'How each division rolls over', blocks: [planRollover(scenario, products)] },
+      {
+        title: 'Where the money goes',
+        blocks: [{ ...ledgerTable('The ledger', 'Division', accounts), highlight: 0 }, cashFigure(scenario, courses)],
+      },
+      {
+        title: 'How the plan was made',
+        blocks: [
+          convergenceFigure(result),
+          {
+            kind: 'terms',
+            title: 'What was planned',
+            terms: [
+              firmTerm(scenario),
+              ['Planning', `The ${method} method, with the ${solver} solver.`],
+              [
+                'Limit',
+                'The plan takes the forecast as certain. "rollover simulate" shows how it fares when things go wrong.',
+              ],
+            ],
+          },
+        ],
+      },
+    ],
+    tables: planTables(result, scenario),
+  };
+}
+
+function releaseCounts({ products }: PlanResult) {
+  const projects = products.filter(({ released }) => released !== 0);
+  return { projects: projects.length, released: projects.filter(({ released }) => released !== null).length };
+}
+
+function proofText({ profit, bound, gap, idleBreaches, scenario }: PlanResult): string {
+  const earns = `Over ${formatCount(scenario.periods, 'period')} the plan earns ${formatNumber(profit)}`;
+  const pauses =
+    idleBreaches > 0 ? `, with ${formatCount(idleBreaches, 'overlong pause')} in cycles already under way` : '';
+  if (bound === null || gap === null)
+    return `${earns}${pauses}; the search gave no measure of how close to the best that is.`;
+  return `${earns}${pauses}, ${gap < 5e-5 ? 'and no plan can earn noticeably more' : `proved to be within ${formatPercent(gap, 2)} of the best possible`}.`;
+}
+
+function limitText({ resources }: Explanation): string {
+  const [first, ...others] = resources.filter(({ binding }) => binding.length > 0);
+  if (!first) return 'Neither capacity nor cash limits it.';
+  const rest =
+    others.length > 0 ? `, followed by ${formatList(others.map(({ resource }) => RESOURCE_NAMES[resource]))}` : '';
+  return `Its tightest limit is ${RESOURCE_NAMES[first.resource]}, in ${formatPeriods(first.binding, 3)}${rest}.`;
+}
+
+function delayText({ products }: Explanation): string {
+  const parts = (['late', 'dropped'] as const).flatMap((outcome) => {
+    const count = products.filter((product) => product.outcome === outcome).length;
+    return count > 0 ? `${formatCount(count, 'product is', 'products are')} ${outcome}` : [];
+  });
+  return parts.length > 0 ? `${formatList(parts)}.` : '';
+}
+
+function keyFigures(result: PlanResult): KeyFigure[] {
+  const { scenario, products, profit, bound, gap } = result;
+  const demand = sum(productsOf(scenario).map((product) => sum(product.demand)));
+  const sales = sum(products.map((product) => sum(product.sales)));
+  const { released, projects } = releaseCounts(result);
+  const late = result.explanation.products.filter(({ outcome }) => outcome === 'late').length;
+  return [
+    {
+      label: 'Profit',
+      value: formatCompact(profit),
+      detail: `on revenue of ${formatCompact(ledgerOf(scenario, products).lines.revenue)}`,
+    },
+    {
+      label: 'Gap to the bound',
+      value: formatPercent(gap, 2),
+      detail: bound === null ? 'no bound was proved' : `no plan can top ${formatCompact(bound, 4)}`,
+    },
+    {
+      label: 'Demand served',
+      value: formatPercent(demand > 0 ? sales / demand : null),
+      detail: `of ${formatCompact(demand)} units`,
+    },
+    { label: 'New products released', value: `${released} of ${projects}`, detail: `${late || 'none'} late` },
+  ];
+}
+
+function productTable({ scenario, products }: PlanResult): PageTable {
+  const labels = productLabels(scenario);
+  const rows = productsOf(scenario).map(({ demand }, index) => {
+    const { released, sales } = products[index];
+    const [wanted, sold] = [sum(demand), sum(sales)];
+    const when = released === null ? 'dropped' : released === 0 ? 'on sale already' : `period ${released}`;
+    return [
+      labels[index],
+      when,
+      formatNumber(wanted),
+      formatNumber(sold),
+      formatPercent(wanted > 0 ? sold / wanted : null, 0),
+    ];
+  });
+  return {
+    kind: 'table',
+    title: 'Products',
+    header: ['Product', 'Release', 'Demand', 'Sales', 'Served'],
+    textColumns: 2,
+    rows,
+  };
+}
+
+export function delayList({ explanation }: Pick<PlanResult, 'explanation'>): Block | null {
+  const items = explanation.products.map(({ text }) => text);
+  return items.length > 0 ? { kind: 'list', title: 'Why products are late or dropped', items } : null;
+}
+
+/** Which resources bind, and their prices. */
+export function limitBlocks(plan: Omit<PlanResult, 'scenario'>, { periods }: Scenario): (Block | null)[] {
+  const caution = `Take these values as rough. The plan is ${formatPercent(plan.gap)} from its bound, so more of a resource may gain more or less than its price says.`;
+  const unpriced = `The ${plan.method} method agrees no prices, so it cannot say what more of a resource is worth.`;
+  return [
+    { kind: 'list', items: plan.explanation.resources.map(({ text }) => text) },
+    plan.prices ? ((plan.gap ?? 0) > WIDE_GAP ? paragraph(caution) : null) : paragraph(unpriced),
+    priceFigure(plan, periods),
+  ];
+}

@@ -1,0 +1,197 @@
+import { formatCompact, formatCount, formatNumber, formatPercent } from '../../format.ts';
+import type { PolicySummary, StudyResult } from '../../study/results.ts';
+import { rangeText, sum } from '../figures/common.ts';
+import { convergenceFigure } from '../figures/coordination.ts';
+import { runGantt } from '../figures/gantt.ts';
+import { bestOf, frontierFigure, intervalFigure, ranked, replansOf, shortfallFigure } from '../figures/policies.ts';
+import { releaseFigure } from '../figures/releases.ts';
+import { type Course, capacityFigure, cashFigure } from '../figures/resources.ts';
+import { distributionFigure, lossFigure } from '../figures/risk.ts';
+import { studyRollover } from '../figures/rollover.ts';
+import { type Block, type KeyFigure, type PageTable, paragraph, type Report, type Section } from '../report.ts';
+import { studyTables } from '../tables/study.ts';
+import { ledgerTable } from './ledger.ts';
+import { delayList, limitBlocks } from './plan.ts';
+import { studyBasis, studyGlossary } from './terms.ts';
+
+export function studyReport(study: StudyResult): Report {
+  return {
+    subject: `Replanning study · ${study.scenario.name}`,
+    headline: headline(study),
+    answer: study.verdict.text,
+    keyFigures: keyFigures(study, bestOf(study)),
+    sections: studySections(study),
+    tables: studyTables(study),
+  };
+}
+
+/** A policy as one would say it in a meeting. Null for one with options, or a user's own. */
+function inWords({ policy, interval }: PolicySummary): string | null {
+  const name = policy.trim().toLowerCase();
+  if (name === 'never') return 'Keeping to the first plan';
+  if (name === 'event') return 'Replanning on events';
+  if (interval === null || name.includes(',')) return null;
+  return interval === 1 ? 'Replanning every period' : `Replanning every ${interval} periods`;
+}
+
+function headline(study: StudyResult): string {
+  const [best, ...rivals] = ranked(study);
+  const subject = inWords(best) ?? `Policy ${best.policy}`;
+  const last = rivals.find(({ policy }) => policy === 'never') ?? rivals.at(-1);
+  if (!last) return `${subject} earns ${formatCompact(best.profit.mean)} on average`;
+  if (study.replications === 1) return 'One future is too few to choose a policy';
+  if (rivals.every((rival) => rival.tiedWithBest)) return 'No policy is clearly ahead of the others';
+  const baseline = last.tiedWithBest ? (rivals.findLast((rival) => !rival.tiedWithBest) ?? last) : last;
+  const gain = -baseline.versusBest.mean;
+  const share = gain / baseline.profit.mean;
+  const margin = share >= 0.001 && share < 2 ? formatPercent(share, share < 0.1 ? 1 : 0) : formatCompact(gain);
+  return `${subject} earns ${margin} more than ${inWords(baseline)?.toLowerCase() ?? baseline.policy}`;
+}
+
+export function keyFigures(study: StudyResult, policy: PolicySummary): KeyFigure[] {
+  const { profit, cvar, percentile5, measures } = policy;
+  const interval = profit.low === null ? 'from one run' : `95% interval ${rangeText(profit)}`;
+  return [
+    { label: 'Mean profit', value: formatCompact(profit.mean), detail: interval },
+    {
+      label: 'Worst tenth of runs',
+      value: formatCompact(cvar),
+      detail: `1 run in 20 is below ${formatCompact(percentile5)}`,
+    },
+    {
+      label: 'Share of hindsight',
+      value: formatPercent(measures.shareOfHindsight?.mean),
+      detail: `of a bound of ${formatCompact(study.hindsightBound.mean)}`,
+    },
+    {
+      label: 'Replans in a run',
+      value: formatNumber(replansOf(policy)),
+      detail: `over ${formatCount(study.scenario.periods, 'period')}`,
+    },
+  ];
+}
+
+export function studySections(study: StudyResult): Section[] {
+  const { scenario, examples, firstPlan, replications } = study;
+  const promised = firstPlan?.profit ?? bestOf(study).promisedProfit;
+  const courses: Course[] = [
+    { name: 'a typical run', ...examples.typical },
+    { name: 'a bad run', ...examples.bad },
+    { name: 'the first plan', products: examples.typical.firstPlan, capacity: scenario.capacity },
+  ];
+  const accounts = ranked(study).map(({ policy, ledger }) => ({ name: policy, lines: ledger }));
+  const ledger = { ...ledgerTable('The mean ledger of a run', 'Policy', accounts), highlight: 0 };
+  const gantts = (replications > 1 ? (['typical', 'bad'] as const) : (['typical'] as const)).map((which) =>
+    runGantt(scenario, examples[which], which, examples.policy),
+  );
+  return [
+    {
+      title: 'Which policy earns most',
+      blocks: [
+        ...cautions(study),
+        intervalFigure(study, scenario.periods, promised),
+        profitTable(study),
+        shortfallFigure(study),
+      ],
+    },
+    { title: 'How bad it can get', blocks: [distributionFigure(study), lossFigure(study)] },
+    {
+      title: 'What replanning costs',
+      blocks: [
+        breakEvenText(study),
+        frontierFigure(study, 'replans'),
+        frontierFigure(study, 'nervousness'),
+        measureTable(study),
+      ],
+    },
+    { title: 'Whether launches keep their dates', blocks: [releaseFigure(study), ...gantts] },
+    { title: 'How each division rolls over', blocks: [studyRollover(study)] },
+    { title: 'Capacity and money', blocks: [capacityFigure(scenario, courses), cashFigure(scenario, courses), ledger] },
+    {
+      title: 'What holds the first plan back',
+      blocks: firstPlan
+        ? [...limitBlocks(firstPlan, scenario), delayList(firstPlan), convergenceFigure(firstPlan)]
+        : [],
+    },
+    {
+      title: 'Basis and terms',
+      blocks: [
+        studyBasis(study, formatCount(replications, 'future')),
+        studyGlossary(study.policies.map(({ policy }) => policy)),
+      ],
+    },
+  ];
+}
+
+/** What a reader must know before trusting the figures. */
+function cautions({ policies, precision }: StudyResult): Block[] {
+  const failed = sum(policies.map(({ failedReplans }) => failedReplans));
+  const notes = [
+    failed > 0 &&
+      `The planner failed in ${formatCount(failed, 'replan')}. Each time, the run went on with the plan that it had.`,
+    precision?.reached === false &&
+      `The study stopped short of its target precision of ${formatPercent(precision.target, 2)}, at ${formatPercent(precision.achieved, 2)}.`,
+  ];
+  return notes.filter((note) => note !== false).map(paragraph);
+}
+
+function profitTable(study: StudyResult): PageTable {
+  const money = (value: number) => formatCompact(value, 4);
+  const rows = ranked(study).map(
+    ({ policy, profit, versusBest, tiedWithBest, cvar, promisedProfit, measures }, rank) => [
+      policy,
+      money(profit.mean),
+      rank === 0 ? 'best' : `${formatCompact(versusBest.mean)}${tiedWithBest ? '*' : ''}`,
+      rank === 0 ? '' : rangeText(versusBest),
+      money(cvar),
+      money(promisedProfit),
+      formatPercent(measures.shareOfHindsight?.mean),
+    ],
+  );
+  const header = [
+    'Policy',
+    'Mean profit',
+    'Against the best',
+    '95% interval',
+    'Worst tenth',
+    'Promised',
+    'Share of hindsight',
+  ];
+  const note =
+    study.verdict.tied.length > 0 ? '* Too close to call, allowing for the number of policies compared.' : undefined;
+  return { kind: 'table', title: 'Profit by policy', header, rows, highlight: 0, note };
+}
+
+function measureTable(study: StudyResult): PageTable {
+  const rows = ranked(study).map(({ policy, measures }) => [
+    policy,
+    formatNumber(measures.replans?.mean, 1),
+    formatPercent(measures.nervousness?.mean),
+    formatPercent(measures.fillRate?.mean),
+    ...[measures.launchDelay, measures.notIntroduced, measures.idleBreaches].map((measure) =>
+      formatNumber(measure?.mean, 1),
+    ),
+  ]);
+  const header = [
+    'Policy',
+    'Replans',
+    'Nervousness',
+    'Fill rate',
+    'Launch delay (periods)',
+    'Products not released',
+    'Overlong pauses',
+  ];
+  return { kind: 'table', title: 'Service and stability, in an average run', header, rows, highlight: 0 };
+}
+
+function breakEvenText({ breakEven, scenario }: StudyResult): Block | null {
+  if (breakEven.length === 0) return null;
+  const steps = breakEven.map(({ slower, replanCost }) => `${slower} above ${formatCompact(replanCost)}`);
+  const now =
+    scenario.replanCost > 0
+      ? `Here a replan costs ${formatCompact(scenario.replanCost)}.`
+      : 'Here a replan costs nothing.';
+  return paragraph(
+    `${now} While it is cheap, ${breakEven[0].faster} leads. As its cost rises, the lead passes to ${steps.join(', then to ')}.`,
+  );
+}

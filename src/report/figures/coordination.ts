@@ -1,0 +1,109 @@
+import { formatCompact, formatCount, formatList, formatNumber } from '../../format.ts';
+import { RESOURCE_NAMES, RESOURCES } from '../../planning/explain/explanation.ts';
+import type { PlanResult } from '../../planning/plan-result.ts';
+import type { Iteration } from '../../planning/planner.ts';
+import { type Axis, periodAxis, type Series } from '../charts/spec.ts';
+import { COLOURS, DASHED, namedColour, namedDash } from '../charts/theme.ts';
+import { type Figure, figure } from '../report.ts';
+import { capitalised, largest, smallest } from './common.ts';
+
+type Plan = Omit<PlanResult, 'scenario'>;
+
+/** About one for each pixel. A longer search shows rounds at even steps. */
+const MOST_ROUNDS = 1000;
+/** A violation below this is a solver's dust, and would stretch a logarithmic axis for nothing. */
+const DUST = 1e-9;
+
+export function priceFigure({ prices, explanation }: Plan, periods: number): Figure | null {
+  const binding = RESOURCES.filter((resource) =>
+    explanation.resources.some((found) => found.resource === resource && found.binding.length > 0),
+  );
+  if (!prices || binding.length === 0) return null;
+  const peaks = binding.map(
+    (resource) => `${RESOURCE_NAMES[resource]} in period ${prices[resource].indexOf(largest(prices[resource])) + 1}`,
+  );
+  const chart = {
+    title: 'What one more unit is worth in each period',
+    finding: `The agreed prices peak for ${formatList(peaks)}.`,
+    x: periodAxis(periods),
+    y: binding.map((resource) => ({
+      title: `${capitalised(resource)}\n(per ${resource === 'engineering' ? 'team' : 'unit'})`,
+      fromZero: true,
+    })),
+    series: binding.map(
+      (resource, panel): Series => ({
+        mark: 'columns',
+        name: capitalised(resource),
+        colour: COLOURS[resource],
+        panel,
+        y: prices[resource],
+      }),
+    ),
+  };
+  return figure(
+    'prices',
+    chart,
+    'Prices are in currency units. A resource that does not bind has no price and is left out.',
+  );
+}
+
+export function convergenceFigure({ iterations, profit, method }: Plan): Figure | null {
+  if (iterations.length < 2) return null;
+  const step = Math.ceil(iterations.length / MOST_ROUNDS);
+  const x = iterations
+    .map((_, index) => index + 1)
+    .filter((round) => (round - 1) % step === 0 || round === iterations.length);
+  const rounds = x.map((round) => iterations[round - 1]);
+  const [first, last] = [iterations[0], iterations[iterations.length - 1]];
+  const bounds = rounds.map(({ bound }) => bound);
+  const logOf = (pick: (round: Iteration) => number | undefined) =>
+    rounds.map(pick).map((value = 0) => (value > DUST ? value : null));
+  const residuals = logOf(({ residual }) => residual);
+  const links = Object.keys(last.links ?? {}).map(
+    (name, index): Series => ({
+      mark: 'line',
+      name,
+      colour: namedColour(index),
+      dash: namedDash(index),
+      thin: true,
+      panel: 2,
+      x,
+      y: logOf((round) => round.links?.[name]),
+    }),
+  );
+  const spansDecades = profit > 0 && first.bound > 20 * smallest(bounds);
+  const y: Axis[] = [
+    { title: 'Profit\n(currency units)', log: spansDecades, weight: 1.3 },
+    { title: 'Residual\n(scaled)', log: residuals.some((value) => value !== null) },
+    ...(links.length > 0 ? [{ title: 'Link violations\n(own units)', log: true, weight: 1.8 }] : []),
+  ];
+  const chart = {
+    title: `Convergence of the ${method} method`,
+    finding:
+      `In ${formatCount(iterations.length, 'round')} the bound goes from ${formatCompact(first.bound, 4)} to ${formatCompact(last.bound, 4)}, ` +
+      `against a plan that earns ${formatCompact(profit, 4)}. The residual ends at ${formatNumber(last.residual)}.`,
+    x: { title: 'Round of coordination', format: 'whole', min: 1, max: iterations.length } as const,
+    y,
+    series: [
+      { mark: 'line', name: 'Bound', colour: COLOURS.lead, x, y: bounds },
+      { mark: 'rules', name: "The plan's profit", colour: COLOURS.ink, dash: DASHED, axis: 'y', at: [profit] },
+      {
+        mark: 'line',
+        name: 'Residual',
+        colour: COLOURS.muted,
+        thin: true,
+        panel: 1,
+        x,
+        y: y[1].log ? residuals : x.map(() => 0),
+      },
+      ...links,
+    ] satisfies Series[],
+  };
+  const guide =
+    "No plan can earn more than the bound. The residual is how far the agents' own proposals are from fitting together, before the repair.";
+  return figure(
+    'convergence',
+    chart,
+    links.length > 0 ? `${guide} A link's line breaks off where it holds exactly.` : guide,
+  );
+}

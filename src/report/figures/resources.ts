@@ -1,0 +1,104 @@
+import { formatCompact, formatCount } from '../../format.ts';
+import { ledgerOf } from '../../model/ledger.ts';
+import type { ProductPlan } from '../../model/plan.ts';
+import { resourceUse, tightPeriods } from '../../model/usage.ts';
+import { CAPACITY_KINDS, FAB_STAGES, type Scenario } from '../../scenario/scenario.ts';
+import { type ChartSpec, periodAxis, type Series } from '../charts/spec.ts';
+import { COLOURS, NAMED_COLOUR_COUNT, namedColour } from '../charts/theme.ts';
+import type { Figure } from '../report.ts';
+import { capitalised, highestBy, smallest, sum } from './common.ts';
+
+/** A plan, or what happened in one run. */
+export interface Course {
+  /** Such as "a typical run". */
+  readonly name: string;
+  readonly products: readonly ProductPlan[];
+  readonly capacity: Scenario['capacity'];
+}
+
+function courseFigure(id: string, courses: readonly Course[], chartOf: (course: Course) => ChartSpec): Figure {
+  const views = courses.map((course) => ({ choice: [capitalised(course.name)], chart: chartOf(course) }));
+  return { kind: 'figure', id, pickers: ['Show'], views };
+}
+
+export function capacityFigure(scenario: Scenario, courses: readonly Course[]): Figure {
+  return courseFigure('capacity', courses, ({ name, products, capacity }) => {
+    const use = resourceUse(scenario, products);
+    const { fabTight, engineeringTight } = tightPeriods(use, capacity);
+    const columns = { mark: 'columns' } as const;
+    const fab = FAB_STAGES.flatMap((stage, panel): Series[] => {
+      const prototypes = use.prototypes[stage];
+      const forSale = use[stage].map((total, t) => total - prototypes[t]);
+      return [
+        { ...columns, name: `${capitalised(stage)}, for sale`, colour: COLOURS[stage], panel, y: forSale },
+        { ...columns, name: 'Prototypes', colour: COLOURS.prototypes, panel, y: prototypes },
+      ];
+    });
+    const limits = CAPACITY_KINDS.map(
+      (kind, panel): Series => ({
+        mark: 'line',
+        name: 'Capacity',
+        colour: COLOURS.ink,
+        thin: true,
+        step: true,
+        panel,
+        y: capacity[kind],
+      }),
+    );
+    return {
+      title: `Use of capacity in ${name}`,
+      finding: `Of ${formatCount(scenario.periods, 'period')}, the fab is full in ${fabTight || 'none'} and engineering in ${engineeringTight || 'none'}.`,
+      x: periodAxis(scenario.periods),
+      y: CAPACITY_KINDS.map((kind) => ({
+        title: `${capitalised(kind)}\n(${kind === 'engineering' ? 'teams' : 'units'})`,
+        fromZero: true,
+      })),
+      series: [
+        ...fab,
+        { ...columns, name: 'Engineering', colour: COLOURS.engineering, panel: 2, y: use.engineering },
+        ...limits,
+      ],
+    };
+  });
+}
+
+export function cashFigure(scenario: Scenario, courses: readonly Course[]): Figure {
+  return courseFigure('cash', courses, ({ name, products }) => {
+    const { cash, spending, divisions } = ledgerOf(scenario, products);
+    const left = cash.map((held, t) => held - spending[t]);
+    const lowest = smallest(left);
+    const biggest = highestBy(divisions, ({ budget }) => sum(budget));
+    const spender =
+      divisions.length > 1
+        ? ` The largest budget is that of ${biggest.name}, ${formatCompact(sum(biggest.budget))} in all.`
+        : '';
+    const dust = 1e-6 * scenario.cash;
+    const tightest = `period ${left.indexOf(lowest) + 1}, with ${lowest <= dust ? 'nothing' : formatCompact(lowest)} left after spending`;
+    return {
+      title: `Cash and division budgets in ${name}`,
+      finding: `Cash is tightest in ${tightest}.${spender}`,
+      x: periodAxis(scenario.periods),
+      y: [
+        { title: 'Opening cash\n(currency units)', fromZero: true },
+        { title: 'Budgets\n(currency units)', fromZero: true, weight: 1.4 },
+      ],
+      series: [{ mark: 'line', name: 'Cash', colour: COLOURS.cash, y: cash }, ...budgetColumns(divisions)],
+    };
+  });
+}
+
+/** There are only so many colours that can be told apart, so the smallest divisions share one. */
+function budgetColumns(divisions: readonly { name: string; budget: number[] }[]): Series[] {
+  const crowded = divisions.length > NAMED_COLOUR_COUNT;
+  const sorted = crowded ? divisions.toSorted((a, b) => sum(b.budget) - sum(a.budget)) : divisions;
+  const [named, rest] = crowded
+    ? [sorted.slice(0, NAMED_COLOUR_COUNT - 1), sorted.slice(NAMED_COLOUR_COUNT - 1)]
+    : [sorted, []];
+  const others = rest.length > 0 ? rest[0].budget.map((_, t) => sum(rest.map(({ budget }) => budget[t]))) : [];
+  return [
+    ...named.map(
+      ({ name, budget }, index): Series => ({ mark: 'columns', name, colour: namedColour(index), panel: 1, y: budget }),
+    ),
+    { mark: 'columns', name: `${rest.length} smaller divisions`, colour: COLOURS.other, panel: 1, y: others },
+  ];
+}
