@@ -7,7 +7,7 @@ const BAR_WIDTH = 24;
 /** Milliseconds between updates: smooth on a terminal, and sparing in a log, where each is a line of its own. */
 const TERMINAL_PAUSE = 100;
 const LOG_PAUSE = 10_000;
-/** The first jobs also load the solver, so they say little about the rest. */
+/** The pace of the first jobs says little about the rest. */
 const MILLISECONDS_BEFORE_ESTIMATE = 2000;
 const CLEAR_LINE = '\r\x1b[K';
 
@@ -15,7 +15,8 @@ const CLEAR_LINE = '\r\x1b[K';
 export class ProgressBar {
   readonly #output: Output;
   readonly #redraws: boolean;
-  #stageBegan = 0;
+  /** When the stage's first job ended: by then the workers have started and the journal has been read. */
+  #underWaySince = 0;
   #lastDrawn = -Infinity;
   #reusedBefore = 0;
   #reused = 0;
@@ -27,12 +28,13 @@ export class ProgressBar {
 
   update(progress: StudyProgress, now = performance.now()): void {
     const { done, total, reused } = progress;
-    if (done === 0) [this.#stageBegan, this.#reusedBefore] = [now, this.#reused];
+    if (done === 0) this.#reusedBefore = this.#reused;
+    if (done - reused <= 1) this.#underWaySince = now;
     this.#reused = this.#reusedBefore + reused;
     const due = now - this.#lastDrawn >= (this.#redraws ? TERMINAL_PAUSE : LOG_PAUSE);
     if (!due && done !== total && !(done === 0 && this.#redraws)) return;
     this.#lastDrawn = now;
-    const line = describe(progress, now - this.#stageBegan);
+    const line = describe(progress, now - this.#underWaySince);
     // A line that wraps cannot be redrawn.
     this.#output.write(this.#redraws ? CLEAR_LINE + line.slice(0, (this.#output.columns || 80) - 1) : `${line}\n`);
   }
@@ -51,8 +53,8 @@ export class ProgressBar {
 function describe({ stage, done, reused, total }: StudyProgress, elapsed: number): string {
   const filled = Math.floor(BAR_WIDTH * Math.min(1, done / total));
   const bar = `${stage} [${'#'.repeat(filled).padEnd(BAR_WIDTH, '-')}] ${formatNumber(done)}/${formatNumber(total)}`;
-  if (done === reused || done >= total || elapsed < MILLISECONDS_BEFORE_ESTIMATE) return bar;
-  return `${bar}, ${duration(((elapsed / 1000) * (total - done)) / (done - reused))} left`;
+  if (done >= total || elapsed < MILLISECONDS_BEFORE_ESTIMATE) return bar;
+  return `${bar}, ${duration(((elapsed / 1000) * (total - done)) / (done - reused - 1))} left`;
 }
 
 function duration(seconds: number): string {

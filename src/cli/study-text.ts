@@ -45,7 +45,9 @@ function policyTable({ policies, verdict }: Comparison): string {
   const rows = policies.map(({ policy, profit, versusBest, tiedWithBest, cvar, measures }) => [
     policy,
     plusMinus(profit),
-    policy === verdict.best ? 'best' : plusMinus(versusBest) + (tiedWithBest ? ' (tied)' : ''),
+    policy === verdict.best
+      ? 'best'
+      : plusMinus(versusBest) + (tiedWithBest && versusBest.low !== null ? ' (tied)' : ''),
     formatCompact(cvar, 4),
     formatPercent(measures.shareOfHindsight?.mean),
     formatPercent(measures.fillRate?.mean),

@@ -52,6 +52,9 @@ function lead({ policy, profit }: PolicySummary, rivals: readonly PolicySummary[
 
 function ties(best: PolicySummary, tied: readonly PolicySummary[], compared: number): string[] {
   if (tied.length === 0) return [];
+  if (tied.every(({ versusBest }) => versusBest.low === 0 && versusBest.high === 0)) {
+    return [`It earns exactly the same as ${names(tied)} in every run${calmerChoice(best, tied)}.`];
+  }
   const allowance = compared > 2 ? `, allowing for the ${compared} policies compared` : '';
   return [`It cannot be told apart from ${names(tied)}${allowance}${calmerChoice(best, tied)}.`];
 }
@@ -62,7 +65,7 @@ function calmerChoice(best: PolicySummary, tied: readonly PolicySummary[]): stri
   const [calmest] = [best, ...close].sort((a, b) => replansOf(a) - replansOf(b));
   if (calmest === best) return '';
   const [fewer, more] = [calmest, best].map((policy) => formatNumber(replansOf(policy)));
-  return `; ${calmest.policy} earns about as much with ${fewer} replans instead of ${more}`;
+  return `; ${calmest.policy} needs ${fewer} replans instead of ${more}`;
 }
 
 function margin(best: PolicySummary, beaten: readonly PolicySummary[]): string[] {

@@ -45,11 +45,16 @@ describe('a comparison', () => {
     expect(alone.policies[0].runs).toEqual(every2.runs.slice(0, 3));
   });
 
-  test('names the policies that cannot be told apart, and prefers the calmer', async () => {
-    const policies = ['every:1', 'never', 'every:50'];
-    const { verdict } = await simulate(await studyFirm({ uncertainty: {} }), { policies, replications: 2, workers: 1 });
+  test('names the policies that cannot be told apart, allowing for their number', async () => {
+    const { verdict } = await simulate(firm, { ...quick, policies: ['every:1', 'every:2', 'event'], replications: 2 });
     expect(verdict.tied).toHaveLength(2);
     expect(verdict.text).toMatch(/cannot be told apart from .*allowing for the 3 policies/);
+  });
+
+  test('among policies that earn the same, puts forward the calmest', async () => {
+    const certain = await studyFirm({ uncertainty: {} });
+    const { verdict } = await simulate(certain, { policies: ['every:1', 'never'], replications: 2, workers: 1 });
+    expect(verdict.text).toContain('exactly the same as never in every run; never needs 0 replans instead of 11');
   });
 
   test('has a default ladder that fits the horizon, and no interval from one run', async () => {
