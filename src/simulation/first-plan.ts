@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type { ProductPlan } from '../model/plan.ts';
 import { createPlanner } from '../planning/methods.ts';
 import { finish, type MethodName, type Planner } from '../planning/planner.ts';
@@ -23,16 +22,13 @@ export interface FirstPlan {
 /** Makes the first plan for a policy's options and period 1's capacity, or recalls it. */
 export type FirstPlans = (options: PolicyOptions & { method: MethodName }, capacity: Capacity) => FirstPlan;
 
-const remembered = new WeakMap<Scenario, { fingerprint: string; solver: Solver; plans: Map<string, FirstPlan> }>();
+const remembered = new WeakMap<Scenario, { solver: Solver; plans: Map<string, FirstPlan> }>();
 
 /** Every run of a study opens from the same state, so a few first plans serve them all. */
 export function firstPlansOf(scenario: Scenario, firm: Firm, solver: Solver): FirstPlans {
-  // A caller in plain JavaScript may have edited the scenario since the last study.
-  const fingerprint = createHash('sha1').update(JSON.stringify(scenario)).digest('hex');
   const known = remembered.get(scenario);
-  const plans =
-    known?.fingerprint === fingerprint && known.solver === solver ? known.plans : new Map<string, FirstPlan>();
-  remembered.set(scenario, { fingerprint, solver, plans });
+  const plans = known?.solver === solver ? known.plans : new Map<string, FirstPlan>();
+  remembered.set(scenario, { solver, plans });
   return ({ method, lookahead, safety, buffer }, capacity) => {
     const key = JSON.stringify([method, lookahead, safety, buffer, capacity]);
     const first = plans.get(key) ?? makeFirstPlan(firm, { lookahead, safety, buffer }, method, solver, capacity);

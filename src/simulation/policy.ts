@@ -1,5 +1,6 @@
 import { InputError } from '../input-error.ts';
 import { METHOD_NAMES, type MethodName } from '../planning/planner.ts';
+import { quote } from '../tables/wording.ts';
 import type { Observation } from './observation.ts';
 
 /** A library user's own trigger. It is asked once in each period from the second on. */
@@ -39,7 +40,7 @@ type Refuse = (cause: string) => never;
 export function parsePolicy(policy: string | CustomPolicy): Policy {
   if (typeof policy !== 'string') return customPolicy(policy);
   const refuse: Refuse = (cause) => {
-    throw new InputError(`policy ${JSON.stringify(policy)}: ${cause}`);
+    throw new InputError(`policy ${quote(policy)}: ${cause}`);
   };
   const [head, ...rest] = policy.toLowerCase().split(',');
   const trigger = parseTrigger(head, refuse);
@@ -83,9 +84,7 @@ function parseOption(key: string, value: string | undefined, refuse: Refuse): Po
       return method ? { method } : refuse(`method must be one of ${METHOD_NAMES.join(', ')}`);
     }
     default:
-      return refuse(
-        `unknown option ${JSON.stringify(key)}; the options are freeze, lookahead, safety, buffer and method`,
-      );
+      return refuse(`unknown option ${quote(key)}; the options are freeze, lookahead, safety, buffer and method`);
   }
 }
 

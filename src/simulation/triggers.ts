@@ -1,7 +1,9 @@
+import { InputError } from '../input-error.ts';
 import { STAGE_KINDS, type StageKind } from '../scenario/scenario.ts';
+import { quote } from '../tables/wording.ts';
 import type { Firm, FirmProduct } from './firm.ts';
 import type { Observation, PlannedProduct, RunEvent } from './observation.ts';
-import type { Trigger } from './policy.ts';
+import type { CustomPolicy, Trigger } from './policy.ts';
 import type { Instructions, StandingPlan } from './standing-plan.ts';
 import { idlePeriods, type Situation } from './state.ts';
 
@@ -22,8 +24,15 @@ export function fires(trigger: Trigger, firm: Firm, now: Situation, plan: Standi
     case 'event':
       return last.events.length > 0 || levelHasMoved(firm, now, last, trigger.threshold);
     case 'custom':
-      return trigger.policy.shouldReplan(observationOf(firm, now, plan, last));
+      return ask(trigger.policy, observationOf(firm, now, plan, last));
   }
+}
+
+/** A promise would read as yes in every period. */
+function ask(policy: CustomPolicy, observation: Observation): boolean {
+  const answer: unknown = policy.shouldReplan(observation);
+  if (!(answer instanceof Promise)) return Boolean(answer);
+  throw new InputError(`policy ${quote(policy.name)}: shouldReplan must return true or false, not a promise`);
 }
 
 function levelHasMoved(firm: Firm, { state, levels }: Situation, last: LastReview, share: number): boolean {

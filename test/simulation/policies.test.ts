@@ -1,9 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { plan } from '../../src/planning/plan.ts';
 import { generateScenario } from '../../src/scenario/generate.ts';
+import { readScenario } from '../../src/scenario/read.ts';
 import type { Observation } from '../../src/simulation/observation.ts';
 import type { Trace } from '../../src/simulation/run-result.ts';
+import { simulate } from '../../src/study/simulate.ts';
+import { estimate } from '../../src/study/statistics.ts';
 import { tracedRuns } from '../support/runs.ts';
+import { hasShared, sharedPath } from '../support/shared.ts';
 import { division, productPlan, smallFirm } from '../support/small-firm.ts';
 
 const replanned = ({ epochs }: Trace) => epochs.map(({ period }) => period);
@@ -69,19 +73,24 @@ describe('triggers', () => {
     const firm = await smallFirm(5, [onSale]);
     const faulty = { name: 'faulty', shouldReplan: (): boolean => JSON.parse('') };
     await expect(tracedRuns(firm, [faulty])).rejects.toThrow(SyntaxError);
+    const tardy = { name: 'tardy', shouldReplan: (async () => false) as unknown as () => boolean };
+    await expect(tracedRuns(firm, [tardy])).rejects.toThrow('policy "tardy": shouldReplan must return true or false');
     await expect(tracedRuns(firm, ['never'], { signal: AbortSignal.abort(new Error('stop')) })).rejects.toThrow('stop');
   });
 });
 
 describe('options', () => {
-  test('freeze keeps the next starts, and lets later ones follow the forecast', async () => {
-    const firm = await smallFirm(8, [{ ...onSale, actualDemand: new Array(8).fill(200) }]);
-    const [free, held] = await tracedRuns(firm, ['every:4', 'every:4,freeze=2']);
-    expect(free.products[0].starts[4]).toBeGreaterThan(150);
-    expect(rounded(held.products[0].starts.slice(4, 6))).toEqual([100, 100]);
-    expect(held.products[0].starts[6]).toBeCloseTo(free.products[0].starts[6]);
-    expect(held.nervousness).toBeCloseTo((held.products[0].starts[6] - 100) / (600 + held.products[0].starts[6]));
-  });
+  test.each(['augmented', 'centralized'] as const)(
+    'freeze keeps the next starts, and lets later ones follow the forecast, with %s',
+    async (method) => {
+      const firm = await smallFirm(8, [{ ...onSale, actualDemand: new Array(8).fill(200) }]);
+      const [free, held] = await tracedRuns(firm, ['every:4', 'every:4,freeze=2'], { method });
+      expect(free.products[0].starts[4]).toBeGreaterThan(150);
+      expect(rounded(held.products[0].starts.slice(4, 6))).toEqual([100, 100]);
+      expect(held.products[0].starts[6]).toBeCloseTo(free.products[0].starts[6]);
+      expect(held.nervousness).toBeCloseTo((held.products[0].starts[6] - 100) / (600 + held.products[0].starts[6]));
+    },
+  );
 
   test('a freeze over the whole horizon keeps every stage and start', async () => {
     const [never, held] = await tracedRuns(generated, ['never', 'every:5,freeze=30'], { without: ['slip', 'respin'] });
@@ -160,9 +169,21 @@ test('a ratio with nothing to divide by is null', async () => {
   });
 });
 
-test('a scenario that was edited in place is planned afresh', async () => {
+test('a scenario that was edited between two studies is planned afresh', async () => {
   const firm = await smallFirm(2, [{ stock: { wip: 100 } }], { cash: 200 });
-  const [poor] = await tracedRuns(firm, ['never']);
-  const [rich] = await tracedRuns(Object.assign(firm, { cash: 1e6 }), ['never']);
-  expect(rounded([poor.promisedProfit, rich.promisedProfit])).toEqual([900, 1200]);
+  const profit = async () =>
+    (await simulate(firm, { policies: ['never'], replications: 1, workers: 1 })).policies[0].profit.mean;
+  expect(await profit()).toBeCloseTo(900);
+  Object.assign(firm, { cash: 1e6 });
+  expect(await profit()).toBeCloseTo(1200);
+});
+
+test.skipIf(!hasShared)("on Intel's recorded orders, every:4 beats never", async () => {
+  const scenario = await readScenario(sharedPath('data/intel/scenario.json'));
+  const gains: number[] = [];
+  for (let replication = 1; replication <= 8; replication++) {
+    const [never, every] = await tracedRuns(scenario, ['never', 'every:4'], { replication });
+    gains.push(every.profit - never.profit);
+  }
+  expect(estimate(gains).low).toBeGreaterThan(0);
 });
