@@ -1,6 +1,7 @@
 import { productsOf } from '../scenario/scenario.ts';
 import { RESOURCES, section } from './agents/messages.ts';
 import { BranchAndBound } from './branching.ts';
+import { searchCentralized } from './centralized/centralized.ts';
 import { withRounding } from './coordination/bound.ts';
 import { Coordinator } from './coordination/coordinator.ts';
 import {
@@ -74,7 +75,8 @@ export class AugmentedSearch {
     const { schedule, flows, profit } = repair.secure(this.agreedPrices);
     const byResource = RESOURCES.map((resource) => [resource, Array.from(section(this.agreedPrices, resource))]);
     const prices = Object.fromEntries(byResource) as ResourcePrices;
-    return { schedule, flows, profit, bound: withRounding(this.bound), iterations: this.iterations, prices };
+    const bound = withRounding(this.bound - profit <= coordinator.resolution ? profit : this.bound);
+    return { schedule, flows, profit, bound, iterations: this.iterations, prices };
   }
 
   private *coordinate(rounds: number, enough: () => boolean): Search<void> {
@@ -111,10 +113,19 @@ export class AugmentedSearch {
     this.coordinator.consider(this.agreedPrices);
     const tree = new BranchAndBound(this.coordinator, this.repair, gap);
     for (let explored = 0; explored < most && !tree.finished && !this.outOfTime(); explored++) {
+      if (tree.stuck) return yield* this.proveCentrally(gap);
       tree.explore();
       this.record(tree.bound);
       yield this.progress();
     }
+  }
+
+  /** Prices settle too slowly for the last digits of a proof, which the MILP has no trouble with. */
+  private *proveCentrally(gap: number): Search<void> {
+    const timeLimit = (this.deadline - performance.now()) / 1000;
+    const { schedule, bound } = yield* searchCentralized({ ...this.task, stop: { gap, timeLimit } });
+    this.repair.tryOut(schedule);
+    this.record(bound ?? Infinity);
   }
 
   /** The agreed prices, with those of the fab and the cash moved a share of the way to the best plan's LP duals. */

@@ -15,8 +15,9 @@ const STALLED = 0.1;
 /** A release is branched on if the doubt about it is at least this share of the branch's gap. */
 const LEAST_DOUBT = 0.05;
 
-/** Sums of money are compared to this share of the firm's stake, which is well above their rounding. */
-const RESOLUTION = 1e-8;
+/** The search is stuck if this many branches close less than this share of the gap. */
+const PATIENCE = 400;
+const LEAST_PROGRESS = 0.2;
 
 interface Branch {
   readonly restrictions: readonly Restriction[];
@@ -30,6 +31,9 @@ export class BranchAndBound {
   /** Lowest bound first. */
   private readonly open: Branch[] = [];
   private highestClosed = -Infinity;
+  /** The gap when it last closed by a fair share, and the branches explored since. */
+  private milestone = Infinity;
+  private sinceMilestone = 0;
 
   /** The coordinator has just run without restrictions. */
   constructor(
@@ -48,6 +52,10 @@ export class BranchAndBound {
     return this.open.length === 0 || this.isCloseEnough(this.open[this.open.length - 1].bound);
   }
 
+  get stuck(): boolean {
+    return this.sinceMilestone >= PATIENCE;
+  }
+
   /** Explores the branch with the highest bound. */
   explore(): void {
     const { coordinator, repair } = this;
@@ -62,10 +70,16 @@ export class BranchAndBound {
     }
     if (!this.isCloseEnough(bound())) repair.attempt(coordinator.bestPrices, BEAM_WIDTH.branch);
     this.divide(branch.restrictions, bound());
+
+    this.sinceMilestone++;
+    const toClose = this.bound - this.gap * Math.abs(this.bound) - repair.profit;
+    if (toClose > (1 - LEAST_PROGRESS) * this.milestone) return;
+    this.milestone = toClose;
+    this.sinceMilestone = 0;
   }
 
   private isCloseEnough(bound: number): boolean {
-    const allowed = Math.max(this.gap * Math.abs(bound), RESOLUTION * this.coordinator.stake);
+    const allowed = Math.max(this.gap * Math.abs(bound), this.coordinator.resolution);
     return bound === -Infinity || withRounding(bound) - this.repair.profit <= allowed;
   }
 

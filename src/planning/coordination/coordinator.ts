@@ -15,8 +15,8 @@ export class Coordinator {
   /** The lowest Lagrangian since the last `open`, and the prices that gave it. */
   bound = Infinity;
   readonly bestPrices: Float64Array;
-  /** The size of the sums of money in the problem, for tolerances. */
-  readonly stake: number;
+  /** Sums of money closer than this are the same but for rounding. */
+  readonly resolution: number;
   private readonly quotes: Float64Array;
   private readonly quoteSections: Float64Array[];
 
@@ -28,7 +28,7 @@ export class Coordinator {
     this.bestPrices = new Float64Array(board.level.length);
     this.quotes = new Float64Array(board.level.length);
     this.quoteSections = owners.map((owner) => section(this.quotes, owner.resource));
-    this.stake = this.calibrate();
+    this.resolution = 1e-9 * this.calibrate();
   }
 
   /** Starts from these multipliers, with the schedules narrowed as given. Proposals that still hold are kept. */
@@ -95,7 +95,7 @@ export class Coordinator {
     }
   }
 
-  /** Asks what the divisions would earn and use if all were free, and lets the owners set their slopes by it. */
+  /** Lets the owners set their slopes by what the divisions would earn and use if all were free. Returns those earnings. */
   private calibrate(): number {
     const { owners, proposals, periods } = this.market;
     this.market.answer();

@@ -13,6 +13,9 @@ const PRODUCT = { starts: 0, completions: 1, sales: 2, waiting: 3, stock: 4, wip
 
 const NONE = -1;
 
+/** No given amount may be more than this many units, or solvers lose their footing. A run's leftovers can be 10⁻¹². */
+const WIDEST_RANGE = 1e6;
+
 /** One product's columns by period, in multiples of `unit`, which keeps the LP's numbers near 1. */
 interface FlowColumns extends Record<keyof Flow, Int32Array> {
   readonly product: ProblemProduct;
@@ -81,7 +84,7 @@ export class ProductionProgram {
     const { demand, price, unitCost, holdingCost, stock } = product;
     const frozen = this.commitments.frozenStarts[index];
     const { first, last } = windowOf(product, this.commitments.firstStart[index], frozen);
-    const unit = this.unitOf(product);
+    const unit = this.unitOf(product, frozen);
     const [starts, completions, sales] = [0, 1, 2].map(() => new Int32Array(periods).fill(NONE));
     const base = FIRM.count + PRODUCT.count * index;
     let waiting = NONE;
@@ -136,7 +139,7 @@ export class ProductionProgram {
 
   /** Rule 8. `left` is the cash after a period's spending and before its revenue. */
   private limitSpending(cashPeriods: number): void {
-    const unit = this.moneyUnit;
+    const unit = Math.max(this.moneyUnit, this.problem.cash / WIDEST_RANGE);
     let left = NONE;
     for (let t = 0; t < cashPeriods; t++) {
       const columns = t > 0 ? [left] : [];
@@ -174,7 +177,7 @@ export class ProductionProgram {
   }
 
   /** The most that a period can sell: its demand, or what there can be to sell if that is far less. */
-  private unitOf({ demand, usage, stock }: ProblemProduct): number {
+  private unitOf({ demand, usage, stock }: ProblemProduct, frozen: readonly number[]): number {
     const { metal } = this.problem.capacity;
     let wanted = 0;
     let available = stock.finished;
@@ -182,7 +185,8 @@ export class ProductionProgram {
       wanted = Math.max(wanted, demand[t]);
       available = Math.max(available, usage.metal[t] > 0 ? metal[t] / usage.metal[t] : Infinity);
     }
-    return Math.min(wanted, available) || wanted || stock.wip || stock.finished || 1;
+    const held = frozen.reduce((most, units) => Math.max(most, units), Math.max(stock.wip, stock.finished));
+    return Math.max(Math.min(wanted, available) || wanted, held / WIDEST_RANGE) || 1;
   }
 }
 
