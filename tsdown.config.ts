@@ -6,6 +6,8 @@ export default defineConfig([
     platform: 'node',
     fixedExtension: false,
     dts: true,
+    // Workers are matched by a hash of the built code, so no comment in it may depend on where packages were installed.
+    inputOptions: { experimental: { attachDebugInfo: 'none' } },
     logLevel: 'warn',
   },
   {

@@ -9,6 +9,8 @@ import { onTestFinished } from 'vitest';
 export const cliPath = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 
 export interface CliOptions {
+  /** Another build's cli.js. */
+  program?: string;
   cwd?: string;
   env?: Record<string, string>;
 }
@@ -23,9 +25,9 @@ export interface CliOutcome {
 /** Starts the command, for a test that watches or interrupts it. */
 export function startCli(
   args: readonly string[],
-  { cwd, env }: CliOptions = {},
+  { program = cliPath, cwd, env }: CliOptions = {},
 ): { child: ChildProcessWithoutNullStreams; outcome: Promise<CliOutcome> } {
-  const child = spawn(process.execPath, [cliPath, ...args], { cwd, env: { ...process.env, ...env } });
+  const child = spawn(process.execPath, [program, ...args], { cwd, env: { ...process.env, ...env } });
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr'] as const) {
     child[stream].setEncoding('utf8').on('data', (text: string) => {

@@ -8,7 +8,7 @@ import { queueName, queueOptions } from '../../../../src/study/runners/redis/pro
 import { redisRunner } from '../../../../src/study/runners/redis/submit.ts';
 import { startWorker } from '../../../../src/study/runners/redis/work.ts';
 import { type SubjectData, subjectOf } from '../../../../src/study/subject.ts';
-import { redisProgram, startRedis, until } from './cluster.ts';
+import { redisProgram, startRedis, until } from '../../../support/cluster.ts';
 
 const firm = generateScenario({ timing: 'sync', capacity: 0.8, teams: 2, cycles: 1, seed: 1, divisions: 1 });
 const subjectWith = (cash: number) => subjectOf({ scenario: { ...firm, cash } });

@@ -1,6 +1,6 @@
 import { type TestContext, vi } from 'vitest';
-import { RedisServer, type ServerOptions } from '../../../support/redis.ts';
-import { REDIS, systemProgram } from '../../../support/system-package.ts';
+import { RedisServer, type ServerOptions } from './redis.ts';
+import { REDIS, systemProgram } from './system-package.ts';
 
 export const redisProgram = await systemProgram(REDIS);
 
