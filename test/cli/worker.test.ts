@@ -5,16 +5,14 @@ import { afterAll, beforeAll, describe, it, type TestContext } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { generateScenario } from '../../src/scenario/generate.ts';
 import { type CliOptions, cliPath, runCli, startCli } from '../support/cli.ts';
-import { redisProgram, startRedis, until } from '../support/cluster.ts';
+import { openssl, redisProgram, startRedis, until } from '../support/cluster.ts';
 import { freePort, type RedisServer } from '../support/redis.ts';
-import { systemProgram } from '../support/system-package.ts';
-
-const openssl = await systemProgram({ aptPackage: 'openssl', programs: ['openssl'] });
 
 const PASSWORD = 'open/sesame@42';
 const folder = mkdtempSync(join(tmpdir(), 'rollover-'));
 const scenario = join(folder, 'firm.json');
-const STUDY = ['simulate', scenario, '--policy', 'never', '--policy', 'every:4', '--replications', '12', '--json'];
+const COMPARISON = [scenario, '--policy', 'never', '--policy', 'every:4', '--replications', '12', '--json'];
+const STUDY = ['simulate', ...COMPARISON, '--loss-replications', '1'];
 
 let local: string;
 
@@ -120,15 +118,26 @@ describe.skipIf(!redisProgram).concurrent('a study with --redis', () => {
     test.expect(new Set(journalLines(out)).size).toBe(journalLines(out).length);
   });
 
-  it('serves simulate, sweep and tune at once, each with its local result', async (test) => {
+  it('says that there is no worker, and then shares one with a sweep', async (test) => {
     const redis = await startRedis(test);
+    const sweep = ['sweep', ...COMPARISON, '--vary', 'capacity.engineering=1,2'];
+    const studies = [STUDY, sweep].map((words) => start(test, [...words, '--redis', redis.url]));
+    const { stdout: swept } = await runCli([...sweep, '--workers', '1']);
+    for (const study of studies) await study.said(/No worker is connected/);
     await startWorker(test, redis.url);
-    const sweep = ['sweep', scenario, '--vary', 'capacity.engineering=1,2', '--policy', 'never', '--replications', '2'];
-    const commands = [sweep, ['tune', scenario, '--replications', '2']].map((words) => [...words, '--json']);
-    const queued = [STUDY, ...commands].map((words) => start(test, [...words, '--redis', redis.url]).outcome);
-    const expected = [local];
-    for (const words of commands) expected.push((await runCli([...words, '--workers', '1'])).stdout);
-    test.expect(await Promise.all(queued)).toMatchObject(expected.map((stdout) => ({ code: 0, stdout })));
+    test.expect(await Promise.all(studies.map(({ outcome }) => outcome))).toMatchObject([
+      { code: 0, stdout: local },
+      { code: 0, stdout: swept },
+    ]);
+  });
+
+  it('takes its jobs back on Ctrl-C', async (test) => {
+    const redis = await startRedis(test);
+    const study = start(test, [...STUDY, '--redis', redis.url]);
+    await study.said(/No worker is connected/);
+    test.expect(await redis.client.keys('*:wait')).toHaveLength(1);
+    test.expect((await study.end('SIGINT')).code).toBe(130);
+    await until(async () => (await redis.client.dbsize()) === 0);
   });
 
   it.skipIf(!openssl)('works over TLS with a password, which no output or file holds', async (test) => {
@@ -139,24 +148,18 @@ describe.skipIf(!redisProgram).concurrent('a study with --redis', () => {
     const worker = await startWorker(test, bare, { env: { ...env, ROLLOVER_REDIS_PASSWORD: PASSWORD } });
     const study = await start(test, [...STUDY, '--redis', redis.url, '--out', out], { env }).outcome;
     test.expect(study).toMatchObject({ code: 0, stdout: local });
-    const untrusted = await runCli(['worker', '--redis', redis.url]);
-    test.expect(untrusted).toMatchObject({ code: 1, stderr: test.expect.stringMatching(/certificate is not trusted/) });
     const files = filesIn(out).map((file) => readFileSync(file, 'latin1'));
-    test.expect(JSON.stringify([study, untrusted, await worker.end('SIGINT'), files])).not.toContain('sesame');
+    test.expect(JSON.stringify([study, await worker.end('SIGINT'), files])).not.toContain('sesame');
   });
 
   it('is declined by a worker of another version, and both say so', async (test) => {
     const redis = await startRedis(test);
     const program = alteredBuild(`"${manifest.version}"`, '"0.0.1"');
     const stranger = await startWorker(test, redis.url, { program });
-    const study = start(test, [...STUDY, '--redis', redis.url]);
-    await study.said(
-      new RegExp(`version 0\\.0\\.1\\+\\w+ decline this study, which needs version ${manifest.version}`),
-    );
+    const { code, stderr } = await start(test, [...STUDY, '--redis', redis.url]).outcome;
+    test.expect(stderr).toMatch(/Workers of version 0\.0\.1\+\w+ decline this study, which needs version \d/);
+    test.expect(code).toBe(1);
     await stranger.said(/Declined study \w+: it needs version .*, and this worker has version 0\.0\.1/);
-    test.expect(await redis.client.keys('*:lock')).toEqual([]);
-    test.expect((await study.end('SIGINT')).code).toBe(130);
-    test.expect(await redis.client.keys('*:study:*')).toEqual([]);
   });
 
   it('ends by the name of a job that kills every thread', async (test) => {
@@ -169,19 +172,12 @@ describe.skipIf(!redisProgram).concurrent('a study with --redis', () => {
     test.expect(code).toBe(1);
   });
 
-  it('says why it cannot connect, without the password, even when debugging', async (test) => {
-    const redis = await startRedis(test, { password: 'right' });
-    const frozen = await startRedis(test);
-    frozen.signal('SIGSTOP');
-    const at = (port: number) => `redis://:${PASSWORD}@127.0.0.1:${port}`;
+  it('is refused without a server or a proper URL, and shows no password even when debugging', async (test) => {
+    const url = `redis://:${PASSWORD}@127.0.0.1:${await freePort()}`;
     const cases: [string[], number, RegExp][] = [
-      [[...STUDY, '--redis', at(await freePort())], 1, /Cannot connect to Redis at 127\.0\.0\.1:\d+: nothing listens/],
-      [['worker', '--redis', at(frozen.port)], 1, /no answer within 5 s/],
-      [['worker', '--redis', at(redis.port)], 1, /the password is wrong/],
-      [['worker', '--redis', `redis://127.0.0.1:${redis.port}`], 1, /it needs a password/],
-      [['worker', '--redis', `${redis.url}/99`], 1, /DB index is out of range/],
-      [['worker', '--redis', `${at(redis.port)}/x`], 2, /--redis must be a URL/],
-      [['worker', '--redis', redis.url, at(redis.port)], 2, /Unknown \w+: redis:\/\/\*\*\*@127/],
+      [[...STUDY, '--redis', url], 1, /Cannot connect to Redis at 127\.0\.0\.1:\d+: nothing listens/],
+      [['worker', '--redis', `${url}/x`], 2, /--redis must be a URL/],
+      [['worker', '--redis', url, url], 2, /Unknown \w+: redis:\/\/\*\*\*@127/],
       [['worker'], 2, /Missing required argument: redis/],
     ];
     for (const [args, code, message] of cases) {

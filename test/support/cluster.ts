@@ -3,6 +3,7 @@ import { RedisServer, type ServerOptions } from './redis.ts';
 import { REDIS, systemProgram } from './system-package.ts';
 
 export const redisProgram = await systemProgram(REDIS);
+export const openssl = await systemProgram({ aptPackage: 'openssl', programs: ['openssl'] });
 
 /** Tests of the queue mostly wait, so they run at once, each on its own server. This one goes when its test ends. */
 export async function startRedis({ onTestFinished }: TestContext, options?: ServerOptions): Promise<RedisServer> {

@@ -1,0 +1,20 @@
+/** A worker that computes each kind of job once and then repeats that outcome, so that only the queue takes time. */
+import type { Job, Outcome } from '../src/study/jobs.ts';
+import { startWorker } from '../src/study/runners/redis/work.ts';
+import { threadRunner } from '../src/study/runners/threads.ts';
+import type { Subject } from '../src/study/subject.ts';
+
+/** It stands for a cluster of this many threads. */
+const THREADS = 128;
+
+const threads = threadRunner(1);
+const outcomes = new Map<string, Promise<Outcome>>();
+
+function run(job: Job, subject: Subject): Promise<Outcome> {
+  const kind = JSON.stringify({ ...job, replication: 0 });
+  const outcome = outcomes.get(kind) ?? threads.run(job, subject);
+  outcomes.set(kind, outcome);
+  return outcome;
+}
+
+await startWorker(process.argv[2], { runner: { run }, threads: THREADS, onNote: console.error });

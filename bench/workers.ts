@@ -1,0 +1,148 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { textTable } from '../src/cli/text-table.ts';
+import { formatNumber, formatPercent } from '../src/format.ts';
+import { readScenario } from '../src/scenario/read.ts';
+import { MOST_RUNS } from '../src/study/limits.ts';
+import { simulate } from '../src/study/simulate.ts';
+import { RedisServer } from '../test/support/redis.ts';
+import { REDIS, systemProgram } from '../test/support/system-package.ts';
+
+const pathOf = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+const CLI = pathOf('../dist/cli.js');
+const SCENARIO = pathOf('../scenarios/default.yaml');
+const POLICIES = ['never', 'every:8', 'every:4', 'event'];
+const JOBS_PER_REPLICATION = POLICIES.length + 1;
+/** The first replications compile the solver, so the study is sized by those between these two counts. */
+const PILOT = [4, 12];
+/** Past the first futures, whose outcomes are larger because they carry the data for the bands. */
+const WARM_UP_JOBS = 3000;
+
+/** Two threads against one, the queue against local threads, and the queue alone. `seconds` is for one thread. */
+export async function benchWorkers(seconds = 60): Promise<void> {
+  const replications = await replicationsFor(seconds);
+  const one = await timeStudy(replications, '--workers', '1');
+  const two = await timeStudy(replications, '--workers', '2');
+  const jobs = replications * JOBS_PER_REPLICATION;
+  const rows = [
+    ['One thread', formatNumber(one.seconds, 1), `${formatNumber((1000 * one.seconds) / jobs)} ms a job`],
+    ['Two threads', formatNumber(two.seconds, 1), `${formatNumber(one.seconds / two.seconds, 2)} times as fast`],
+  ];
+  const results = [one.result, two.result];
+
+  const program = await systemProgram(REDIS);
+  const redis = program ? await new RedisServer(program).start() : null;
+  try {
+    if (redis) {
+      const worker = [CLI, 'worker', '--redis', redis.url, '--workers', '2'];
+      const queued = await withWorker(worker, () => timeStudy(replications, '--redis', redis.url));
+      const overhead = formatPercent(queued.seconds / two.seconds - 1);
+      rows.push(['Two threads through Redis', formatNumber(queued.seconds, 1), `${overhead} overhead`]);
+      results.push(queued.result);
+    }
+    if (new Set(results).size > 1) throw new Error('The results of the same study differ');
+    console.log(textTable([`A study of ${formatNumber(jobs)} jobs`, 'Seconds', ''], rows));
+    if (redis) console.log(`\n${await queueAlone(redis, seconds / 6)}`);
+  } finally {
+    await redis?.remove();
+  }
+}
+
+async function replicationsFor(seconds: number): Promise<number> {
+  const times: number[] = [];
+  await simulate(await readScenario(SCENARIO), {
+    policies: POLICIES,
+    replications: PILOT[1],
+    lossReplications: 0,
+    workers: 1,
+    onProgress: ({ done }) => {
+      times[done] ??= performance.now();
+    },
+  });
+  const [from, to] = PILOT.map((replications) => times[replications * JOBS_PER_REPLICATION]);
+  return Math.ceil((seconds * 1000 * (PILOT[1] - PILOT[0])) / (to - from));
+}
+
+/** The whole command, from its start to its exit. */
+async function timeStudy(replications: number, ...flags: string[]): Promise<{ seconds: number; result: string }> {
+  const policies = POLICIES.flatMap((policy) => ['--policy', policy]);
+  const study = ['simulate', SCENARIO, ...policies, '--replications', `${replications}`, '--loss-replications', '0'];
+  const began = performance.now();
+  const { stdout } = await promisify(execFile)(process.execPath, [CLI, ...study, '--json', ...flags], {
+    maxBuffer: Infinity,
+  });
+  return { seconds: (performance.now() - began) / 1000, result: stdout };
+}
+
+async function withWorker<Result>(args: string[], work: () => Promise<Result>): Promise<Result> {
+  const worker = spawn(process.execPath, args, { stdio: ['ignore', 'inherit', 'pipe'] });
+  const ended = once(worker, 'exit');
+  try {
+    await once(worker.stderr, 'data');
+    return await work();
+  } finally {
+    worker.kill();
+    await ended;
+  }
+}
+
+/** A real study with its journal, on a worker that answers at once. */
+async function queueAlone(redis: RedisServer, seconds: number): Promise<string> {
+  const journal = await mkdtemp(join(tmpdir(), 'rollover-bench-'));
+  const stop = new AbortController();
+  let jobs = 0;
+  const read = async () => {
+    const info = await redis.client.info();
+    const field = (name: string) => Number(info.match(`\n${name}:([\\d.]+)`)?.[1]);
+    const { user, system } = process.cpuUsage();
+    return {
+      jobs,
+      clock: performance.now() / 1000,
+      study: (user + system) / 1e6,
+      redis: field('used_cpu_user') + field('used_cpu_sys'),
+      memory: field('used_memory'),
+    };
+  };
+
+  const worker = ['--import', import.meta.resolve('tsx'), pathOf('instant-worker.ts'), redis.url];
+  const [first, last] = await withWorker(worker, async () => {
+    const study = simulate(await readScenario(SCENARIO), {
+      policies: POLICIES,
+      replications: MOST_RUNS / POLICIES.length,
+      redis: redis.url,
+      journal,
+      signal: stop.signal,
+      onNote: console.error,
+      onProgress: ({ done }) => {
+        jobs = done;
+      },
+    });
+    const pause = (length: number) => Promise.race([sleep(1000 * length), study]);
+    while (jobs < WARM_UP_JOBS) await pause(0.1);
+    const before = await read();
+    await pause(seconds);
+    const after = await read();
+    stop.abort();
+    await study.catch(() => undefined);
+    return [before, after];
+  }).finally(() => rm(journal, { recursive: true }));
+
+  const count = last.jobs - first.jobs;
+  const cost = (part: 'study' | 'redis') => formatNumber((1e6 * (last[part] - first[part])) / count);
+  const megabytes = ({ memory }: typeof first) => formatNumber(memory / 1e6, 1);
+  return textTable(
+    [`The queue alone, over ${formatNumber(count)} jobs`, ''],
+    [
+      ['Jobs a second', formatNumber(count / (last.clock - first.clock))],
+      ['Processor time a job in the study, µs', cost('study')],
+      ['Processor time a job in Redis, µs', cost('redis')],
+      ['Redis memory at the start and the end, MB', `${megabytes(first)} and ${megabytes(last)}`],
+    ],
+  );
+}
