@@ -83,7 +83,8 @@ function alteredBuild(from: string, to: string): string {
   return join(copy, 'dist/cli.js');
 }
 
-describe.skipIf(!redisProgram).concurrent('a study with --redis', () => {
+// The tests share the cores, so each may take as long as all together.
+describe.skipIf(!redisProgram).concurrent('a study with --redis', { timeout: 600_000 }, () => {
   it('gives the local result though a worker is killed with -9, and leaves Redis empty', async (test) => {
     const redis = await startRedis(test);
     const doomed = await startWorker(test, redis.url);

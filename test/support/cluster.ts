@@ -12,6 +12,6 @@ export async function startRedis({ onTestFinished }: TestContext, options?: Serv
   return server.start();
 }
 
-/** Waits for a condition. The time-out only catches a hang. */
+/** Waits for a condition, for as long as any test may take. */
 export const until = (condition: () => unknown): Promise<unknown> =>
-  vi.waitUntil(condition, { timeout: 150_000, interval: 25 });
+  vi.waitUntil(condition, { timeout: 600_000, interval: 25 });
