@@ -5,6 +5,7 @@ export { type VerifyResult, verify } from './model/verify.ts';
 export type { Violation } from './model/violation.ts';
 export { type PlanOptions, plan } from './planning/plan.ts';
 export type { PlanResult } from './planning/plan-result.ts';
+export type { PlanProgress } from './planning/planner.ts';
 export { type Design, generateScenario } from './scenario/generate.ts';
 export { type ParseOptions, parseScenario, type ReadOptions, readScenario } from './scenario/read.ts';
 export type { Scenario } from './scenario/scenario.ts';

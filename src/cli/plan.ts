@@ -1,7 +1,7 @@
 import { formatNumber, formatPercent, printable } from '../format.ts';
 import { ledgerOf } from '../model/ledger.ts';
 import type { PlanResult } from '../planning/plan-result.ts';
-import { METHOD_NAMES } from '../planning/planner.ts';
+import { METHOD_NAMES, MOST_ITERATIONS } from '../planning/planner.ts';
 import { SOLVER_NAMES } from '../solver/solver.ts';
 import { defineCommand } from './command.ts';
 import { choiceFlag, loadScenario, numberFlag, outputFlags, scenarioPositional, textFlag } from './flags.ts';
@@ -17,7 +17,11 @@ export const planCommand = defineCommand({
         method: choiceFlag('method', 'The planning method (default augmented)', METHOD_NAMES),
         solver: choiceFlag('solver', 'The LP and MILP solver (default highs)', SOLVER_NAMES),
         gap: numberFlag('gap', 'Search on until the plan is proved within this share of the best', { max: 1 }),
-        iterations: numberFlag('iterations', 'The most rounds of coordination', { whole: true, min: 1, max: 1e6 }),
+        iterations: numberFlag('iterations', 'The most rounds of coordination', {
+          whole: true,
+          min: 1,
+          max: MOST_ITERATIONS,
+        }),
         'time-limit': numberFlag('time-limit', 'Seconds, after which the best plan so far is given', { above: 0 }),
         export: textFlag('export', 'Also write the centralized model to this MPS file'),
         ...outputFlags,

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import { InputError } from '../input-error.ts';
+import { z } from 'zod';
+import { abortSignal, callback, oneOf, parseOptions, wholeNumber } from '../library-options.ts';
 import { checkPlan } from '../model/checker.ts';
 import type { ProductPlan } from '../model/plan.ts';
 import { type Problem, type ProblemProduct, problemOf, releasePeriod } from '../model/problem.ts';
@@ -13,6 +14,7 @@ import {
   type FeasiblePlan,
   METHOD_NAMES,
   type MethodName,
+  MOST_ITERATIONS,
   type PlanProgress,
   relativeGap,
   type Search,
@@ -21,17 +23,27 @@ import {
 } from './planner.ts';
 
 export interface PlanOptions extends StoppingRule {
+  /** Default `augmented`. */
   readonly method?: MethodName;
+  /** Default `highs`. */
   readonly solver?: SolverName;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: PlanProgress) => void;
 }
 
+const planOptions = {
+  method: oneOf(METHOD_NAMES).default('augmented'),
+  solver: oneOf(SOLVER_NAMES).default('highs'),
+  gap: z.number('must be a share from 0 to 1, such as 0.01').min(0).max(1).optional(),
+  iterations: wholeNumber(1, MOST_ITERATIONS).optional(),
+  timeLimit: z.number('must be a number of seconds above 0').positive().optional(),
+  signal: abortSignal.optional(),
+  onProgress: callback<(progress: PlanProgress) => void>().optional(),
+};
+
 /** One plan for the whole horizon, checked against the rules, with a bound on what any plan could earn. */
 export async function plan(scenario: Scenario, options: PlanOptions = {}): Promise<PlanResult> {
-  const { method = 'augmented', solver = 'highs', gap, iterations, timeLimit, signal } = options;
-  if (!METHOD_NAMES.includes(method) || !SOLVER_NAMES.includes(solver))
-    throw new InputError('Unknown method or solver');
+  const { method, solver, gap, iterations, timeLimit, signal } = parseOptions(planOptions, options);
   signal?.throwIfAborted();
   const problem = problemOf(scenario);
   const planner = createPlanner(method, await loadSolver(solver), { gap, iterations, timeLimit });

@@ -12,6 +12,9 @@ export const METHOD_NAMES = [
 ] as const;
 export type MethodName = (typeof METHOD_NAMES)[number];
 
+/** Each round is kept in the result. */
+export const MOST_ITERATIONS = 1_000_000;
+
 export interface StoppingRule {
   /** Search on until this share between plan and bound is proved. */
   readonly gap?: number;

@@ -1,11 +1,9 @@
 import { z } from 'zod';
-import { formatNumber, printable } from '../format.ts';
-import { InputError } from '../input-error.ts';
+import { abortSignal, callback, oneOf, wholeNumber } from '../library-options.ts';
 import type { ProductPlan } from '../model/plan.ts';
 import { METHOD_NAMES, type MethodName } from '../planning/planner.ts';
 import type { CustomPolicy } from '../simulation/policy.ts';
 import { SOLVER_NAMES, type SolverName } from '../solver/solver.ts';
-import { quote, suggest } from '../tables/wording.ts';
 import { MOST_RUNS, MOST_WORKERS } from './limits.ts';
 
 export interface StudyProgress {
@@ -60,19 +58,11 @@ export interface SimulateOptions extends StudyOptions {
 
 const DEFAULT_REPLICATIONS = 30;
 
-export const wholeNumber = (least: number, most: number, limit = '') => {
-  const error = `must be a whole number from ${least} to ${limit}${formatNumber(most)}`;
-  return z.int({ error }).min(least, { error }).max(most, { error });
-};
-const oneOf = <const Name extends string>(names: readonly Name[]) =>
-  z.enum(names, { error: `must be one of ${names.join(', ')}` });
-const callback = <Callback>() => z.custom<Callback>((value) => typeof value === 'function', 'must be a function');
-
 export const executionOptions = {
   workers: wholeNumber(1, MOST_WORKERS).optional(),
   redis: z.string('must be a URL such as redis://host:6379').optional(),
   journal: z.string('must be the path of a folder').min(1).optional(),
-  signal: z.instanceof(AbortSignal, { error: 'must be an AbortSignal' }).optional(),
+  signal: abortSignal.optional(),
   onProgress: callback<(progress: StudyProgress) => void>().optional(),
   onNote: callback<(note: string) => void>().optional(),
 };
@@ -95,15 +85,3 @@ export const simulateOptions = {
   plan: z.unknown().optional(),
   lossReplications: wholeNumber(0, MOST_RUNS).optional(),
 };
-
-/** Checks a library call's options and fills in their defaults. */
-export function parseOptions<Shape extends z.ZodRawShape>(shape: Shape, options: unknown) {
-  const parsed = z.strictObject(shape, 'must be an object').safeParse(options);
-  if (parsed.success) return parsed.data;
-  const faults = parsed.error.issues.map((issue) =>
-    issue.code === 'unrecognized_keys'
-      ? `Unknown option ${quote(issue.keys[0])}.${suggest(issue.keys[0], Object.keys(shape))}`
-      : `${['options', ...issue.path.map(String)].join('.')} ${issue.message}`,
-  );
-  throw new InputError([...new Set(faults)].map(printable).join('\n'));
-}

@@ -1,4 +1,5 @@
 import { formatCount } from '../format.ts';
+import { parseOptions } from '../library-options.ts';
 import { parsePlan, refuseBrokenPlan } from '../model/plan-file.ts';
 import { parseScenario } from '../scenario/read.ts';
 import { productsOf, type Scenario } from '../scenario/scenario.ts';
@@ -9,7 +10,7 @@ import { exampleJobCount, examplesOf } from './examples.ts';
 import { policiesToCompare } from './ladder.ts';
 import { limitRuns, limitTraces } from './limits.ts';
 import { chooseLossStudies, lossBySource, lossJobCount } from './losses.ts';
-import { parseOptions, type SimulateOptions, simulateOptions } from './options.ts';
+import { type SimulateOptions, simulateOptions } from './options.ts';
 import { jobCount, replicate } from './replicate.ts';
 import type { StudyResult } from './results.ts';
 import { subjectOf } from './subject.ts';

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { formatCompact, formatCount, formatPercent } from '../format.ts';
+import { parseOptions } from '../library-options.ts';
 import { parseScenario } from '../scenario/read.ts';
 import type { Scenario } from '../scenario/scenario.ts';
 import { parsePolicy } from '../simulation/policy.ts';
 import { limitRuns } from './limits.ts';
-import { parseOptions, type StudyOptions, studyOptions } from './options.ts';
+import { type StudyOptions, studyOptions } from './options.ts';
 import { Racetrack } from './race.ts';
 import { profitsOf } from './replicate.ts';
 import type { StudyResult, TuneResult } from './results.ts';

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { formatCount } from '../../format.ts';
+import { parseOptions, wholeNumber } from '../../library-options.ts';
 import type { MethodName } from '../../planning/planner.ts';
 import { generateScenario } from '../../scenario/generate.ts';
 import type { SolverName } from '../../solver/solver.ts';
 import { limitRuns, MOST_RUNS } from '../limits.ts';
-import { type ExecutionOptions, executionOptions, parseOptions, studyOptions, wholeNumber } from '../options.ts';
+import { type ExecutionOptions, executionOptions, studyOptions } from '../options.ts';
 import { subjectOf } from '../subject.ts';
 import { withWork } from '../work.ts';
 import { DESIGN } from './published.ts';
