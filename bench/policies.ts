@@ -1,23 +1,9 @@
 import { textTable } from '../src/cli/text-table.ts';
 import { formatNumber, formatPercent } from '../src/format.ts';
-import { type Design, generateScenario } from '../src/scenario/generate.ts';
+import { DESIGNS, uncertainFirm } from './runs.ts';
 import { simulate } from '../src/study/simulate.ts';
 import { mean } from '../src/study/statistics.ts';
 import { tune } from '../src/study/tune.ts';
-
-/** Half of the paper's design at each level of each factor. */
-const DESIGNS: Design[] = [
-  { timing: 'async', capacity: 0.8, teams: 2, cycles: 3, seed: 1 },
-  { timing: 'sync', capacity: 1, teams: 6, cycles: 3, seed: 2 },
-  { timing: 'sync', capacity: 1, teams: 2, cycles: 4, seed: 3 },
-  { timing: 'async', capacity: 0.8, teams: 6, cycles: 4, seed: 4 },
-];
-
-const UNCERTAINTY = {
-  demand: { noise: 0.1, drift: 0.05, market: 0 },
-  development: { slip: 0.1, respin: 0.25 },
-  capacity: { outage: 0.03, loss: 0.3 },
-};
 
 const SEARCH = { seed: 1, replications: 4 };
 /** Another seed, so that the tuned policy is judged on futures that did not choose it. */
@@ -27,7 +13,7 @@ const COMPARISON = { seed: 2, replications: 20, lossReplications: 0 };
 export async function benchPolicies({ workers }: { workers?: number } = {}): Promise<void> {
   const rows: string[][] = [];
   for (const design of DESIGNS) {
-    const scenario = { ...generateScenario(design), uncertainty: UNCERTAINTY };
+    const scenario = uncertainFirm(design);
     const { best } = await tune(scenario, { ...SEARCH, workers });
     const policies = [...new Set(['never', 'every:1', 'event', 'event,freeze=2', best])];
     const study = await simulate(scenario, { ...COMPARISON, policies, workers });

@@ -11,6 +11,14 @@ import { playOut } from '../src/simulation/run.ts';
 import { capacityAt } from '../src/simulation/state.ts';
 import { loadSolver } from '../src/solver/solver.ts';
 
+/** Half of the paper's design at each level of each factor. */
+export const DESIGNS: Design[] = [
+  { timing: 'async', capacity: 0.8, teams: 2, cycles: 3, seed: 1 },
+  { timing: 'sync', capacity: 1, teams: 6, cycles: 3, seed: 2 },
+  { timing: 'sync', capacity: 1, teams: 2, cycles: 4, seed: 3 },
+  { timing: 'async', capacity: 0.8, teams: 6, cycles: 4, seed: 4 },
+];
+
 /** A firm of the paper's design with every kind of uncertainty but market swings. */
 export const uncertainFirm = (options: Design): Scenario => ({
   ...generateScenario(options),

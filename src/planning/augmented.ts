@@ -64,7 +64,7 @@ export class AugmentedSearch {
     repair.secure(this.agreedPrices);
 
     yield* this.coordinateFurther();
-    if (effort.blend) this.repairAgain(closeGap, this.towardsBestPlan(0.5), BEAM_WIDTH.later);
+    this.repairAgain(effort.blendAboveGap, this.towardsBestPlan(0.5), BEAM_WIDTH.later);
     this.repairAgain(WIDE_GAP, this.agreedPrices, BEAM_WIDTH.wide);
     if (stop.gap !== undefined) yield* this.branch(stop.gap, Infinity);
     else if (stop.iterations === undefined) {

@@ -3,16 +3,16 @@ export interface Effort {
   /** Rounds of coordination before the first repair, and after it. */
   readonly firstRounds: number;
   readonly laterRounds: number;
-  /** Whether to repair again with the fab and cash prices moved halfway to the best plan's own. */
-  readonly blend: boolean;
+  /** Above this gap, repair again with the fab and cash prices moved halfway to the best plan's own. */
+  readonly blendAboveGap: number;
   /** The branches to explore unasked, times the problem's product-periods. */
   readonly branching: number;
 }
 
-export const FROM_COLD: Effort = { firstRounds: 40, laterRounds: 60, blend: true, branching: 30_000 };
+export const FROM_COLD: Effort = { firstRounds: 40, laterRounds: 60, blendAboveGap: 1e-3, branching: 30_000 };
 
 /** The last plan's prices are nearly right already. */
-export const FROM_WARM: Effort = { firstRounds: 12, laterRounds: 0, blend: false, branching: 0 };
+export const FROM_WARM: Effort = { firstRounds: 12, laterRounds: 0, blendAboveGap: 3e-3, branching: 0 };
 
 /** The gaps below which it is not worth looking further at all, branching unasked, or trying the wide beam. */
 export const CLOSE_GAP = 1e-3;

@@ -1,0 +1,40 @@
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { textTable } from '../src/cli/text-table.ts';
+import { formatNumber, formatPercent } from '../src/format.ts';
+import type { Design } from '../src/scenario/generate.ts';
+import { ratio } from './measure.ts';
+import type { Footprint, Probe } from './probe.ts';
+
+const BASE: Design = { timing: 'async', capacity: 0.8, teams: 2, cycles: 3, seed: 1 };
+
+/** A process of its own, since a peak of memory never comes down. */
+function inNewProcess<Result>(probe: Probe): Result {
+  const script = fileURLToPath(new URL('probe.ts', import.meta.url));
+  const flags = [...process.execArgv, '--expose-gc'];
+  return JSON.parse(execFileSync(process.execPath, [...flags, script, JSON.stringify(probe)], { encoding: 'utf8' }));
+}
+
+/** Time and memory as the firm grows, and memory over many replans. */
+export async function benchScaling(): Promise<void> {
+  const sizes: [string, Design][] = [
+    ['10 divisions', { ...BASE, divisions: 10, teams: 7 }],
+    ['100 divisions', { ...BASE, divisions: 100, teams: 70 }],
+    ['630 periods, 30 generations', { ...BASE, periods: 630, generations: 30 }],
+  ];
+  const footprints = sizes.map(([, design]) => inNewProcess<Footprint>({ kind: 'plan', design }));
+  const rows = footprints.map(({ seconds, gap, peakMb, addedMb }, index) => [
+    sizes[index][0],
+    formatNumber(1000 * seconds, 0),
+    formatPercent(gap, 2),
+    formatNumber(peakMb, 0),
+    formatNumber(addedMb, 0),
+  ]);
+  console.log(textTable(['Firm', 'ms', 'Gap', 'Peak MB', 'Of which planning'], rows));
+  const [ten, hundred] = footprints;
+  const growth = (['seconds', 'peakMb', 'addedMb'] as const).map((key) => ratio(hundred[key] / ten[key]));
+  console.log(`Ten times the divisions: ${growth[0]} the time, ${growth[1]} the peak, ${growth[2]} planning's memory`);
+
+  const readings = inNewProcess<number[]>({ kind: 'replans', design: BASE });
+  console.log(`Resident MB after each 500 replans: ${readings.map((mb) => formatNumber(mb, 0)).join(', ')}`);
+}

@@ -1,0 +1,58 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { checkPlan } from '../../src/model/checker.ts';
+import { plan } from '../../src/planning/plan.ts';
+import type { Scenario } from '../../src/scenario/scenario.ts';
+import { firms, randomFirm } from '../support/firms.ts';
+
+const optimumOf = async (scenario: Scenario) => (await plan(scenario, { method: 'centralized', gap: 0 })).profit;
+
+const rounding = (profit: number) => 1e-7 * Math.abs(profit) + 1e-9;
+
+describe('small firms where anything may be scarce, free or zero', () => {
+  it.each([
+    ['highs', 150],
+    ['glpk', 30],
+  ] as const)('always get a feasible plan with %s', async (solver, numRuns) => {
+    const property = fc.asyncProperty(firms(), async (scenario) => {
+      const result = await plan(scenario, { solver });
+      const { violations, ledger } = checkPlan(scenario, result.products);
+      expect(violations.map(({ rule }) => rule)).toEqual(new Array(result.idleBreaches).fill(2));
+      expect(result.profit).toBe(ledger.profit);
+    });
+    await fc.assert(property, { seed: 1, numRuns });
+  });
+
+  it('break no rule at all unless a cycle is open at the outset', async () => {
+    const property = fc.asyncProperty(firms({ openCycles: false }), async (scenario) => {
+      expect(checkPlan(scenario, (await plan(scenario)).products).violations).toEqual([]);
+    });
+    await fc.assert(property, { seed: 2, numRuns: 50 });
+  });
+
+  it('get plans near the optimum, and a bound above it however early the search stops', async () => {
+    const seeds = Array.from({ length: 80 }, (_, index) => 5000 + index);
+    let shortfall = 0;
+    for (const seed of seeds) {
+      const scenario = randomFirm(seed);
+      const optimum = await optimumOf(scenario);
+      for (const stop of [{}, { iterations: 1 }, { iterations: 2 }, { iterations: 5 }, { timeLimit: 1e-6 }]) {
+        const { bound, iterations } = await plan(scenario, stop);
+        const lowest = Math.min(bound ?? Infinity, ...iterations.map((round) => round.bound));
+        expect(lowest, `${scenario.name} ${JSON.stringify(stop)}`).toBeGreaterThanOrEqual(optimum - rounding(optimum));
+      }
+      const { profit } = await plan(scenario);
+      if (optimum - profit > rounding(optimum)) shortfall += (optimum - profit) / Math.abs(optimum);
+    }
+    expect(shortfall / seeds.length).toBeLessThanOrEqual(0.005);
+  });
+
+  it('get the gap that is asked for, and it is a true one', async () => {
+    const property = fc.asyncProperty(firms({ openCycles: false, maxPeriods: 14 }), async (scenario) => {
+      const [result, optimum] = [await plan(scenario, { gap: 0.001 }), await optimumOf(scenario)];
+      expect(result.gap).toBeLessThanOrEqual(0.001 + 1e-8);
+      expect(result.bound).toBeGreaterThanOrEqual(optimum - rounding(optimum));
+    });
+    await fc.assert(property, { seed: 3, numRuns: 50 });
+  });
+});
