@@ -3,7 +3,7 @@ import { printable } from '../format.ts';
 import type { ExecutionOptions } from '../study/options.ts';
 import { workerCount } from '../study/runners/open.ts';
 import { STOP_SIGNALS } from './command.ts';
-import { deliver, prepareOutput } from './output.ts';
+import { deliver, outputFolder } from './output.ts';
 import { ProgressBar } from './progress-bar.ts';
 import type { ExecutionArguments } from './study-flags.ts';
 
@@ -20,7 +20,8 @@ export async function runStudy<Result extends Parameters<typeof deliver>[0]>(
   args: ExecutionArguments,
   { name, run, summarise }: StudyCommand<Result>,
 ): Promise<void> {
-  const out = await prepareOutput(args, name);
+  // The journal makes the folder: after the options have been checked, and before any work.
+  const out = outputFolder(args, name);
   const bar = new ProgressBar();
   const stopped = new AbortController();
   const stop = (signal: NodeJS.Signals) => {

@@ -1,5 +1,6 @@
-import { appendFileSync, closeSync, createReadStream, mkdirSync, openSync, readSync } from 'node:fs';
-import { join } from 'node:path';
+import { appendFileSync, closeSync, createReadStream, openSync, readSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { makeFolder, whyUnwritable } from '../folders.ts';
 import { printable } from '../format.ts';
 import { InputError } from '../input-error.ts';
 import type { Job, Outcome } from './jobs.ts';
@@ -37,13 +38,13 @@ export class Journal {
   static async open(folder: string, version: string): Promise<Journal> {
     let journal: Journal | undefined;
     try {
-      mkdirSync(folder, { recursive: true });
+      await makeFolder(resolve(folder));
       journal = new Journal(join(folder, FILE_NAME), version);
       await journal.#index();
       return journal;
     } catch (error) {
       journal?.close();
-      throw new InputError(printable(`Cannot keep a journal in ${folder}: ${(error as Error).message}`));
+      throw new InputError(printable(`Cannot write to ${folder}: ${whyUnwritable(error)}. Choose another folder.`));
     }
   }
 
@@ -96,7 +97,7 @@ export class Journal {
     try {
       appendFileSync(this.#file, `${JSON.stringify(entry)}\n`);
     } catch (error) {
-      throw new Error(printable(`Cannot write to ${this.#path}: ${(error as Error).message}`), { cause: error });
+      throw new Error(printable(`Cannot write to ${this.#path}: ${whyUnwritable(error)}.`), { cause: error });
     }
   }
 

@@ -77,10 +77,12 @@ test.each([
   [['simulate', '--replications', '999999'], /past the limit of 1,000,000 runs/],
   [['simulate', '--workers', '0'], /--workers must be at least 1/],
   [['simulate', '--plan', 'missing.json'], /missing\.json/],
+  [['simulate', '--out', 'firm.json'], /Cannot write to firm\.json: it is a file/],
   [['sweep', '--vary', 'cash=-1'], /vary cash=-1/],
-])('%j is refused with exit 2', async ([command, ...rest], message) => {
+])('%j is refused with exit 2, and leaves no folder', async ([command, ...rest], message) => {
   const cwd = scratchFolder();
   const { code, stderr } = await runCli([command, await studyFirmFile(cwd), ...rest], { cwd });
   expect([code, stderr]).toEqual([2, expect.stringMatching(message)]);
   expect(stderr).not.toMatch(/^\s+at /m);
+  expect(readdirSync(cwd)).toEqual(['firm.json']);
 });
