@@ -1,6 +1,5 @@
-import { productsOf } from '../scenario/scenario.ts';
 import { defineCommand } from './command.ts';
-import { loadScenario, scenarioPositional } from './flags.ts';
+import { printNote, scenarioPositional, textFlag } from './flags.ts';
 
 export const checkCommand = defineCommand({
   command: 'check <scenario>',
@@ -8,11 +7,19 @@ export const checkCommand = defineCommand({
   builder: (yargs) =>
     yargs
       .positional('scenario', scenarioPositional)
-      .option('json', { describe: 'Print the scenario with every series as a list', type: 'boolean' })
+      .options({
+        json: { describe: 'Print the scenario with every series as a list', type: 'boolean' },
+        out: textFlag('out', 'Save it that way, as this .json file or as scenario.json in this folder'),
+      })
       .example('$0 check scenario.yaml', 'List every error and warning'),
   async handler(args) {
-    const scenario = await loadScenario(args.scenario);
-    const summary = `${scenario.name}: ${productsOf(scenario).length} products over ${scenario.periods} periods`;
-    console.log(args.json ? JSON.stringify(scenario) : summary);
+    const { readScenario } = await import('../scenario/read.ts');
+    const { printScenario, saveScenario } = await import('./scenario-output.ts');
+    const warnings: string[] = [];
+    const scenario = await readScenario(args.scenario, { onNote: printNote, onWarning: (each) => warnings.push(each) });
+    if (args.out !== undefined) await saveScenario(scenario, args.out, args.scenario);
+    if (args.json) printScenario(scenario);
+    else console.log((await import('./scenario-summary.ts')).summarise(scenario));
+    for (const warning of warnings) console.error(`Warning: ${warning}`);
   },
 });

@@ -79,8 +79,10 @@ export const outputFlags = {
 
 export const seedFlag = numberFlag('seed', 'The random seed (default 1)', { whole: true });
 
+export const printNote = (note: string): void => console.error(`Note: ${note}`);
+
 /** Reads a command's scenario, with its notes on standard error. */
 export async function loadScenario(path: string): Promise<Scenario> {
   const { readScenario } = await import('../scenario/read.ts');
-  return readScenario(path, { onNote: (note) => console.error(`Note: ${note}`) });
+  return readScenario(path, { onNote: printNote });
 }

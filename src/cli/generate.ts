@@ -1,5 +1,5 @@
 import { defineCommand } from './command.ts';
-import { choiceFlag, numberFlag, seedFlag } from './flags.ts';
+import { choiceFlag, numberFlag, seedFlag, textFlag } from './flags.ts';
 
 const count = { whole: true, min: 1 };
 
@@ -17,13 +17,19 @@ export const generateCommand = defineCommand({
         divisions: numberFlag('divisions', 'Divisions (default 3)', count),
         generations: numberFlag('generations', 'Generations a division (default 3)', count),
         periods: numberFlag('periods', 'Periods (default 18 + 15 a generation)', count),
-        json: { describe: 'Print JSON', type: 'boolean' },
+        out: textFlag('out', 'Save it as this .json or .yaml file, or as scenario.json in this folder'),
+        json: { describe: 'Print it even with --out', type: 'boolean' },
       })
       .example('$0 generate --timing async --teams 6 > firm.json', 'Staggered launches, with engineers to spare'),
-  async handler({ timing = 'sync', capacity = 0.8, teams = 2, cycles = 3, seed = 1, divisions, generations, periods }) {
+  async handler({ timing = 'sync', capacity = 0.8, teams = 2, cycles = 3, seed = 1, out, json, ...size }) {
     const { generateScenario } = await import('../scenario/generate.ts');
-    console.log(
-      JSON.stringify(generateScenario({ timing, capacity, teams, cycles, seed, divisions, generations, periods })),
+    const { compact } = await import('../scenario/compact.ts');
+    const { printScenario, saveScenario } = await import('./scenario-output.ts');
+    const { divisions, generations, periods } = size;
+    const scenario = compact(
+      generateScenario({ timing, capacity, teams, cycles, seed, divisions, generations, periods }),
     );
+    if (out !== undefined) await saveScenario(scenario, out);
+    if (out === undefined || json) printScenario(scenario);
   },
 });

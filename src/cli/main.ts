@@ -7,7 +7,9 @@ import { InputError } from '../input-error.ts';
 import { checkCommand } from './check.ts';
 import { hideCredentials } from './credentials.ts';
 import { experimentCommand } from './experiment.ts';
+import { fitCommand } from './fit.ts';
 import { generateCommand } from './generate.ts';
+import { initCommand } from './init.ts';
 import { planCommand } from './plan.ts';
 import { reportCommand } from './report.ts';
 import { simulateCommand } from './simulate.ts';
@@ -28,6 +30,7 @@ try {
   await yargs(hideBin(process.argv))
     .scriptName('rollover')
     .usage('$0 <command>\n\nPlans and simulates product transitions in a semiconductor firm.')
+    .command(initCommand)
     .command(checkCommand)
     .command(planCommand)
     .command(verifyCommand)
@@ -37,6 +40,7 @@ try {
     .command(experimentCommand)
     .command(generateCommand)
     .command(reportCommand)
+    .command(fitCommand)
     .command(workerCommand)
     .completion('completion', 'Print a shell completion script')
     .demandCommand(1, 'Name a command')

@@ -23,3 +23,14 @@ export function oncePer<Key extends object, Value>(work: (key: Key) => Value): (
     return known.get(key) as Value;
   };
 }
+
+/** The last index from `low` to `high` whose value is at most `value`, or `low − 1`. The values rise. */
+export function lastAtMost(valueAt: (index: number) => number, low: number, high: number, value: number): number {
+  let [from, to] = [low, high];
+  while (from <= to) {
+    const middle = (from + to) >> 1;
+    if (valueAt(middle) <= value) from = middle + 1;
+    else to = middle - 1;
+  }
+  return to;
+}

@@ -22,6 +22,7 @@ export function horizonOf(layout: Layout, { axis }: Body, reading: Reading): num
     if (reach > reading.periods) note(cut);
     return reading.periods;
   }
+  if (reach > (reading.mostPeriods ?? Infinity)) return reading.mostPeriods as number;
   if (reach > MOST_PERIODS) {
     throw axis.refuse(
       `${formatCount(reach, 'period')} are past the limit of 2,000. Sum them with ${option('bucket')}.`,

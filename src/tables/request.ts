@@ -36,8 +36,9 @@ export type Measure = 'demand' | 'capacity' | 'rate';
 export interface Reading {
   readonly request: TableRequest;
   readonly measure: Measure;
-  /** The horizon. Without one, the whole table is read. */
+  /** The horizon. Without one, the table is read as far as it goes, or to `mostPeriods`. */
   readonly periods?: number;
+  readonly mostPeriods?: number;
   /** An option as this user would write it: a key in a scenario, or a flag. */
   readonly option: (name: keyof TableRequest, value?: string) => string;
   readonly note: (note: string) => void;

@@ -1,3 +1,5 @@
+import { lastAtMost } from './collections.ts';
+
 /** A number, or trimmed text. An empty cell is '', and a workbook's date is its ISO text. */
 export type Cell = string | number;
 
@@ -19,19 +21,8 @@ class Integers {
   }
 }
 
-/** The last index from `low` to `high` whose value is at most `value`, or `low − 1`. The values rise. */
-export function lastAtMost(valueAt: (index: number) => number, low: number, high: number, value: number): number {
-  let [from, to] = [low, high];
-  while (from <= to) {
-    const middle = (from + to) >> 1;
-    if (valueAt(middle) <= value) from = middle + 1;
-    else to = middle - 1;
-  }
-  return to;
-}
-
 /** 0 is A, 26 is AA. */
-export function columnLetters(column: number): string {
+function columnLetters(column: number): string {
   return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
 }
 

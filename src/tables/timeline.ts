@@ -1,6 +1,6 @@
 import { bucketOf, dateOf, mondayOf } from './calendar.ts';
+import { lastAtMost } from './collections.ts';
 import type { Label } from './period-label.ts';
-import { lastAtMost } from './sheet.ts';
 
 /** A table's own periods, numbered from 0 at its first. */
 export interface Timeline {
