@@ -1,6 +1,7 @@
 import { lstat, readFile, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
+import { makeFolder, whyUnwritable } from '../folders.ts';
 import { formatList, printable } from '../format.ts';
 import { InputError } from '../input-error.ts';
 import { defineCommand } from './command.ts';
@@ -17,7 +18,6 @@ export const initCommand = defineCommand({
       .positional('dir', { describe: 'The folder to write them to', type: 'string', default: '.' })
       .example('$0 init my-firm', 'Then edit my-firm/scenario.yaml'),
   async handler({ dir }) {
-    const { makeFolder, whyUnwritable } = await import('./output.ts');
     const originals = join(dirname(createRequire(import.meta.url).resolve('rollover-sim/package.json')), 'scenarios');
     const [scenario, table] = Object.keys(STARTER).map((name) => join(dir, name));
     for (const path of [scenario, table]) {

@@ -17,9 +17,11 @@ export interface ReadOptions {
   onNote?: (note: string) => void;
   /** Hears what is legal but probably wrong, such as a price below cost. */
   onWarning?: (warning: string) => void;
+  /** Changes the data as it is written in the file, before it is validated. */
+  edit?: (data: unknown) => unknown;
 }
 
-export interface ParseOptions extends ReadOptions {
+export interface ParseOptions extends Omit<ReadOptions, 'edit'> {
   /** The folder that table files are relative to. Default: the working directory. */
   folder?: string;
   /** False refuses table series, for data that must not make this machine read a file. */
@@ -33,11 +35,12 @@ export function parseScenario(data: unknown, options: ParseOptions = {}): Promis
 
 /** Reads a YAML or JSON scenario file, and the tables that it names. */
 export async function readScenario(path: string, options: ReadOptions = {}): Promise<Scenario> {
-  return resolveSource(await readSource(path, options), options);
+  const source = await readSource(path, options);
+  return resolveSource(options.edit ? { ...source, data: options.edit(source.data) } : source, options);
 }
 
 /** A scenario file as it is written, not yet validated. */
-export async function readSource(path: string, { onNote }: ReadOptions = {}): Promise<Source> {
+async function readSource(path: string, { onNote }: ReadOptions = {}): Promise<Source> {
   if (typeof path !== 'string')
     throw new InputError('readScenario needs the path of a file. For data, use parseScenario.');
   const bytes = await readBytes(path, { what: 'scenario', maxBytes: LIMITS.scenarioBytes, pipes: true });
@@ -49,7 +52,7 @@ export async function readSource(path: string, { onNote }: ReadOptions = {}): Pr
 }
 
 /** The scenario in a source, or one error that lists all its faults. */
-export async function resolveSource(source: Source, options: ParseOptions = {}): Promise<Scenario> {
+async function resolveSource(source: Source, options: ParseOptions = {}): Promise<Scenario> {
   const { data, file } = source;
   const { folder = dirname(file ?? '.'), allowFiles = true, onNote = () => {}, onWarning } = options;
   const tooLarge = sizeIssues(data);
