@@ -8,12 +8,12 @@ import {
   BEAM_WIDTH,
   BRANCHING_GAP,
   CLOSE_GAP,
+  CROWDED,
   type Effort,
   FROM_COLD,
   FROM_WARM,
   LEAST_PROMISE,
   MOST_BRANCHES,
-  WIDE_GAP,
 } from './effort.ts';
 import type { Iteration, PlanningTask, PlanProgress, ResourcePrices, Search } from './planner.ts';
 import { ProductionPlanner } from './repair/production.ts';
@@ -60,12 +60,14 @@ export class AugmentedSearch {
     coordinator.open(this.agreedPrices);
     const firstRounds = Math.min(stop.iterations ?? Infinity, effort.firstRounds);
     yield* this.coordinate(firstRounds, () => coordinator.settled(closeGap / 2));
-    repair.attempt(this.agreedPrices, BEAM_WIDTH.first);
-    repair.secure(this.agreedPrices);
+    const promised = repair.attempt(this.agreedPrices, BEAM_WIDTH.first);
+    // The gap has two parts: the beam falls short of the bound, and the LP of what the prices promised.
+    const crowded = this.bound - promised > CROWDED * Math.abs(this.bound);
+    const overrated = promised - repair.secure(this.agreedPrices).profit > effort.overrating * Math.abs(this.bound);
 
     yield* this.coordinateFurther();
-    this.repairAgain(effort.blendAboveGap, this.towardsBestPlan(0.5), BEAM_WIDTH.later);
-    this.repairAgain(WIDE_GAP, this.agreedPrices, BEAM_WIDTH.wide);
+    if (overrated) this.repairAgain(this.towardsBestPlan(0.5), BEAM_WIDTH.later);
+    if (crowded) this.repairAgain(this.agreedPrices, BEAM_WIDTH.wide);
     if (stop.gap !== undefined) yield* this.branch(stop.gap, Infinity);
     else if (stop.iterations === undefined) {
       const size = productsOf(problem).length * problem.periods;
@@ -101,11 +103,11 @@ export class AugmentedSearch {
     if (coordinator.bound < this.bound) coordinator.open(coordinator.bestPrices.slice());
     const settled = () => asked === undefined && coordinator.settled(closeGap / 5);
     yield* this.coordinate(rounds, () => this.mayStop(closeGap) || settled());
-    this.repairAgain(closeGap, this.agreedPrices, BEAM_WIDTH.later);
+    this.repairAgain(this.agreedPrices, BEAM_WIDTH.later);
   }
 
-  private repairAgain(aboveGap: number, prices: Float64Array, width: number): void {
-    if (!this.mayStop(aboveGap)) this.repair.attempt(prices, width, LEAST_PROMISE * Math.abs(this.bound));
+  private repairAgain(prices: Float64Array, width: number): void {
+    if (!this.mayStop(this.closeGap)) this.repair.attempt(prices, width, LEAST_PROMISE * Math.abs(this.bound));
   }
 
   private *branch(gap: number, most: number): Search<void> {

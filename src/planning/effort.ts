@@ -3,21 +3,23 @@ export interface Effort {
   /** Rounds of coordination before the first repair, and after it. */
   readonly firstRounds: number;
   readonly laterRounds: number;
-  /** Above this gap, repair again with the fab and cash prices moved halfway to the best plan's own. */
-  readonly blendAboveGap: number;
+  /** If the prices overrate the first schedule by more than this share, repair again nearer the LP's own prices. */
+  readonly overrating: number;
   /** The branches to explore unasked, times the problem's product-periods. */
   readonly branching: number;
 }
 
-export const FROM_COLD: Effort = { firstRounds: 40, laterRounds: 60, blendAboveGap: 1e-3, branching: 30_000 };
+export const FROM_COLD: Effort = { firstRounds: 40, laterRounds: 60, overrating: 0, branching: 30_000 };
 
 /** The last plan's prices are nearly right already. */
-export const FROM_WARM: Effort = { firstRounds: 12, laterRounds: 0, blendAboveGap: 3e-3, branching: 0 };
+export const FROM_WARM: Effort = { firstRounds: 12, laterRounds: 0, overrating: 5e-3, branching: 0 };
 
-/** The gaps below which it is not worth looking further at all, branching unasked, or trying the wide beam. */
+/** The gaps below which it is not worth looking further at all, or branching unasked. */
 export const CLOSE_GAP = 1e-3;
 export const BRANCHING_GAP = 3e-3;
-export const WIDE_GAP = 1e-2;
+
+/** If the first beam falls this share short of the bound, engineers are hard to share out, and a wide beam pays. */
+export const CROWDED = 1e-2;
 
 /** Small firms would otherwise spend their whole allowance on a bound that no plan can reach. */
 export const MOST_BRANCHES = 60;

@@ -6,29 +6,30 @@ import type { Outcome, SolveOptions, Solver } from './solver.ts';
 // The package's types describe its CommonJS build, while its ES module exports the loader itself.
 const startHighs = highsModule as unknown as () => Promise<Highs>;
 
+/** From a good basis an LP takes a few dozen pivots, which cost less than scaling it or finding steepest-edge weights. */
+const FEW_PIVOTS = { simplex_dual_edge_weight_strategy: 1, simplex_scale_strategy: 0 };
+
 export async function loadHighs(): Promise<Solver> {
   const highs = await startHighs();
   return {
     name: 'highs',
-    solve(program, options = {}) {
-      if (program.columns === 0) return solveColumnless(program);
-      const model = highs.createModel();
-      try {
-        model.options.set('output_flag', false);
-        model.passModel(modelData(highs, program));
-        configure(model, program, options);
-        let status = model.run().modelStatus;
-        // From a poor starting basis HiGHS can give up on an LP that it solves from scratch.
-        if (options.basis && status === highs.constants.modelStatus.unknown) {
-          model.clearSolver();
-          status = model.run().modelStatus;
-        }
-        return outcome(highs, model, program, status);
-      } finally {
-        model.dispose();
-      }
-    },
+    solve: (program, options = {}) => (program.columns > 0 ? solve(highs, program, options) : solveColumnless(program)),
   };
+}
+
+function solve(highs: Highs, program: LinearProgram, options: SolveOptions): Outcome {
+  const model = highs.createModel();
+  try {
+    model.options.set('output_flag', false);
+    model.passModel(modelData(highs, program));
+    configure(model, program, options);
+    const status = model.run().modelStatus;
+    // From a poor starting basis HiGHS can give up on an LP that it solves from scratch.
+    const gaveUp = options.basis && status === highs.constants.modelStatus.unknown;
+    return gaveUp ? solve(highs, program, { ...options, basis: undefined }) : outcome(highs, model, program, status);
+  } finally {
+    model.dispose();
+  }
 }
 
 function modelData(highs: Highs, program: LinearProgram): ModelData {
@@ -58,7 +59,10 @@ function modelData(highs: Highs, program: LinearProgram): ModelData {
 function configure(model: Model, program: LinearProgram, { gap = 0, timeLimit, basis }: SolveOptions): void {
   if (timeLimit !== undefined && Number.isFinite(timeLimit)) model.options.set('time_limit', Math.max(timeLimit, 1e-3));
   if (program.integerColumns.length > 0) model.options.set({ mip_rel_gap: gap, mip_abs_gap: 0 });
-  else if (basis) model.setBasis({ colStatus: basis.columns, rowStatus: basis.rows });
+  else if (basis) {
+    model.options.set(FEW_PIVOTS);
+    model.setBasis({ colStatus: basis.columns, rowStatus: basis.rows });
+  }
 }
 
 function outcome(highs: Highs, model: Model, program: LinearProgram, status: number): Outcome {

@@ -43,14 +43,19 @@ export class Repair {
     return this.tried.get(key) !== null;
   }
 
-  /** Schedules at these prices, and plans production if that could beat the best by more than `margin`. */
-  attempt(prices: Float64Array, width: number, margin = 0): void {
+  /**
+   * Schedules at these prices, and plans production if that could beat the best by more than `margin`.
+   * Returns what the prices promised for the schedule, or the best profit if there was none to try.
+   */
+  attempt(prices: Float64Array, width: number, margin = 0): number {
     const bound = this.market.answerAt(prices);
     const floor = this.profit + margin;
     for (const trust of this.scheduler.cashMatters ? TRUST : [Infinity]) {
       const candidate = bound > floor ? this.scheduler.propose(bound, floor, width, trust) : null;
-      if (!candidate || this.tryOut(candidate.schedule)) return;
+      if (!candidate) break;
+      if (this.tryOut(candidate.schedule)) return candidate.score;
     }
+    return this.profit;
   }
 
   /** The best plan so far. If there is none, the stages that are owed are held where they are known to fit. */
