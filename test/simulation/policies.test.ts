@@ -98,6 +98,12 @@ describe('options', () => {
     expect(decisions(held)).toEqual(decisions(never));
   });
 
+  test('freeze lowers nervousness', async () => {
+    const [free, held] = await tracedRuns(generated, ['every:1', 'every:1,freeze=3']);
+    expect(held.nervousness).toBeLessThan(free.nervousness ?? 0);
+    expect(held.failedReplans).toBe(0);
+  });
+
   test('lookahead builds nothing for a peak that it cannot see', async () => {
     const firm = await smallFirm(6, [{ holdingCost, demand: [0, 0, 0, 0, 0, 4000] }]);
     const [far, near] = await tracedRuns(firm, ['every:1', 'every:1,lookahead=3']);
