@@ -6,8 +6,15 @@ import type { Outcome, SolveOptions, Solver } from './solver.ts';
 // The package's types describe its CommonJS build, while its ES module exports the loader itself.
 const startHighs = highsModule as unknown as () => Promise<Highs>;
 
-/** From a good basis an LP takes a few dozen pivots, which cost less than scaling it or finding steepest-edge weights. */
-const FEW_PIVOTS = { simplex_dual_edge_weight_strategy: 1, simplex_scale_strategy: 0 };
+/**
+ * From a good basis an LP takes a few dozen pivots. Scaling it and finding steepest-edge weights cost more than those,
+ * and perturbing its many tied costs nearly doubles them.
+ */
+const FEW_PIVOTS = {
+  simplex_scale_strategy: 0,
+  simplex_dual_edge_weight_strategy: 1,
+  dual_simplex_cost_perturbation_multiplier: 0,
+};
 
 export async function loadHighs(): Promise<Solver> {
   const highs = await startHighs();
