@@ -17,9 +17,10 @@ export function formatNumber(value: number | null | undefined, decimals?: number
   return write(value, Math.abs(value ?? 0) < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
 }
 
-/** Abbreviated: 1.23M, 45.6K. */
-export function formatCompact(value: number | null | undefined, digits = 3): string {
-  return write(value, { notation: 'compact', maximumSignificantDigits: digits });
+/** Abbreviated: 1.23M, 45.6K. Given `digits`, it always shows that many, so that a column lines up. */
+export function formatCompact(value: number | null | undefined, digits?: number): string {
+  const shown = { minimumSignificantDigits: value === 0 ? 1 : digits, maximumSignificantDigits: digits ?? 3 };
+  return write(value, { notation: 'compact', ...shown });
 }
 
 /** A share as a percentage: 0.123 is 12.3%. */
@@ -65,3 +66,6 @@ export function shorten(text: string, length: number): string {
   const tail = Math.floor((length - 1) / 2);
   return `${characters.slice(0, length - 1 - tail).join('')}…${characters.slice(-tail).join('')}`;
 }
+
+/** A name such as a policy's, in a sentence where "never" or "event" would otherwise read as a word. */
+export const inQuotes = (name: string): string => `“${name}”`;

@@ -21,6 +21,10 @@ export function labelPlugin(seriesOfDataset: readonly Series[], fontSize: number
       const taken = shown
         .filter(({ series }) => series.mark === 'dots')
         .flatMap(({ elements }) => elements.map(({ x, y }) => around(x, y, 10, 10)));
+      const lines = shown.filter(
+        ({ series }) => series.mark !== 'dots' && series.mark !== 'band' && series.mark !== 'boxes',
+      );
+      const crossed = (place: Rectangle) => lines.some(({ elements }) => crosses(elements, place));
       const { ctx } = chart;
       ctx.save();
       Object.assign(ctx, { font: `${fontSize}px ${FONT_FAMILY}`, textAlign: 'center', textBaseline: 'middle' });
@@ -29,7 +33,7 @@ export function labelPlugin(seriesOfDataset: readonly Series[], fontSize: number
         labelsOf(series).forEach((label, index) => {
           if (!label || !elements[index]) return;
           if (series.mark === 'boxes') labelBox(ctx, series, index, elements[index] as BarElement, label, fontSize);
-          else labelPoint(chart, elements[index], shorten(label, LONGEST_LABEL), series, fontSize, taken);
+          else labelPoint(chart, elements[index], shorten(label, LONGEST_LABEL), series, fontSize, { taken, crossed });
         });
       }
       ctx.restore();
@@ -66,7 +70,7 @@ function labelPoint(
   text: string,
   series: Series,
   height: number,
-  taken: Rectangle[],
+  { taken, crossed }: { taken: Rectangle[]; crossed(place: Rectangle): boolean },
 ): void {
   const { width } = ctx.measureText(text);
   const [beside, over] = [width / 2 + CLEARANCE, height / 2 + CLEARANCE - 2];
@@ -86,15 +90,29 @@ function labelPoint(
   ];
   const places = series.mark === 'dots' ? [...sides, ...ends, ...corners] : [...ends, ...corners];
   const area = { ...chartArea, top: chartArea.top - 1.5 * height };
-  for (const [dx, dy] of places) {
-    const place = around(point.x + dx, point.y + dy, width, height);
-    if (!contains(area, place) || taken.some((other) => overlap(other, place))) continue;
-    taken.push(place);
-    ctx.fillStyle = series.mark === 'rules' ? COLOURS.muted : COLOURS.ink;
-    ctx.strokeText(text, point.x + dx, point.y + dy);
-    ctx.fillText(text, point.x + dx, point.y + dy);
-    return;
-  }
+  const free = places
+    .map(([dx, dy]) => around(point.x + dx, point.y + dy, width, height))
+    .filter((place) => contains(area, place) && !taken.some((other) => overlap(other, place)));
+  const place = free.find((candidate) => !crossed(candidate)) ?? free.at(0);
+  if (!place) return;
+  taken.push(place);
+  ctx.fillStyle = series.mark === 'rules' ? COLOURS.muted : COLOURS.ink;
+  ctx.strokeText(text, place.left + width / 2, place.top + height / 2);
+  ctx.fillText(text, place.left + width / 2, place.top + height / 2);
+}
+
+/** Whether a line through these points runs through the rectangle. A point with `skip` is a gap in it. */
+function crosses(points: readonly { x: number; y: number; skip?: boolean }[], place: Rectangle): boolean {
+  return points.some((to, index) => {
+    const from = points[index - 1];
+    if (!from || from.skip || to.skip) return false;
+    const [dx, dy] = [to.x - from.x, to.y - from.y];
+    if (!overlap(around(from.x + dx / 2, from.y + dy / 2, Math.abs(dx), Math.abs(dy)), place)) return false;
+    const sides = [place.left, place.right].flatMap((x) =>
+      [place.top, place.bottom].map((y) => dx * (y - from.y) > dy * (x - from.x)),
+    );
+    return sides.includes(true) && sides.includes(false);
+  });
 }
 
 const around = (x: number, y: number, width: number, height: number): Rectangle => ({

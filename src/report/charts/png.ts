@@ -5,7 +5,7 @@ import { chartConfig } from './config.ts';
 import { fontFaces } from './fonts.ts';
 import { type LegendEntry, legendOf, SWATCH } from './legend.ts';
 import type { ChartSpec } from './spec.ts';
-import { COLOURS, FONT_FAMILY } from './theme.ts';
+import { COLOURS, FONT_FAMILY, FONT_SUBSETS, fontFamilyOf } from './theme.ts';
 
 /** A 16:9 slide, in the page's pixels. */
 const WIDTH = 960;
@@ -16,7 +16,10 @@ const MARGIN = 24;
 const FONT_SIZE = 12;
 const LONGEST_LEGEND_NAME = 48;
 
-for (const { woff2, family } of fontFaces()) GlobalFonts.register(woff2, family);
+// The canvas does not choose between weights of a family registered by alias, so each weight is its own family.
+const SEMIBOLD = `${FONT_SUBSETS.map((subset) => `"${fontFamilyOf(subset)} semibold"`).join(', ')}, ${FONT_FAMILY}`;
+for (const { woff2, family, weight } of fontFaces())
+  GlobalFonts.register(woff2, weight > 400 ? `${family} semibold` : family);
 
 /** A chart as a slide: its title, what it shows, its legend and the plot. */
 export async function renderPng(spec: ChartSpec): Promise<Buffer> {
@@ -24,16 +27,21 @@ export async function renderPng(spec: ChartSpec): Promise<Buffer> {
   const context = slide.getContext('2d');
   context.scale(PIXEL_RATIO, PIXEL_RATIO);
   context.textBaseline = 'top';
-  const titleEnd = drawText(context, spec.title, MARGIN - 4, { size: 20, weight: 600, colour: COLOURS.ink, lines: 1 });
+  const titleEnd = drawText(context, spec.title, MARGIN - 4, {
+    size: 20,
+    family: SEMIBOLD,
+    colour: COLOURS.ink,
+    lines: 1,
+  });
   const findingEnd = drawText(context, spec.finding, titleEnd, {
     size: 13,
-    weight: 400,
+    family: FONT_FAMILY,
     colour: COLOURS.muted,
     lines: 3,
   });
   const top = drawLegend(context, spec, findingEnd + 8);
 
-  // Chart.js takes over the same canvas, below what is already on it.
+  // The plot fills what is left of the slide.
   const { config } = chartConfig(spec, { width: WIDTH, fontSize: FONT_SIZE });
   const padding = { top: top + FONT_SIZE, left: MARGIN - 4, right: MARGIN, bottom: MARGIN / 2 };
   const plot = createCanvas(WIDTH, HEIGHT);
@@ -50,14 +58,14 @@ export async function renderPng(spec: ChartSpec): Promise<Buffer> {
 
 interface TextStyle {
   size: number;
-  weight: number;
+  family: string;
   colour: string;
   lines: number;
 }
 
 /** Wraps the text, and gives the height at which it ends. */
 function drawText(context: SKRSContext2D, text: string, top: number, style: TextStyle): number {
-  context.font = `${style.weight} ${style.size}px ${FONT_FAMILY}`;
+  context.font = `${style.size}px ${style.family}`;
   context.fillStyle = style.colour;
   const lines: string[] = [];
   for (const word of text.split(' ').map((whole) => shorten(whole, LONGEST_LEGEND_NAME))) {

@@ -13,6 +13,8 @@ export interface Frame {
 
 /** The space between two panels, as a share of one of weight 1. */
 const PANEL_GAP = 0.2;
+/** The room beyond the outermost values, as a share of their range. */
+const MARGIN = 0.06;
 /** A letter's width over the font's size, with a little to spare. */
 const LETTER_WIDTH = 0.56;
 /** Row names may take this much of a chart's width. */
@@ -63,7 +65,8 @@ function scaleOf(axis: Axis, direction: 'x' | 'y', frame: Frame, spec: ChartSpec
     max: categories ? categories.length - 0.5 : axis.max,
     reverse: categories !== undefined && direction === 'y',
     beginAtZero: axis.fromZero,
-    grace: axis.fromZero || axis.log ? 0 : '4%',
+    bounds: 'data' as const,
+    afterDataLimits: (scale: Scale) => addMargins(scale, axis),
     title: {
       display: axis.title !== '',
       text: axis.title.split('\n'),
@@ -74,15 +77,15 @@ function scaleOf(axis: Axis, direction: 'x' | 'y', frame: Frame, spec: ChartSpec
     grid: {
       color: COLOURS.grid,
       offset: false,
-      drawOnChartArea: !categories && (direction === 'y' || hasRows),
+      drawOnChartArea: direction === 'y' || (hasRows && !categories),
       drawTicks: direction === 'x',
       tickLength: 5,
       tickColor: COLOURS.other,
     },
     afterBuildTicks(scale: Scale) {
       if (fixed) scale.ticks = fixed.map(([value]) => ({ value }));
-      else if (axis.log) scale.ticks = decades(scale);
-      else if (axis.format === 'whole') scale.ticks = scale.ticks.filter(({ value }) => Number.isInteger(value));
+      else if (axis.log) scale.ticks = logTicks(scale);
+      else scale.ticks = scale.ticks.filter(({ value }) => value >= scale.min && value <= scale.max);
     },
     ticks: {
       color: categories ? COLOURS.ink : COLOURS.muted,
@@ -93,21 +96,37 @@ function scaleOf(axis: Axis, direction: 'x' | 'y', frame: Frame, spec: ChartSpec
       autoSkipPadding: 8,
       includeBounds: false,
       precision: axis.format === 'whole' ? 0 : undefined,
-      maxTicksLimit: fixed ? undefined : direction === 'x' ? Math.min(13, frame.width / 60) : spec.y.length > 1 ? 5 : 8,
+      maxTicksLimit: fixed ? undefined : direction === 'x' ? Math.min(13, frame.width / 60) : spec.y.length > 1 ? 6 : 9,
       callback: (value: number | string, index: number, ticks: Tick[]) =>
         fixed ? shorten(fixed[index][1], longest) : tickText(axis, Number(value), ticks),
     },
   };
 }
 
-/** Powers of ten, no more than six of them. */
-function decades({ min, max }: Scale): Tick[] {
-  const [low, high] = [Math.ceil(Math.log10(min) - 1e-9), Math.floor(Math.log10(max) + 1e-9)];
-  if (high <= low) return [{ value: min }, { value: max }];
-  const step = Math.ceil((high - low + 1) / 6);
-  return Array.from({ length: Math.floor((high - low) / step) + 1 }, (_, index) => ({
-    value: 10 ** (low + index * step),
-  }));
+/** Keeps the outermost marks off the edges, without running on to the next round number. */
+function addMargins(scale: Scale, axis: Axis): void {
+  if (axis.categories || axis.max !== undefined) return;
+  const [to, from] = axis.log ? [Math.log, Math.exp] : [Number, Number];
+  const [low, high] = [to(axis.fromZero ? Math.min(0, scale.min) : scale.min), to(scale.max)];
+  const size = Math.max(Math.abs(low), Math.abs(high));
+  // Values that differ only by rounding are drawn as equal.
+  const margin = high - low > 1e-9 * size ? MARGIN * (high - low) : MARGIN * size || 1;
+  scale.min = axis.fromZero ? 0 : from(low - margin);
+  scale.max = from(high + margin);
+}
+
+/** Powers of ten, thinned over a wide range and filled in over a narrow one. */
+function logTicks({ min, max }: Scale): Tick[] {
+  const decades = Math.log10(max / min);
+  const step = Math.max(1, Math.ceil(decades / 5));
+  const factors = decades < 1.5 ? [1, 2, 5] : decades < 3 ? [1, 3] : [1];
+  const values: number[] = [];
+  for (let power = step * Math.floor(Math.log10(min) / step); 10 ** power <= max; power += step) {
+    values.push(
+      ...factors.map((factor) => Number(`${factor}e${power}`)).filter((value) => value >= min && value <= max),
+    );
+  }
+  return (values.length > 1 ? values : [min, max]).map((value) => ({ value }));
 }
 
 /** With as many digits as it takes to tell one tick from the next. */
@@ -117,7 +136,8 @@ function tickText(axis: Axis, value: number, ticks: Tick[]): string {
   const clamp = (digits: number, least: number) => Math.min(12, Math.max(least, digits));
   if (axis.format === 'percent') return formatPercent(value, clamp(Math.ceil(-Math.log10(step * 100) - 1e-6), 0));
   if (axis.format === 'whole') return formatNumber(value, 0);
-  return formatCompact(value, clamp(Math.ceil(Math.log10(Math.abs(value) / step || 1)) + 1, 3));
+  const digits = clamp(Math.ceil(Math.log10(Math.abs(value) / step || 1)) + 1, 3);
+  return formatCompact(value, digits).replace(/(\.\d*[1-9])0+(?!\d)|\.0+(?!\d)/, '$1');
 }
 
 /** A value as hovering shows it. */

@@ -43,10 +43,10 @@ export const STAGE_COLOURS = { transistor: COLOURS.transistor, metal: COLOURS.me
 const NAMED_COLOURS = [
   '#332288',
   '#44aa99',
-  '#aa4499',
-  '#999933',
   '#882255',
+  '#999933',
   '#88ccee',
+  '#aa4499',
   '#117733',
   '#cc6677',
   '#ddcc77',

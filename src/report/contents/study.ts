@@ -1,6 +1,6 @@
-import { formatCompact, formatCount, formatNumber, formatPercent } from '../../format.ts';
+import { formatCompact, formatCount, formatNumber, formatPercent, inQuotes } from '../../format.ts';
 import type { PolicySummary, StudyResult } from '../../study/results.ts';
-import { rangeText, sum } from '../figures/common.ts';
+import { capitalised, rangeText, sum } from '../figures/common.ts';
 import { convergenceFigure } from '../figures/coordination.ts';
 import { runGantt } from '../figures/gantt.ts';
 import { bestOf, frontierFigure, intervalFigure, ranked, replansOf, shortfallFigure } from '../figures/policies.ts';
@@ -12,7 +12,7 @@ import { type Block, type KeyFigure, type PageTable, paragraph, type Report, typ
 import { studyTables } from '../tables/study.ts';
 import { ledgerTable } from './ledger.ts';
 import { delayList, limitBlocks } from './plan.ts';
-import { studyBasis, studyGlossary } from './terms.ts';
+import { inWords, studyBasis, studyGlossary } from './terms.ts';
 
 export function studyReport(study: StudyResult): Report {
   return {
@@ -25,27 +25,19 @@ export function studyReport(study: StudyResult): Report {
   };
 }
 
-/** A policy as one would say it in a meeting. Null for one with options, or a user's own. */
-function inWords({ policy, interval }: PolicySummary): string | null {
-  const name = policy.trim().toLowerCase();
-  if (name === 'never') return 'Keeping to the first plan';
-  if (name === 'event') return 'Replanning on events';
-  if (interval === null || name.includes(',')) return null;
-  return interval === 1 ? 'Replanning every period' : `Replanning every ${interval} periods`;
-}
-
 function headline(study: StudyResult): string {
   const [best, ...rivals] = ranked(study);
-  const subject = inWords(best) ?? `Policy ${best.policy}`;
-  const last = rivals.find(({ policy }) => policy === 'never') ?? rivals.at(-1);
-  if (!last) return `${subject} earns ${formatCompact(best.profit.mean)} on average`;
+  if (rivals.length === 0) return `${capitalised(inWords(best))} earns ${formatCompact(best.profit.mean)} on average`;
   if (study.replications === 1) return 'One future is too few to choose a policy';
-  if (rivals.every((rival) => rival.tiedWithBest)) return 'No policy is clearly ahead of the others';
-  const baseline = last.tiedWithBest ? (rivals.findLast((rival) => !rival.tiedWithBest) ?? last) : last;
+  const beaten = rivals.filter((rival) => !rival.tiedWithBest);
+  const baseline = beaten.find(({ policy }) => policy === 'never') ?? beaten.at(-1);
+  if (!baseline) return 'No policy is clearly ahead of the others';
   const gain = -baseline.versusBest.mean;
   const share = gain / baseline.profit.mean;
   const margin = share >= 0.001 && share < 2 ? formatPercent(share, share < 0.1 ? 1 : 0) : formatCompact(gain);
-  return `${subject} earns ${margin} more than ${inWords(baseline)?.toLowerCase() ?? baseline.policy}`;
+  const alike = inWords(best) === inWords(baseline);
+  const [winner, loser] = [best, baseline].map((policy) => (alike ? inQuotes(policy.policy) : inWords(policy)));
+  return `${capitalised(winner)} earns ${margin} more than ${loser}`;
 }
 
 export function keyFigures(study: StudyResult, policy: PolicySummary): KeyFigure[] {
@@ -73,7 +65,7 @@ export function keyFigures(study: StudyResult, policy: PolicySummary): KeyFigure
 
 export function studySections(study: StudyResult): Section[] {
   const { scenario, examples, firstPlan, replications } = study;
-  const promised = firstPlan?.profit ?? bestOf(study).promisedProfit;
+
   const courses: Course[] = [
     { name: 'a typical run', ...examples.typical },
     { name: 'a bad run', ...examples.bad },
@@ -87,12 +79,7 @@ export function studySections(study: StudyResult): Section[] {
   return [
     {
       title: 'Which policy earns most',
-      blocks: [
-        ...cautions(study),
-        intervalFigure(study, scenario.periods, promised),
-        profitTable(study),
-        shortfallFigure(study),
-      ],
+      blocks: [...cautions(study), intervalFigure(study, scenario.periods), profitTable(study), shortfallFigure(study)],
     },
     { title: 'How bad it can get', blocks: [distributionFigure(study), lossFigure(study)] },
     {
@@ -186,12 +173,12 @@ function measureTable(study: StudyResult): PageTable {
 
 function breakEvenText({ breakEven, scenario }: StudyResult): Block | null {
   if (breakEven.length === 0) return null;
-  const steps = breakEven.map(({ slower, replanCost }) => `${slower} above ${formatCompact(replanCost)}`);
+  const steps = breakEven.map(({ slower, replanCost }) => `${inQuotes(slower)} above ${formatCompact(replanCost)}`);
   const now =
     scenario.replanCost > 0
       ? `Here a replan costs ${formatCompact(scenario.replanCost)}.`
       : 'Here a replan costs nothing.';
   return paragraph(
-    `${now} While it is cheap, ${breakEven[0].faster} leads. As its cost rises, the lead passes to ${steps.join(', then to ')}.`,
+    `${now} While it is cheap, ${inQuotes(breakEven[0].faster)} leads. As its cost rises, the lead passes to ${steps.join(', then to ')}.`,
   );
 }

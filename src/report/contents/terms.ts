@@ -1,6 +1,7 @@
-import { formatCount, formatList, formatNumber, formatPercent } from '../../format.ts';
+import { formatCount, formatList, formatNumber, formatPercent, inQuotes } from '../../format.ts';
 import { productsOf, type Scenario } from '../../scenario/scenario.ts';
 import { activeSources, type UncertaintySource } from '../../simulation/sources.ts';
+import type { PolicySummary } from '../../study/results.ts';
 import { capitalised } from '../figures/common.ts';
 import { SOURCE_NAMES } from '../figures/risk.ts';
 import type { Block } from '../report.ts';
@@ -73,4 +74,23 @@ export function studyGlossary(policies: readonly string[]): Block {
     ['K, M, B, T', 'Thousands, millions, billions and trillions.'],
   ];
   return { kind: 'terms', title: 'Terms', terms };
+}
+
+const OPTION_WORDS = {
+  freeze: 'a freeze',
+  lookahead: 'a short lookahead',
+  safety: 'safety stock',
+  buffer: 'schedule buffers',
+};
+
+/** A policy as one would say it in a meeting, or just its name where that would mislead. */
+export function inWords({ policy, interval }: Pick<PolicySummary, 'policy' | 'interval'>): string {
+  const [trigger, ...options] = policy.toLowerCase().replaceAll(' ', '').split(',');
+  const hedges = Object.entries(OPTION_WORDS).filter(([key]) => options.some((option) => option.startsWith(`${key}=`)));
+  const every =
+    interval === 1 ? 'replanning every period' : interval !== null && `replanning every ${interval} periods`;
+  const when =
+    trigger === 'never' ? 'keeping to the first plan' : /^event(:|$)/.test(trigger) ? 'replanning on events' : every;
+  if (!when || hedges.length < options.length) return inQuotes(policy);
+  return hedges.length > 0 ? `${when} with ${formatList(hedges.map(([, words]) => words))}` : when;
 }

@@ -1,4 +1,4 @@
-import { formatCount, formatNumber } from '../../format.ts';
+import { formatCount, formatNumber, inQuotes } from '../../format.ts';
 import type { TuneResult } from '../../study/results.ts';
 import { moneyTitle } from '../charts/spec.ts';
 import { COLOURS } from '../charts/theme.ts';
@@ -7,6 +7,7 @@ import { bestOf } from '../figures/policies.ts';
 import type { Figure, Report } from '../report.ts';
 import { estimateCells, studyTables } from '../tables/study.ts';
 import { keyFigures, studySections } from './study.ts';
+import { inWords } from './terms.ts';
 
 export function tuneReport(result: TuneResult): Report {
   const { best, confirmation, search } = result;
@@ -28,8 +29,8 @@ export function tuneReport(result: TuneResult): Report {
   return {
     subject: `Policy search · ${confirmation.scenario.name}`,
     headline: held
-      ? `The search recommends ${best}`
-      : `The search chose ${best}, but ${confirmation.verdict.best} beat it on fresh futures`,
+      ? `The search recommends ${inWords(winner)}`
+      : `The search chose ${inQuotes(best)}, but ${inQuotes(confirmation.verdict.best)} beat it on fresh futures`,
     answer: result.summary,
     keyFigures: keyFigures(confirmation, winner),
     sections: [
@@ -42,7 +43,7 @@ export function tuneReport(result: TuneResult): Report {
 }
 
 function searchFigure({ best, search }: TuneResult): Figure {
-  const finding = `The search tried ${formatCount(search.candidates.length, 'policy', 'policies')} in ${formatCount(search.runs, 'run')}, and ${best} came out ahead.`;
+  const finding = `The search tried ${formatCount(search.candidates.length, 'policy', 'policies')} in ${formatCount(search.runs, 'run')}, and ${inQuotes(best)} came out ahead.`;
   const views = pagesOf(search.candidates).map(({ name, items }) => {
     const notes = items.map(
       ({ policy, versusWinner, replications, replans }) =>

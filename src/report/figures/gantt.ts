@@ -1,4 +1,4 @@
-import { formatCompact, formatCount } from '../../format.ts';
+import { formatCompact, formatCount, inQuotes } from '../../format.ts';
 import type { ProductPlan } from '../../model/plan.ts';
 import { productLabels } from '../../planning/explain/products.ts';
 import { productsOf, type Scenario, STAGE_KINDS } from '../../scenario/scenario.ts';
@@ -80,7 +80,7 @@ export function runGantt(scenario: Scenario, run: ExampleRun, which: 'typical' |
     ({ plan, index }) => (plan.released ?? Infinity) > (run.firstPlan[index].released ?? Infinity),
   ).length;
   const finding =
-    `Future ${run.replication} earned ${formatCompact(run.profit)}, with ${formatCount(
+    `This run (future ${run.replication}) earned ${formatCompact(run.profit)}, with ${formatCount(
       count(({ slips }) => slips),
       'slip',
     )}, ` +
@@ -89,7 +89,7 @@ export function runGantt(scenario: Scenario, run: ExampleRun, which: 'typical' |
       'respin',
     )} and ${formatCount(run.epochs.length, 'replan')}. ` +
     `${formatCount(late, 'product')} missed the date in the first plan.`;
-  const text = { title: `Development in a ${which} run of ${policy}`, finding };
+  const text = { title: `Development in a ${which} run under ${inQuotes(policy)}`, finding };
   const figure = gantt(`development-${which}`, scenario, rows, text, (page) => {
     const planned = page.map((row) => ({ ...row, plan: run.firstPlan[row.index] }));
     const epochs = run.epochs.map(({ period }) => period - 0.5);

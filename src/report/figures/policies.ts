@@ -1,4 +1,4 @@
-import { formatCompact, formatCount, formatList, formatNumber, formatPercent } from '../../format.ts';
+import { formatCompact, formatCount, formatList, formatNumber, formatPercent, inQuotes } from '../../format.ts';
 import type { Comparison, PolicySummary } from '../../study/results.ts';
 import { type Axis, type Dots, moneyTitle, type Series, type Strokes } from '../charts/spec.ts';
 import { COLOURS, DASHED, DOTTED } from '../charts/theme.ts';
@@ -50,7 +50,7 @@ function byStanding(comparison: Comparison, placed: readonly Placed[]): Series[]
   });
 }
 
-export function intervalFigure(comparison: Comparison, periods: number, promised: number): Figure {
+export function intervalFigure(comparison: Comparison, periods: number): Figure {
   const spacing = (policy: PolicySummary) => Math.min(periods, policy.interval ?? periods / (replansOf(policy) + 1));
   const placed = ranked(comparison).map((policy): Placed => {
     const [x, { mean, low, high }] = [spacing(policy), policy.profit];
@@ -75,7 +75,7 @@ export function intervalFigure(comparison: Comparison, periods: number, promised
       : '';
   const chart = {
     title: 'Profit against the replanning interval',
-    finding: `Policy ${best.policy} earns ${formatCompact(best.profit.mean)} on average${share}. The first plan promised ${formatCompact(promised)}.`,
+    finding: `${inQuotes(best.policy)} earns ${formatCompact(best.profit.mean)} on average${share}. Its first plan promised ${formatCompact(best.promisedProfit)}.`,
     x: intervalAxis(periods),
     y: [{ title: moneyTitle('Mean profit') }],
     series: [
@@ -89,8 +89,8 @@ export function intervalFigure(comparison: Comparison, periods: number, promised
         y: ladder.length > 1 ? ladder.map(({ y }) => y) : [],
         notes: [],
       },
-      { ...rule, name: 'Promised by the first plan', at: [promised], dash: DASHED },
-      { ...rule, name: 'Hindsight bound', at: [bound], dash: DOTTED },
+      { ...rule, name: 'Promised by the first plan', at: [best.promisedProfit], dash: DASHED, label: 'Promised' },
+      { ...rule, name: 'Hindsight bound', at: [bound], dash: DOTTED, label: 'Hindsight bound' },
     ] satisfies Series[],
   };
   const guide = 'Upright strokes are 95% intervals. A policy that replans on events stands at its average interval.';
@@ -113,11 +113,11 @@ function intervalAxis(periods: number): Axis {
 export function shortfallFigure(comparison: Comparison): Figure | null {
   const [best, ...rivals] = ranked(comparison);
   if (rivals.length === 0) return null;
-  const tied = rivals.filter((rival) => rival.tiedWithBest).map(({ policy }) => policy);
+  const tied = rivals.filter((rival) => rival.tiedWithBest).map(({ policy }) => inQuotes(policy));
   const finding =
     tied.length > 0
-      ? `The runs cannot tell ${formatList(tied, 4)} from ${best.policy}.`
-      : `Every other policy is clearly behind ${best.policy}; the closest is ${rivals[0].policy}, by ${formatCompact(-rivals[0].versusBest.mean)}.`;
+      ? `The runs cannot tell ${formatList(tied, 4)} apart from ${inQuotes(best.policy)}.`
+      : `Every other policy is clearly behind ${inQuotes(best.policy)}; the closest is ${inQuotes(rivals[0].policy)}, by ${formatCompact(-rivals[0].versusBest.mean)}.`;
   const views = pagesOf([best, ...rivals]).map(({ name, items }) => {
     const placed = items.map((policy, row): Placed => {
       const { mean, low, high } = policy.versusBest;
@@ -147,17 +147,17 @@ export function shortfallFigure(comparison: Comparison): Figure | null {
 }
 
 const BURDENS = {
-  replans: { axis: { title: 'Replans in a run' }, noun: 'fewer replans', text: (value: number) => formatNumber(value) },
+  replans: { axis: { title: 'Replans in a run' }, text: (value: number) => formatNumber(value) },
   nervousness: {
     axis: { title: 'Nervousness (changes in planned starts, as a share of starts)', format: 'percent' },
-    noun: 'less nervousness',
+
     text: (value: number) => formatPercent(value),
   },
 } as const;
 
 /** Profit against what replanning asks of the organisation. */
 export function frontierFigure(comparison: Comparison, burden: keyof typeof BURDENS): Figure | null {
-  const { axis, noun, text } = BURDENS[burden];
+  const { axis, text } = BURDENS[burden];
   const points = ranked(comparison).flatMap(({ policy, profit, measures }) => {
     const x = measures[burden]?.mean;
     return x === undefined ? [] : { policy, x, y: profit.mean };
@@ -178,12 +178,13 @@ export function frontierFigure(comparison: Comparison, burden: keyof typeof BURD
   });
   const frontier = efficient.toSorted((a, b) => a.x - b.x);
   const [x, y] = [frontier.map((point) => point.x), frontier.map((point) => point.y)];
+  const names = formatList(
+    frontier.map(({ policy }) => inQuotes(policy)),
+    6,
+  );
   return figure(`profit-by-${burden}`, {
     title: `Profit against ${burden}`,
-    finding: `No policy earns more with ${noun} than ${formatList(
-      frontier.map(({ policy }) => policy),
-      6,
-    ).replace(/ and (?!\d+ more)/, ' or ')}.`,
+    finding: `Efficient here: ${names}. To earn more than an efficient policy takes more ${burden}.`,
     x: axis,
     y: [{ title: moneyTitle('Mean profit') }],
     series: [

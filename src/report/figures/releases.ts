@@ -1,4 +1,4 @@
-import { formatNumber, formatPercent } from '../../format.ts';
+import { formatNumber, formatPercent, inQuotes } from '../../format.ts';
 import { productLabels } from '../../planning/explain/products.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import type { ReleaseOutlook, StudyResult } from '../../study/results.ts';
@@ -81,7 +81,7 @@ function releaseChart(scenario: Scenario, policy: string, outlooks: readonly Out
     planned === null && meanPeriod === null ? `${label} (dropped)` : label,
   );
   return {
-    title: `Planned against actual releases: ${policy}`,
+    title: `Planned against actual releases under ${inQuotes(policy)}`,
     finding,
     x: periodAxis(scenario.periods, 'Period of release'),
     y: [{ title: 'Product', categories }],

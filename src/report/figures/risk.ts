@@ -1,4 +1,4 @@
-import { formatCompact, formatCount } from '../../format.ts';
+import { formatCompact, formatCount, inQuotes } from '../../format.ts';
 import type { UncertaintySource } from '../../simulation/sources.ts';
 import type { LossBySource, PolicyResult, StudyResult } from '../../study/results.ts';
 import { percentile } from '../../study/statistics.ts';
@@ -26,8 +26,8 @@ export const SOURCE_NAMES: Record<UncertaintySource, string> = {
 export function distributionFigure(study: StudyResult): Figure {
   const [best, safest] = [bestOf(study), highestBy(ranked(study), ({ cvar }) => cvar)];
   const other =
-    safest === best ? '' : ` Policy ${safest.policy} has the mildest bad runs, at ${formatCompact(safest.cvar)}.`;
-  const finding = `Under ${best.policy}, the worst tenth of runs average ${formatCompact(best.cvar)}, against ${formatCompact(best.profit.mean)} for all runs.${other}`;
+    safest === best ? '' : ` ${inQuotes(safest.policy)} has the mildest bad runs, at ${formatCompact(safest.cvar)}.`;
+  const finding = `Under ${inQuotes(best.policy)}, the worst tenth of runs average ${formatCompact(best.cvar)}, against ${formatCompact(best.profit.mean)} for all runs.${other}`;
   const views = pagesOf(ranked(study)).map(({ name, items }) => ({
     choice: [name],
     slide: name,
@@ -104,17 +104,14 @@ function lossChart({ policy, replications, total, sources, interaction }: LossBy
   const bar = (value: number, row: number) => [0, value, row - 0.3, row + 0.3] as const;
   const overlap = sources.length > 1 ? [interaction] : [];
   const [top] = sources;
-  const whole =
-    total.mean >= 0
-      ? `costs ${policy} ${formatCompact(total.mean)}`
-      : `happens to add ${formatCompact(-total.mean)} under ${policy}`;
+  const whole = total.mean >= 0 ? `costs ${formatCompact(total.mean)}` : `happens to add ${formatCompact(-total.mean)}`;
   const chief =
     top && top.loss.mean > 0
       ? ` The largest loss, ${formatCompact(top.loss.mean)}, comes from ${SOURCE_NAMES[top.source]}.`
       : '';
   return {
-    title: `Loss by source of uncertainty: ${policy}`,
-    finding: `Over ${formatCount(replications, 'future')}, uncertainty ${whole} on average.${chief}`,
+    title: `Loss by source of uncertainty under ${inQuotes(policy)}`,
+    finding: `Uncertainty ${whole} on average, in a sample of ${formatCount(replications, 'future')}.${chief}`,
     x: { title: moneyTitle('Profit lost') },
     y: [{ title: 'Source', categories: [...names, ...overlap.map(() => 'In combination')] }],
     series: [

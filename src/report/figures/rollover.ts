@@ -1,9 +1,9 @@
-import { formatCompact, formatPercent } from '../../format.ts';
+import { formatCompact, formatPercent, inQuotes } from '../../format.ts';
 import { inventoryOf } from '../../model/ledger.ts';
 import type { ProductPlan } from '../../model/plan.ts';
 import { productsOf, type Scenario } from '../../scenario/scenario.ts';
 import type { Band, StudyResult } from '../../study/results.ts';
-import { type ChartSpec, periodAxis, type Series } from '../charts/spec.ts';
+import { type ChartSpec, type Line, periodAxis, type Series } from '../charts/spec.ts';
 import { DASHED, NAMED_COLOUR_COUNT, namedColour } from '../charts/theme.ts';
 import type { Figure, View } from '../report.ts';
 import { highestBy, largest, sum } from './common.ts';
@@ -44,7 +44,7 @@ export function studyRollover(study: StudyResult): Figure {
   const views = ranked(study)
     .slice(0, affordable)
     .flatMap(({ policy, bands }, rank): View[] =>
-      divisionCharts(scenario, bands?.products ?? [], `At the median, ${policy}`).map(({ name, chart }) => ({
+      divisionCharts(scenario, bands?.products ?? [], `At the median, ${inQuotes(policy)}`).map(({ name, chart }) => ({
         choice: [name, policy],
         chart,
         slide: rank === 0 ? name : undefined,
@@ -61,15 +61,17 @@ function divisionCharts(scenario: Scenario, all: readonly Generation[], actor: s
     const generations = all.slice(first, first + products.length);
     if (first * scenario.periods > PAGE_BUDGET || generations.length === 0) break;
     first += products.length;
+    // Where demand has bands too, they get a panel of their own, or they would blur those of sales.
+    const apart = generations.some(({ demand }) => spreads(demand));
+    const panels = apart ? ['Demand', 'Sales', 'Stock'] : ['Demand and sales', 'Stock'];
     const chart = {
       title: `Rollover in ${name}`,
       finding: rolloverFinding(generations, actor),
       x: periodAxis(scenario.periods),
-      y: [
-        { title: 'Demand and sales\n(units)', fromZero: true, weight: 2 },
-        { title: 'Stock\n(units)', fromZero: true },
-      ],
-      series: generations.flatMap((generation, index) => generationSeries(generation, index, generations.length)),
+      y: panels.map((title) => ({ title: `${title}\n(units)`, fromZero: true, weight: title === 'Stock' ? 0.6 : 1 })),
+      series: generations.flatMap((generation, index) =>
+        generationSeries(generation, index, generations.length, apart),
+      ),
     };
     charts.push({ name, chart });
   }
@@ -87,23 +89,37 @@ function rolloverFinding(generations: readonly Generation[], actor: string): str
     : `${served} The largest shortfall is on ${worst.name}, at ${formatCompact(unmet(worst))} units.`;
 }
 
-function generationSeries({ name, demand, sales, stock }: Generation, index: number, count: number): Series[] {
-  // Only its own stretch of the horizon, so that generations do not pile up on the zero line.
-  const alive = demand.median.map((_, t) => [demand, sales, stock].some(({ median, high = median }) => high[t] > 0));
-  const [start, end] = [Math.max(0, alive.indexOf(true) - 1), alive.includes(true) ? alive.lastIndexOf(true) + 2 : 0];
-  const life = (values: readonly number[]) => values.slice(start, end);
-  const shared = { name, colour: namedColour(index), from: start + 1, unlisted: count > NAMED_COLOUR_COUNT };
-  const band = ({ low, high }: Course, group: string, panel: number): Series[] =>
-    low && high?.some((value, t) => value > low[t])
-      ? [{ mark: 'band', ...shared, group, panel, y: life(low), high: life(high) }]
-      : [];
-  const peak = life(demand.median).indexOf(largest(demand.median));
-  const labels = [...new Array(Math.max(0, peak)).fill(null), name];
+const spreads = ({ low, high }: Course) => low && high?.some((value, t) => value > low[t]);
+
+function generationSeries(
+  { name, demand, sales, stock }: Generation,
+  index: number,
+  count: number,
+  apart: boolean,
+): Series[] {
+  const shared = { name, colour: namedColour(index), unlisted: count > NAMED_COLOUR_COUNT };
+  const draw = (
+    course: Course,
+    panel: number,
+    style: Pick<Line, 'group' | 'dash' | 'thin'>,
+    banded = true,
+  ): Series[] => {
+    const { median, low = median, high = median } = course;
+    // Only its own stretch of the horizon, so that generations do not pile up on the zero line.
+    const [first, last] = [high.findIndex((units) => units > 0), high.findLastIndex((units) => units > 0)];
+    const start = Math.max(0, first - 1);
+    const life = (values: readonly number[]) => (first < 0 ? [] : values.slice(start, last + 2));
+    const place = { ...shared, panel, from: start + 1, group: style.group };
+    const peak = course === demand && panel === 0 ? life(median).indexOf(largest(median)) : -1;
+    const labels = peak < 0 ? undefined : [...new Array(peak).fill(null), name];
+    const line: Series = { mark: 'line', ...place, ...style, y: life(median), labels, notes: banded ? undefined : [] };
+    return banded && spreads(course) ? [line, { mark: 'band', ...place, y: life(low), high: life(high) }] : [line];
+  };
+  const dashed = { group: 'Demand', dash: DASHED, thin: true };
   return [
-    { mark: 'line', ...shared, group: 'Sales', y: life(sales.median) },
-    { mark: 'line', ...shared, group: 'Demand', y: life(demand.median), dash: DASHED, thin: true, labels },
-    { mark: 'line', ...shared, group: 'Stock', panel: 1, y: life(stock.median), thin: true },
-    ...band(sales, 'Sales', 0),
-    ...band(stock, 'Stock', 1),
+    ...draw(sales, apart ? 1 : 0, { group: 'Sales' }),
+    ...draw(demand, 0, dashed),
+    ...(apart ? draw(demand, 1, dashed, false) : []),
+    ...draw(stock, apart ? 2 : 1, { group: 'Stock', thin: true }),
   ];
 }

@@ -1,4 +1,4 @@
-import { formatCompact, formatNumber } from '../../format.ts';
+import { formatCompact, formatNumber, inQuotes } from '../../format.ts';
 import type { Estimate, PolicySummary, SweepPoint, SweepResult } from '../../study/results.ts';
 import { type ChartSpec, moneyTitle, type Series } from '../charts/spec.ts';
 import { COLOURS, namedColour, namedDash, tint } from '../charts/theme.ts';
@@ -66,7 +66,7 @@ function lineChart(path: string, points: readonly SweepPoint[], setting: string)
       ];
     });
   const end = (point: SweepPoint) =>
-    `${formatCompact(bestOf(point).profit.mean)} at ${valueText(point.values[path])} (${point.verdict.best})`;
+    `${formatCompact(bestOf(point).profit.mean)} at ${valueText(point.values[path])} (${inQuotes(point.verdict.best)})`;
   const compared = policies.length > 1;
   const margin = 0.03 * (x[x.length - 1] - x[0] || Math.abs(x[0]) || 1);
   return {
@@ -123,7 +123,7 @@ function heatMap(
     return [x - 0.49, x + 0.49, y - 0.48, y + 0.48] as const;
   });
   return {
-    title: `Mean profit of ${policy ?? 'the best policy'} across the grid`,
+    title: `Mean profit of ${policy === null ? 'the best policy' : inQuotes(policy)} across the grid`,
     finding: `Profit runs from ${at(low)} to ${at(high)}.`,
     x: { title: across.path, categories: columns.map(valueText) },
     y: [{ title: down.path, categories: rows.map(valueText), weight: 2 }],

@@ -127,6 +127,7 @@ function figureOf({ id, guide, pickers, views }: Figure): Markup {
 <div class="legend" role="group" aria-label="Show or hide a series"></div>
 <div class="plot"><canvas role="img" aria-label="${title}. ${finding}"></canvas></div>
 ${guide && html`<p class="note">${guide}</p>`}
+${views.length > 1 && html`<p class="note on-paper">On screen, this chart has ${views.length} views to pick from.</p>`}
 <script type="application/json">${embeddedJson(views.map(({ choice, chart }) => ({ choice, chart })))}</script>
 </figure>\n`;
 }

@@ -39,6 +39,7 @@ select { min-width: 0; max-width: 320px; padding: 4px 6px; border: 1px solid #c5
 .legend button[aria-pressed="false"] { opacity: 0.45; text-decoration: line-through; }
 .legend svg { flex: none; }
 .plot { overflow: hidden; }
+.on-paper { display: none; }
 
 .table { margin: 28px 0 36px; }
 .scroll { overflow-x: auto; }
@@ -79,6 +80,8 @@ tbody th { font-weight: 400; }
   .key-figures { grid-template-columns: repeat(auto-fit, minmax(110px, 1fr)); margin: 16px 0; padding: 12px 16px; }
   .key-figures .value { font-size: 21px; }
   nav, .pickers { display: none; }
+  .on-paper { display: block; }
+  .note { margin: 2px 0; }
   figure, .table { margin: 12px 0 16px; }
   th, td { padding: 3px 6px; }
   thead th { font-size: 10px; }
