@@ -47,7 +47,7 @@ function figureOne({ configurations, overall, summary }: ExperimentResult): stri
     block(`${timing} ${formatPercent(capacity, 0)}, ${teams} teams, ${cycles} cycles`, methods, published),
   );
   const key =
-    'Bound gap: how far the bound lies above the centralized profit. Dropped: products not introduced.\n' +
+    'Bound gap: how far the bound lies above the best plan found. Dropped: products not introduced.\n' +
     "Published: the paper's centralized counts and the gap of its decentralized bound, on its own instances.";
   return [textTable(HEADER, [...rows, ...block('All', overall.methods, overall.published)]), key, summary].join('\n\n');
 }

@@ -2,13 +2,17 @@ import type { Problem } from '../model/problem.ts';
 import type { Solver } from '../solver/solver.ts';
 import { AugmentedSearch } from './augmented.ts';
 import { searchCentralized } from './centralized/centralized.ts';
+import { searchPaperAugmented, searchPaperDeflected, searchPaperSubgradient } from './paper/paper.ts';
 import type { MethodName, Planner, PlanningTask, Search, StoppingRule } from './planner.ts';
 import { settleDeadlines } from './repair/deadlines.ts';
 import { advanced, type WarmStart } from './warm-start.ts';
 
 /** The methods that start afresh each time. */
-const BASELINES: Partial<Record<Exclude<MethodName, 'augmented'>, (task: PlanningTask) => Search>> = {
+const BASELINES: Record<Exclude<MethodName, 'augmented'>, (task: PlanningTask) => Search> = {
   centralized: searchCentralized,
+  'paper-subgradient': searchPaperSubgradient,
+  'paper-deflected': searchPaperDeflected,
+  'paper-augmented': searchPaperAugmented,
 };
 
 export function createPlanner(method: MethodName, solver: Solver, stop: StoppingRule = {}): Planner {
@@ -18,7 +22,6 @@ export function createPlanner(method: MethodName, solver: Solver, stop: Stopping
   };
   if (method === 'augmented') return augmentedPlanner(taskFor, null);
   const search = BASELINES[method];
-  if (!search) throw new Error(`The method ${method} is not available.`);
   const planner: Planner = { search: (problem) => search(taskFor(problem)), fork: () => planner };
   return planner;
 }

@@ -38,6 +38,8 @@ export interface Iteration {
   bound: number;
   /** The largest scaled violation of a relaxed row. */
   residual: number;
+  /** The paper's methods only: the bound at this iteration's own multipliers. */
+  lagrangian?: number;
   /** The paper's methods only: the largest violation in each family of links, in its own units. */
   links?: Record<string, number>;
 }

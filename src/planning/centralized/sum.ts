@@ -73,6 +73,14 @@ export function mostOf(program: LinearProgram, quantity: Quantity): number {
   return most;
 }
 
+export function mostObjective(program: LinearProgram): number {
+  return mostOf(program, { constant: program.offset, terms: new Map(program.objective.entries()) });
+}
+
+export function objectiveIn({ objective, offset }: LinearProgram, values: ArrayLike<number>): number {
+  return objective.reduce((sum, gain, column) => sum + gain * values[column], offset);
+}
+
 export function valueIn(values: ArrayLike<number>, quantity: Quantity): number {
   let value = quantity.constant;
   for (const [column, weight] of quantity.terms) value += weight * values[column];

@@ -32,9 +32,12 @@ export interface ExperimentRow extends Configuration, Trial {
   /** From 1. It is the seed that `generate` takes. */
   instance: number;
   method: MethodName;
-  /** (bound − centralized profit) ÷ centralized profit: the paper's gap. Null without a bound or `centralized`. */
+  /**
+   * (bound − best) ÷ best: the paper's gap. Null without a bound or without `centralized`. The best is the centralized
+   * profit, or another method's where that is higher, as when the MILP runs out of time.
+   */
   boundGap: number | null;
-  /** (centralized profit − profit) ÷ centralized profit. Null without `centralized`. */
+  /** (best − profit) ÷ best. Null without `centralized`. */
   profitGap: number | null;
 }
 

@@ -3,9 +3,11 @@ import { mean } from '../statistics.ts';
 import { DESIGN, PUBLISHED_SECONDS } from './published.ts';
 import type { Configuration, ExperimentResult, ExperimentRow, MethodMeans, PlanCounts } from './result.ts';
 
-/** Measures the methods' trials on one instance against that of `centralized`, if it is among them. */
+/** Measures the trials on one instance against the optimum. Where `centralized` ran out of time, the best plan stands in. */
 export function withGaps(trials: readonly Omit<ExperimentRow, 'boundGap' | 'profitGap'>[]): ExperimentRow[] {
-  const yardstick = trials.find(({ method }) => method === 'centralized')?.profit ?? 0;
+  const yardstick = trials.some(({ method }) => method === 'centralized')
+    ? Math.max(...trials.map(({ profit }) => profit))
+    : 0;
   return trials.map((trial) => ({
     ...trial,
     boundGap: yardstick > 0 && trial.bound !== null ? (trial.bound - yardstick) / yardstick : null,
@@ -68,8 +70,7 @@ function meanCounts(counts: readonly PlanCounts[]): PlanCounts {
 
 function describeMethod({ method, profit, seconds, profitGap, boundGap }: MethodMeans): string {
   const earns = `The ${method} method earns ${formatNumber(profit)} in ${formatNumber(seconds)} s`;
-  if (method === 'centralized' || profitGap === null) return `${earns}.`;
-  const bound = boundGap === null ? '' : `, with a bound ${formatPercent(boundGap)} above that plan`;
-  const distance = `${formatPercent(Math.abs(profitGap), 2)} ${profitGap < 0 ? 'more' : 'less'}`;
-  return `${earns}, ${distance} than the centralized plan${bound}.`;
+  if (profitGap === null) return `${earns}.`;
+  const bound = boundGap === null ? '' : `, with a bound ${formatPercent(boundGap)} above it`;
+  return `${earns}, ${formatPercent(profitGap, 2)} below the best plan found${bound}.`;
 }

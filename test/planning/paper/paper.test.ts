@@ -1,0 +1,119 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { checkPlan } from '../../../src/model/checker.ts';
+import { problemOf } from '../../../src/model/problem.ts';
+import { decompose } from '../../../src/planning/paper/decomposition.ts';
+import { plan } from '../../../src/planning/plan.ts';
+import type { PlanResult } from '../../../src/planning/plan-result.ts';
+import type { MethodName } from '../../../src/planning/planner.ts';
+import { generateScenario } from '../../../src/scenario/generate.ts';
+import { parseScenario } from '../../../src/scenario/read.ts';
+import { SOLVER_NAMES, type SolverName } from '../../../src/solver/solver.ts';
+import { simulate } from '../../../src/study/simulate.ts';
+import { firms } from '../../support/firms.ts';
+
+const METHODS = ['paper-subgradient', 'paper-deflected', 'paper-augmented'] as const;
+
+const line = (name: string, price: number) => ({
+  name,
+  products: [
+    { name: 'old', demand: [9, 9, 8, 8, 6, 4, 2, 0], price, unitCost: 4, stock: { finished: 5, wip: 9 } },
+    {
+      name: 'new',
+      demand: [0, 0, 0, 3, 6, 9, 12, 12],
+      price: price + 3,
+      unitCost: 5,
+      holdingCost: { finished: 0.5, wip: 0.2 },
+      development: { cycles: 1, stageCost: 12, prototypeLoad: { transistor: 2, metal: 2 } },
+    },
+  ],
+});
+
+const small = await parseScenario({
+  format: 1,
+  name: 'small',
+  periods: 8,
+  cash: 120,
+  capacity: { transistor: 16, metal: 16, engineering: 1 },
+  divisions: [line('A', 10), line('B', 12)],
+});
+const optimum = (await plan(small, { method: 'centralized', gap: 0 })).profit;
+
+const planned = new Map<string, Promise<PlanResult>>();
+
+function planSmall(method: MethodName, solver: SolverName = 'highs'): Promise<PlanResult> {
+  const result = planned.get(method + solver) ?? plan(small, { method, solver });
+  planned.set(method + solver, result);
+  return result;
+}
+
+test("the decomposition has the paper's agents, its nine families of links, and ψ at a third of the cost", () => {
+  const { agents, links } = decompose(problemOf(small));
+  expect(agents).toHaveLength(5);
+  expect(links.families.map(({ name, from, to }) => [name, (to - from) / small.periods])).toEqual([
+    ['budget', 2],
+    ['sales', 4],
+    ['completions', 4],
+    ['transistorOrder', 2],
+    ['transistorPrototype', 2],
+    ['metalOrder', 2],
+    ['metalPrototype', 2],
+    ['debugOrder', 2],
+    ['release', 2],
+  ]);
+  expect(new Set(links.firstMultipliers.slice(links.families[8].from))).toEqual(new Set([12]));
+});
+
+describe.each(METHODS)('%s', (method) => {
+  test.each(SOLVER_NAMES)('on %s gives a checked plan, and a true bound at each of 100 iterations', async (solver) => {
+    const { products, profit, bound, iterations, raw } = await planSmall(method, solver);
+    expect(checkPlan(small, products).violations).toEqual([]);
+    expect(profit).toBeLessThanOrEqual(optimum + 1e-6);
+    expect(iterations).toHaveLength(100);
+    const lagrangians = iterations.map(({ lagrangian = -Infinity }) => lagrangian);
+    expect(Math.min(...lagrangians)).toBeGreaterThanOrEqual(optimum);
+    expect(bound).toBe(Math.min(...lagrangians));
+    expect(Object.keys(iterations[0].links ?? {})).toHaveLength(9);
+    expect(raw?.stagesWorked).toBeLessThanOrEqual(6);
+  });
+
+  test.each(SOLVER_NAMES)('on %s bounds the optimum of any firm', async (solver) => {
+    await fc.assert(
+      fc.asyncProperty(firms({ maxPeriods: 8, maxDivisions: 2 }), async (scenario) => {
+        const best = (await plan(scenario, { method: 'centralized', gap: 0 })).profit;
+        const { bound } = await plan(scenario, { method, solver, iterations: 6 });
+        expect(bound).toBeGreaterThanOrEqual(best - 1e-7 * Math.abs(best));
+      }),
+      { seed: 3, numRuns: 12 },
+    );
+  });
+
+  test('out of time at once, it still gives a plan and a true bound', async () => {
+    const scenario = generateScenario({ timing: 'sync', capacity: 1, teams: 6, cycles: 3, seed: 1, generations: 1 });
+    const { products, bound } = await plan(scenario, { method, timeLimit: 1e-6 });
+    expect(checkPlan(scenario, products).violations).toEqual([]);
+    expect(bound).toBeGreaterThanOrEqual((await plan(scenario)).profit);
+  });
+});
+
+test.each(['paper-subgradient', 'paper-deflected'] as const)(
+  '%s lowers the bound on a firm of small numbers',
+  async (method) => {
+    const { iterations } = await planSmall(method);
+    expect(iterations[99].bound).toBeLessThan(0.97 * iterations[0].bound);
+  },
+);
+
+test('the growing penalty closes the links between quantities', async () => {
+  const { iterations } = await planSmall('paper-augmented');
+  expect(iterations[0].links?.sales).toBeGreaterThan(5);
+  expect(iterations[99].links?.sales).toBeLessThan(0.05);
+  expect(iterations[99].links?.completions).toBeLessThan(0.05);
+});
+
+test('a paper method can replan in a simulation', async () => {
+  const options = { policies: ['every:4'], replications: 1, workers: 1, method: 'paper-deflected' } as const;
+  const [{ runs, failedReplans }] = (await simulate(small, options)).policies;
+  expect({ replans: runs[0].replans, failedReplans }).toEqual({ replans: 1, failedReplans: 0 });
+  expect(runs[0].profit).toBeLessThanOrEqual(optimum + 1e-6);
+});
