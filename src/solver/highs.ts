@@ -8,12 +8,13 @@ const startHighs = highsModule as unknown as () => Promise<Highs>;
 
 /**
  * From a good basis an LP takes a few dozen pivots. Scaling it and finding steepest-edge weights cost more than those,
- * and perturbing its many tied costs nearly doubles them.
+ * and perturbing its many tied costs nearly doubles them. Unscaled, small costs need a finer tolerance.
  */
 const FEW_PIVOTS = {
   simplex_scale_strategy: 0,
   simplex_dual_edge_weight_strategy: 1,
   dual_simplex_cost_perturbation_multiplier: 0,
+  dual_feasibility_tolerance: 1e-9,
 };
 
 export async function loadHighs(): Promise<Solver> {
@@ -30,9 +31,12 @@ function solve(highs: Highs, program: LinearProgram, options: SolveOptions): Out
     model.options.set('output_flag', false);
     model.passModel(modelData(highs, program));
     configure(model, program, options);
-    const status = model.run().modelStatus;
-    // From a poor starting basis HiGHS can give up on an LP that it solves from scratch.
-    const gaveUp = options.basis && status === highs.constants.modelStatus.unknown;
+    // Unlike `run`, the raw call does not throw, and leaves an error to the model status.
+    model.raw.run();
+    const status = model.getModelStatus();
+    // From a poor starting basis HiGHS can give up or fail on an LP that it solves from scratch.
+    const { optimal, infeasible, timeLimit } = highs.constants.modelStatus;
+    const gaveUp = options.basis && status !== optimal && status !== infeasible && status !== timeLimit;
     return gaveUp ? solve(highs, program, { ...options, basis: undefined }) : outcome(highs, model, program, status);
   } finally {
     model.dispose();

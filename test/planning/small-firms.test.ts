@@ -23,6 +23,12 @@ describe('small firms where anything may be scarce, free or zero', () => {
     await fc.assert(property, { seed: 1, numRuns });
   });
 
+  it('get a plan where HiGHS fails from the last basis', async () => {
+    const scenario = randomFirm(752);
+    const optimum = await optimumOf(scenario);
+    expect((await plan(scenario)).profit).toBeCloseTo(optimum, 4);
+  });
+
   it('break no rule at all unless a cycle is open at the outset', async () => {
     const property = fc.asyncProperty(firms({ openCycles: false }), async (scenario) => {
       expect(checkPlan(scenario, (await plan(scenario)).products).violations).toEqual([]);

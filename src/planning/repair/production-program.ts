@@ -186,7 +186,9 @@ export class ProductionProgram {
       available = Math.max(available, usage.metal[t] > 0 ? metal[t] / usage.metal[t] : Infinity);
     }
     const held = frozen.reduce((most, units) => Math.max(most, units), Math.max(stock.wip, stock.finished));
-    return Math.max(Math.min(wanted, available) || wanted, held / WIDEST_RANGE) || 1;
+    const sellable = Math.min(wanted, available) || wanted || held;
+    // In too small a unit a large stock's holding cost would pass for a solver's tolerance.
+    return Math.max(sellable, Math.sqrt(sellable * held), held / WIDEST_RANGE) || 1;
   }
 }
 

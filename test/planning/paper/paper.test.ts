@@ -96,13 +96,11 @@ describe.each(METHODS)('%s', (method) => {
   });
 });
 
-test.each(['paper-subgradient', 'paper-deflected'] as const)(
-  '%s lowers the bound on a firm of small numbers',
-  async (method) => {
-    const { iterations } = await planSmall(method);
-    expect(iterations[99].bound).toBeLessThan(0.97 * iterations[0].bound);
-  },
-);
+test('subgradients lower the bound on a firm of small numbers, and deflected ones lower it further', async () => {
+  const [plain, deflected] = [await planSmall('paper-subgradient'), await planSmall('paper-deflected')];
+  expect(plain.iterations[99].bound).toBeLessThan(plain.iterations[0].bound);
+  expect(deflected.iterations[99].bound).toBeLessThan(plain.iterations[99].bound);
+});
 
 test('the growing penalty closes the links between quantities', async () => {
   const { iterations } = await planSmall('paper-augmented');

@@ -23,6 +23,12 @@ describe('the production LP', () => {
     expect((await produce(await problemWith(4, [product]), [[]]))?.profit).toBeCloseTo(-10);
   });
 
+  it('does so beside a product that is worth far more', async () => {
+    const idle = { demand: 0, unitCost: 1, stock: { wip: 10 }, holdingCost: { wip: 2, finished: 0 } };
+    const plan = await produce(await problemWith(4, [idle, { price: 1000 }]), [[], []]);
+    expect(plan?.flows[0].completions[0]).toBeCloseTo(10);
+  });
+
   it('has no plan for stages that cannot be paid for, or prototypes that do not fit', async () => {
     const unpaid = await problemWith(6, [{ development: { cycles: 1, stageCost: 10 } }], { cash: 25 });
     const oversized = await problemWith(6, [{ development: { cycles: 1, prototypeLoad: { metal: 1001 } } }]);
