@@ -3,6 +3,9 @@ import type { ForecastError } from './fit-result.ts';
 /** Shares of the variance that are tried for drift: 0, 1, and a grid between whose odds are 5 % apart. */
 const DRIFT_SHARES = [0, ...Array.from({ length: 500 }, (_, step) => 1 / (1 + Math.exp(14 - 0.05 * step))), 1];
 
+/** At launch and at the end of life a few units make a huge ratio. Forecasts under this share of the mean are left out. */
+const TRICKLE = 0.1;
+
 interface Miss {
   readonly period: number;
   /** log(orders ÷ forecast) */
@@ -17,13 +20,14 @@ export function estimateForecastError(
   forecast: readonly number[],
   actual: readonly number[],
 ): Omit<ForecastError, 'series' | 'actual'> {
+  const total = (series: readonly number[]) => series.slice(0, actual.length).reduce((sum, units) => sum + units, 0);
+  const trickle = (TRICKLE * total(forecast)) / forecast.slice(0, actual.length).filter(Boolean).length;
   const misses = actual.flatMap((orders, period) =>
-    orders > 0 && forecast[period] > 0 ? [{ period, size: Math.log(orders) - Math.log(forecast[period]) }] : [],
+    orders > 0 && forecast[period] > trickle ? [{ period, size: Math.log(orders) - Math.log(forecast[period]) }] : [],
   );
   const likeliest = DRIFT_SHARES.map((share) => ({ share, ...likelihood(misses, share) })).reduce((best, each) =>
     each.logLikelihood > best.logLikelihood ? each : best,
   );
-  const total = (series: readonly number[]) => series.slice(0, actual.length).reduce((sum, units) => sum + units, 0);
   return {
     bias: total(actual) / total(forecast),
     noise: Math.sqrt(likeliest.variance * (1 - likeliest.share)),

@@ -31,15 +31,16 @@ export function findLayout(sheets: readonly Sheet[], reading: Reading): Layout {
   const { request, option } = reading;
   const all = sheets.flatMap((sheet) => candidatesIn(sheet, reading));
   if (all.length === 0) throw notFound(sheets[0], reading);
-  const likeliest = highest(all, ({ numbers, certainty }) => [numbers > 0, certainty]);
+  const filled = highest(all, ({ numbers }) => [numbers > 0]);
+  const likeliest = highest(filled, ({ certainty }) => [certainty]);
   const [first] = likeliest;
-  const names = new Set(likeliest.map(({ grid }) => grid.sheet.origin.name ?? ''));
+  const names = new Set((first.numbers > 0 ? filled : likeliest).map(({ grid }) => grid.sheet.origin.name ?? ''));
   if (names.size > 1) {
     const cause = `${quote(request.series)} is on the sheets ${formatList([...names], 8)}`;
     throw new InputError(`${first.grid.sheet.origin.file}: ${cause}. Choose one with ${option('sheet')}.`);
   }
   const [{ grid }, ...rivals] = highest(likeliest, ({ numbers }) => [numbers]);
-  if (rivals.some((rival) => rival.grid !== grid)) {
+  if (first.numbers > 0 && rivals.some((rival) => rival.grid !== grid)) {
     const settle = `${option('direction', 'down')} or ${option('direction', 'across')}`;
     throw first.grid.fault(first.header, first.column, `numbers stand both below and beside this name. Set ${settle}.`);
   }

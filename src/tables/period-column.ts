@@ -54,13 +54,27 @@ export function findPeriodColumn(
     const filled = cells.filter((cell) => cell !== '');
     if (filled.length === 0 || (numbered.length > 0 && 2 * filled.length < cells.length)) return [];
     const labels = filled.flatMap((cell) => anyLabel(cell) ?? []);
-    const certainty = certaintyOf(grid, { row: heading.row, column }, filled, labels);
+    const complete = filled.length === cells.length;
+    // A title above a short table, such as "Exported, 2024-05-17", can look like half a header.
+    const mayBeTitle = grid.direction === 'across' && !complete && column < block;
+    const looks = Math.max(
+      certaintyOf(grid, { row: heading.row, column }, filled, labels),
+      countsRows(grid, column, rows) ? POSSIBLE : UNLIKELY,
+    );
+    const certainty = mayBeTitle ? Math.min(looks, POSSIBLE) : looks;
     if (certainty < (column < heading.column ? POSSIBLE : CERTAIN)) return [];
     const dated = labels.some(({ unit }) => unit !== 'count');
     const changing = filled.every((cell, at) => cell !== filled[at - 1]);
-    return [{ column, certainty, scores: [certainty, column < heading.column, needsDates && dated, changing] }];
+    const scores = [certainty, column < heading.column, needsDates && dated, complete, changing];
+    return [{ column, certainty, scores }];
   });
   return highest(judged, ({ scores }) => scores)[0];
+}
+
+/** Where a series has empty cells, the periods of its other rows step unevenly, but in step with the rows. */
+function countsRows(grid: Grid, column: number, rows: readonly number[]): boolean {
+  const offsets = rows.map((row) => (isNumeric(grid.key(row, column)) ? Number(grid.key(row, column)) - row : NaN));
+  return rows.length > 1 && offsets.every((offset) => offset === offsets[0]);
 }
 
 function certaintyOf(grid: Grid, { row, column }: Position, cells: readonly Cell[], labels: readonly Label[]): number {
