@@ -19,14 +19,16 @@ export const sweepCommand = defineCommand({
       .example("$0 sweep scenario.yaml --vary 'divisions.*.products.*.price.scale=0.9,1'", 'All prices 10 % lower'),
   async handler(args) {
     const scenario = await loadScenario(args.scenario);
-    const { sweep } = await import('../study/sweep.ts');
+    const { readScenario } = await import('../scenario/read.ts');
+    const { sweepWritten } = await import('../study/sweep.ts');
     const { runStudy } = await import('./run-study.ts');
     const { sweepText } = await import('./study-text.ts');
 
     const options = { ...studyOptionsOf(args), vary: args.vary };
     await runStudy(args, {
       name: scenario.name,
-      run: (execution) => sweep(scenario, { ...options, ...execution }),
+      run: (execution) =>
+        sweepWritten(scenario, (edit) => readScenario(args.scenario, { edit }), { ...options, ...execution }),
       summarise: sweepText,
     });
   },

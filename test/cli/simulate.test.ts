@@ -72,6 +72,19 @@ test('any change to the built code makes a new program version', async () => {
   expect(reuses()).toBe('false\n');
 });
 
+test('a sweep reaches the Bass parameters in the file', async () => {
+  const path = join(scratchFolder(), 'firm.json');
+  const product = { name: 'P', price: 10, unitCost: 4, demand: { bass: { market: 100, p: 0.1, q: 0.3, from: 1 } } };
+  writeFileSync(
+    path,
+    JSON.stringify({ ...(await smallFirm(6, [{}])), divisions: [{ name: 'D', products: [product] }] }),
+  );
+  const vary = ['--vary', 'divisions.D.products.P.demand.bass.market=100,300'];
+  const { stdout } = await runCli(['sweep', path, ...vary, '--policy', 'never', '--replications', '1', '--json']);
+  const [small, large] = JSON.parse(stdout).points;
+  expect(large.policies[0].profit.mean / small.policies[0].profit.mean).toBeCloseTo(3, 6);
+});
+
 test.each([
   [['simulate', '--policy', 'every:x'], /policy "every:x": K in every:K/],
   [['simulate', '--replications', '999999'], /past the limit of 1,000,000 runs/],

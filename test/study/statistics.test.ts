@@ -24,9 +24,9 @@ test('one run has no interval, equal runs have no spread, and nulls are left out
 });
 
 test('an interval is written with the digits that it needs', () => {
-  expect(withInterval({ mean: 3.04e7, low: 2.7e7, high: 3.38e7 })).toBe('30.4M (95% interval 27M to 33.8M)');
-  expect(withInterval({ mean: 2000, low: 1998, high: 2002 })).toBe('2K (95% interval 1.998K to 2.002K)');
-  expect(withInterval({ mean: 0, low: -5, high: 5 })).toBe('0 (95% interval -5 to 5)');
+  expect(withInterval({ mean: 3.04e7, low: 2.7e7, high: 3.38e7 })).toBe('30.4M (95% interval 27.0M to 33.8M)');
+  expect(withInterval({ mean: 2000, low: 1998, high: 2002 })).toBe('2.000K (95% interval 1.998K to 2.002K)');
+  expect(withInterval({ mean: 0, low: -5, high: 5 })).toBe('0 (95% interval -5.00 to 5.00)');
 });
 
 test('the tail is the worst tenth, rounded up to whole runs', () => {
