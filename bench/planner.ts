@@ -7,7 +7,8 @@ import { SOLVER_NAMES } from '../src/solver/solver.ts';
 import { DESIGN } from '../src/study/experiment/published.ts';
 import { geometricMean, ratio, timed, timedMedian } from './measure.ts';
 
-const configurations = (): Scenario[] => DESIGN.map(({ configuration }) => generateScenario({ ...configuration, seed: 1 }));
+const configurations = (): Scenario[] =>
+  DESIGN.map(({ configuration }) => generateScenario({ ...configuration, seed: 1 }));
 
 const centralized = (scenario: Scenario, options: PlanOptions) =>
   timed(() => plan(scenario, { method: 'centralized', ...options }));

@@ -1,9 +1,9 @@
 import { textTable } from '../src/cli/text-table.ts';
 import { formatNumber, formatPercent } from '../src/format.ts';
-import { DESIGNS, uncertainFirm } from './runs.ts';
 import { simulate } from '../src/study/simulate.ts';
 import { mean } from '../src/study/statistics.ts';
 import { tune } from '../src/study/tune.ts';
+import { DESIGNS, uncertainFirm } from './runs.ts';
 
 const SEARCH = { seed: 1, replications: 4 };
 /** Another seed, so that the tuned policy is judged on futures that did not choose it. */

@@ -14,7 +14,7 @@ export const reportCommand = defineCommand({
         demandOption: true,
       })
       .option('out', textFlag('out', 'The folder for the report (default: that of the result)'))
-      .example('$0 report reports/default', 'Remake the page, the charts and the tables'),
+      .example('$0 report reports/my-firm', 'Remake the page, the charts and the tables'),
   async handler({ dir, out }) {
     const [{ readResult }, { deliver, drawReport, prepareOutput }] = await Promise.all([
       import('../report/read-result.ts'),

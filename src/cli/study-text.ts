@@ -1,4 +1,4 @@
-import { formatCompact, formatCount, formatList, formatNumber, formatPercent, printable } from '../format.ts';
+import { formatCompact, formatCount, formatList, formatNumber, formatPercent, inQuotes, printable } from '../format.ts';
 import type { Comparison, Estimate, StudyResult, SweepResult, TuneResult } from '../study/results.ts';
 import { textTable } from './text-table.ts';
 
@@ -61,13 +61,13 @@ function lossNote({ losses: [loss] }: StudyResult): string[] {
   if (!loss) return [];
   const split = loss.sources.map(({ source, loss }) => `${source} ${plusMinus(loss)}`);
   const futures = formatCount(loss.replications, 'future');
-  return [`Lost to uncertainty under ${loss.policy}, on ${futures}: ${formatList(split)}.`];
+  return [`Lost to uncertainty under ${inQuotes(loss.policy)}, on ${futures}: ${formatList(split)}.`];
 }
 
 function breakEvenNote({ breakEven: [first, ...rest] }: Comparison): string[] {
   if (!first) return [];
-  const later = rest.map(({ slower, replanCost }) => `${slower} leads from ${formatCompact(replanCost)}`);
-  const overtakes = `${first.slower} overtakes ${first.faster}`;
+  const later = rest.map(({ slower, replanCost }) => `${inQuotes(slower)} leads from ${formatCompact(replanCost)}`);
+  const overtakes = `${inQuotes(first.slower)} overtakes ${inQuotes(first.faster)}`;
   return [`${[`If a replan costs over ${formatCompact(first.replanCost)}, ${overtakes}`, ...later].join('; ')}.`];
 }
 

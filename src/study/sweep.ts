@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { z } from 'zod';
-import { formatCompact, formatCount, formatList, printable } from '../format.ts';
+import { formatCompact, formatCount, formatList, inQuotes, printable } from '../format.ts';
 import { InputError } from '../input-error.ts';
 import { parseOptions } from '../library-options.ts';
 import { parseScenario } from '../scenario/read.ts';
@@ -107,7 +107,8 @@ function steadiest(points: readonly SweepPoint[]): string[] {
   );
   const most = Math.max(...counts);
   const steady = names.filter((_, index) => counts[index] === most);
-  const subject = steady.length === 1 ? `Policy ${steady[0]} is` : `Policies ${formatList(steady)} are each`;
+  const subject =
+    steady.length === 1 ? `Policy ${inQuotes(steady[0])} is` : `Policies ${formatList(steady.map(inQuotes))} are each`;
   const where = most === points.length ? 'every setting' : `${most} of them; no policy is at more`;
   return [`${subject} the best, or cannot be told apart from it, at ${where}.`];
 }

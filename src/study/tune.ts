@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { formatCompact, formatCount, formatPercent } from '../format.ts';
+import { formatCompact, formatCount, formatPercent, inQuotes } from '../format.ts';
 import { parseOptions } from '../library-options.ts';
 import { parseScenario } from '../scenario/read.ts';
 import type { Scenario } from '../scenario/scenario.ts';
@@ -63,7 +63,7 @@ function summaryOf({ candidates, runs }: TuneResult['search'], confirmation: Stu
   const [winner] = confirmation.policies;
   const futures = formatCount(confirmation.replications, 'fresh future');
   return [
-    `Of ${candidates.length} policies tried in ${formatCount(runs, 'run')}, ${winner.policy} did best.`,
+    `Of ${candidates.length} policies tried in ${formatCount(runs, 'run')}, ${inQuotes(winner.policy)} did best.`,
     `On ${futures} it earns ${withInterval(winner.profit)}${gainOverYardstick(confirmation)}.`,
     ...doubt(confirmation),
   ].join(' ');
@@ -79,11 +79,11 @@ function gainOverYardstick({ policies, hindsightBound }: StudyResult): string {
     gain.mean > 0 && room > 0
       ? `, which is ${formatPercent(gain.mean / room, 0)} of the way to the hindsight bound`
       : '';
-  return `. Its gain over ${yardstick.policy} is ${withInterval(gain)}${closed}`;
+  return `. Its gain over ${inQuotes(yardstick.policy)} is ${withInterval(gain)}${closed}`;
 }
 
 function doubt({ policies: [winner], verdict }: StudyResult): string[] {
   if (verdict.best === winner.policy) return [];
-  const lead = `There ${verdict.best} earns ${formatCompact(-winner.versusBest.mean)} more`;
+  const lead = `There ${inQuotes(verdict.best)} earns ${formatCompact(-winner.versusBest.mean)} more`;
   return [winner.tiedWithBest ? `${lead}, which may be chance.` : `${lead}, so the winner is not confirmed.`];
 }

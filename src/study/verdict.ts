@@ -1,4 +1,4 @@
-import { formatCompact, formatCount, formatList, formatNumber } from '../format.ts';
+import { formatCompact, formatCount, formatList, formatNumber, inQuotes } from '../format.ts';
 import type { Estimate, PolicySummary, Verdict } from './results.ts';
 
 /** More names than this make a sentence unreadable; `tied` still lists them all. */
@@ -27,36 +27,39 @@ export function verdictOf(policies: readonly PolicySummary[], best: PolicySummar
   rivals.sort((a, b) => b.profit.mean - a.profit.mean);
   const tied = rivals.filter((rival) => rival.tiedWithBest);
   const beaten = rivals.filter((rival) => !rival.tiedWithBest);
+  const standing = [...ties(best, tied, policies.length), ...margin(beaten)];
+  const against = standing.length > 0 ? [`It ${standing.join('; it ')}.`] : [];
   const sentences =
-    replications === 1
-      ? oneFuture(best, rivals)
-      : [lead(best, rivals, replications), ...ties(best, tied, policies.length), ...margin(best, beaten), risk(best)];
+    replications === 1 ? oneFuture(best, rivals) : [lead(best, rivals, replications), ...against, risk(best)];
   return { best: best.policy, tied: tied.map(({ policy }) => policy), text: sentences.join(' ') };
 }
 
 function oneFuture({ policy, profit }: PolicySummary, rivals: readonly PolicySummary[]): string[] {
   const earned = formatCompact(profit.mean);
-  if (rivals.length === 0) return [`On one future, ${policy} earns ${earned}. An interval takes more replications.`];
+  if (rivals.length === 0)
+    return [`On one future, ${inQuotes(policy)} earns ${earned}. An interval takes more replications.`];
   return [
-    `On one future, ${policy} earns the most, ${earned}.`,
+    `On one future, ${inQuotes(policy)} earns the most, ${earned}.`,
     `It takes more replications to tell it apart from ${names(rivals)}.`,
   ];
 }
 
 function lead({ policy, profit }: PolicySummary, rivals: readonly PolicySummary[], replications: number): string {
   const earnings = `${withInterval(profit)} on average over ${formatCount(replications, 'future')}`;
-  if (rivals.length === 0) return `Policy ${policy} earns ${earnings}.`;
+  if (rivals.length === 0) return `Policy ${inQuotes(policy)} earns ${earnings}.`;
   const sure = rivals.every((rival) => !rival.tiedWithBest);
-  return sure ? `Adopt ${policy}: it earns ${earnings}.` : `Policy ${policy} earns the most: ${earnings}.`;
+  return sure
+    ? `Adopt ${inQuotes(policy)}: it earns ${earnings}.`
+    : `Policy ${inQuotes(policy)} earns the most: ${earnings}.`;
 }
 
 function ties(best: PolicySummary, tied: readonly PolicySummary[], compared: number): string[] {
   if (tied.length === 0) return [];
   if (tied.every(({ versusBest }) => versusBest.low === 0 && versusBest.high === 0)) {
-    return [`It earns exactly the same as ${names(tied)} in every run${calmerChoice(best, tied)}.`];
+    return [`earns exactly the same as ${names(tied)} in every run${calmerChoice(best, tied)}`];
   }
   const allowance = compared > 2 ? `, allowing for the ${compared} policies compared` : '';
-  return [`It cannot be told apart from ${names(tied)}${allowance}${calmerChoice(best, tied)}.`];
+  return [`cannot be told apart from ${names(tied)}${allowance}${calmerChoice(best, tied)}`];
 }
 
 /** A tie may only mean too few runs, so a calmer policy is put forward only if it is also close. */
@@ -65,15 +68,15 @@ function calmerChoice(best: PolicySummary, tied: readonly PolicySummary[]): stri
   const [calmest] = [best, ...close].sort((a, b) => replansOf(a) - replansOf(b));
   if (calmest === best) return '';
   const [fewer, more] = [calmest, best].map((policy) => formatNumber(replansOf(policy)));
-  return `; ${calmest.policy} needs ${fewer} replans instead of ${more}`;
+  return ` (${inQuotes(calmest.policy)} needs ${fewer} replans instead of ${more})`;
 }
 
-function margin(best: PolicySummary, beaten: readonly PolicySummary[]): string[] {
+function margin(beaten: readonly PolicySummary[]): string[] {
   if (beaten.length === 0) return [];
   const [closest] = beaten;
   const last = beaten[beaten.length - 1];
-  const widest = last === closest ? '' : `, and ${last.policy} by ${formatCompact(-last.versusBest.mean)}`;
-  return [`Policy ${best.policy} beats ${closest.policy} by ${withInterval(negated(closest.versusBest))}${widest}.`];
+  const widest = last === closest ? '' : `, and ${inQuotes(last.policy)} by ${formatCompact(-last.versusBest.mean)}`;
+  return [`beats ${inQuotes(closest.policy)} by ${withInterval(negated(closest.versusBest))}${widest}`];
 }
 
 function risk({ cvar, promisedProfit }: PolicySummary): string {
@@ -83,7 +86,7 @@ function risk({ cvar, promisedProfit }: PolicySummary): string {
 
 function names(policies: readonly PolicySummary[]): string {
   return formatList(
-    policies.map(({ policy }) => policy),
+    policies.map(({ policy }) => inQuotes(policy)),
     MOST_NAMED,
   );
 }

@@ -25,7 +25,7 @@ describe('a comparison', () => {
     expect(every2.versusBest).toEqual({ mean: 0, low: 0, high: 0 });
     expect(never.versusBest.mean).toBeCloseTo(never.profit.mean - every2.profit.mean, 6);
     expect(never.versusBest.high).toBeLessThan(0);
-    expect(study.verdict).toMatchObject({ best: 'every:2', tied: [], text: expect.stringMatching(/^Adopt every:2/) });
+    expect(study.verdict).toMatchObject({ best: 'every:2', tied: [], text: expect.stringMatching(/^Adopt “every:2”/) });
   });
 
   test('adds up: ledgers to profits, and shares to the hindsight bound', () => {
@@ -54,7 +54,7 @@ describe('a comparison', () => {
   test('among policies that earn the same, puts forward the calmest', async () => {
     const certain = await studyFirm({ uncertainty: {} });
     const { verdict } = await simulate(certain, { policies: ['every:1', 'never'], replications: 2, workers: 1 });
-    expect(verdict.text).toContain('exactly the same as never in every run; never needs 0 replans instead of 11');
+    expect(verdict.text).toContain('exactly the same as “never” in every run (“never” needs 0 replans instead of 11)');
   });
 
   test('has a default ladder that fits the horizon, and no interval from one run', async () => {

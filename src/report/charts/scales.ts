@@ -56,6 +56,7 @@ function scaleOf(axis: Axis, direction: 'x' | 'y', frame: Frame, spec: ChartSpec
   const fixed = axis.ticks ?? categories?.map((text, index) => [index, text] as const);
   const room = direction === 'y' ? ROW_NAME_SHARE * frame.width : frame.width / 4;
   const longest = Math.floor(room / (LETTER_WIDTH * frame.fontSize));
+  const mostTicks = direction === 'x' ? Math.min(13, frame.width / 60) : spec.y.length > 1 ? 6 : 9;
   const hasRows = spec.y[0].categories !== undefined;
   return {
     type: axis.log ? ('logarithmic' as const) : ('linear' as const),
@@ -85,7 +86,7 @@ function scaleOf(axis: Axis, direction: 'x' | 'y', frame: Frame, spec: ChartSpec
     afterBuildTicks(scale: Scale) {
       if (fixed) scale.ticks = fixed.map(([value]) => ({ value }));
       else if (axis.log) scale.ticks = logTicks(scale);
-      else scale.ticks = scale.ticks.filter(({ value }) => value >= scale.min && value <= scale.max);
+      else scale.ticks = roundTicks(scale, mostTicks, axis.format === 'whole');
     },
     ticks: {
       color: categories ? COLOURS.ink : COLOURS.muted,
@@ -94,9 +95,6 @@ function scaleOf(axis: Axis, direction: 'x' | 'y', frame: Frame, spec: ChartSpec
       maxRotation: 0,
       autoSkip: direction === 'x',
       autoSkipPadding: 8,
-      includeBounds: false,
-      precision: axis.format === 'whole' ? 0 : undefined,
-      maxTicksLimit: fixed ? undefined : direction === 'x' ? Math.min(13, frame.width / 60) : spec.y.length > 1 ? 6 : 9,
       callback: (value: number | string, index: number, ticks: Tick[]) =>
         fixed ? shorten(fixed[index][1], longest) : tickText(axis, Number(value), ticks),
     },
@@ -113,6 +111,16 @@ function addMargins(scale: Scale, axis: Axis): void {
   const margin = high - low > 1e-9 * size ? MARGIN * (high - low) : MARGIN * size || 1;
   scale.min = axis.fromZero ? 0 : from(low - margin);
   scale.max = from(high + margin);
+}
+
+/** Chart.js counts its own ticks from the edge of the data, which is rarely a round number. */
+export function roundTicks({ min, max }: Pick<Scale, 'min' | 'max'>, most: number, whole: boolean): Tick[] {
+  const least = Math.max((max - min) / (most - 1), whole ? 1 : 0);
+  const power = Math.floor(Math.log10(least));
+  const step = [1, 2, 5, 10].map((factor) => Number(`${factor}e${power}`)).find((size) => size >= least) ?? least;
+  const first = Math.ceil(min / step);
+  const count = Math.min(most, Math.floor(max / step) - first + 1) || 0;
+  return Array.from({ length: count }, (_, index) => ({ value: Number(((first + index) * step).toPrecision(15)) }));
 }
 
 /** Powers of ten, thinned over a wide range and filled in over a narrow one. */

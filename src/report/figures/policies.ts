@@ -69,10 +69,7 @@ export function intervalFigure(comparison: Comparison, periods: number): Figure 
     .sort((a, b) => a.x - b.x);
   const [best, bound] = [bestOf(comparison), comparison.hindsightBound.mean];
   const rule = { mark: 'rules', axis: 'y', colour: COLOURS.ink } as const;
-  const share =
-    bound > 0
-      ? `, ${formatPercent(best.profit.mean / bound, 0)} of the hindsight bound of ${formatCompact(bound)}`
-      : '';
+  const share = bound > 0 ? `, against a hindsight bound of ${formatCompact(bound)}` : '';
   const chart = {
     title: 'Profit against the replanning interval',
     finding: `${inQuotes(best.policy)} earns ${formatCompact(best.profit.mean)} on average${share}. Its first plan promised ${formatCompact(best.promisedProfit)}.`,

@@ -1,0 +1,69 @@
+import { describe, expect, test } from 'vitest';
+import type { Resource } from '../../../src/planning/explain/explanation.ts';
+import { plan } from '../../../src/planning/plan.ts';
+import { generateScenario } from '../../../src/scenario/generate.ts';
+import type { Scenario } from '../../../src/scenario/scenario.ts';
+import { division, smallFirm } from '../../support/small-firm.ts';
+
+const raised = (scenario: Scenario, resource: Resource, by: number): Scenario =>
+  resource === 'cash'
+    ? { ...scenario, cash: scenario.cash + by }
+    : {
+        ...scenario,
+        capacity: { ...scenario.capacity, [resource]: scenario.capacity[resource].map((old) => old + by) },
+      };
+
+const ROOMY = { transistor: 1000, metal: 1000, engineering: 1 };
+
+describe('what a resource is said to be worth is what planning with more of it gains', () => {
+  test.each<[Resource, object]>([
+    ['transistor', { capacity: { ...ROOMY, transistor: 60 } }],
+    ['metal', { capacity: { ...ROOMY, metal: 60 } }],
+    ['cash', { cash: 40 }],
+  ])('%s', async (scarce, settings) => {
+    const scenario = await smallFirm(6, [{ holdingCost: { wip: 0.1 } }], settings);
+    const { profit, explanation } = await plan(scenario, { iterations: 300 });
+    expect(explanation.resources.filter(({ binding }) => binding.length > 0)).toMatchObject([{ resource: scarce }]);
+    for (const { resource, worth } of explanation.resources) {
+      const gain = (await plan(raised(scenario, resource, 0.1))).profit - profit;
+      expect(Math.abs(10 * gain - Number(worth)), resource).toBeLessThanOrEqual(0.05 * Number(worth) + 1e-6);
+    }
+  });
+
+  test('or more than that, in a firm where several bind', async () => {
+    const scenario = generateScenario({ timing: 'sync', capacity: 0.8, teams: 6, cycles: 3, seed: 1 });
+    const { profit, explanation } = await plan(scenario);
+    const worth = (name: Resource) => Number(explanation.resources.find(({ resource }) => resource === name)?.worth);
+    const gain = (await plan(raised(raised(scenario, 'metal', 200), 'transistor', 200))).profit - profit;
+    const claim = 200 * (worth('metal') + worth('transistor'));
+    expect(gain).toBeGreaterThan(0.8 * claim);
+    expect(gain).toBeLessThan(1.1 * claim);
+  });
+});
+
+describe('a late or dropped product', () => {
+  const demand = [0, 0, 0, 0, 100, 100, 100, 100, 100, 100];
+  const project = (development = {}, rest = {}) => ({ demand, development: { cycles: 1, ...development }, ...rest });
+  const heavy = project({ prototypeLoad: { metal: 1500 } });
+
+  test.each<[Resource, string, object[], object, number]>([
+    ['engineering', 'late', [], { divisions: ['A', 'B'].map((name) => division(name, [project()])) }, 1],
+    ['metal', 'dropped', [heavy], {}, 600],
+    ['cash', 'dropped', [project({ stageCost: 100 })], { cash: 150 }, 1e4],
+  ])('is on time with more of the %s that is blamed', async (cause, outcome, products, settings, more) => {
+    const scenario = await smallFirm(10, products, settings);
+    expect((await plan(scenario)).explanation.products).toMatchObject([{ cause, outcome }]);
+    expect((await plan(raised(scenario, cause, more))).explanation.products).toEqual([]);
+  });
+
+  test.each<[string, object]>([
+    ['economics', project({ stageCost: 5000 })],
+    ['lead-time', project({ cycles: 2 })],
+  ])('is no better off with more of everything when %s is blamed', async (cause, product) => {
+    const scenario = await smallFirm(10, [product]);
+    const ample = await smallFirm(10, [product], { capacity: { transistor: 1e6, metal: 1e6, engineering: 9 } });
+    const { products } = (await plan(scenario)).explanation;
+    expect(products).toMatchObject([{ cause }]);
+    expect((await plan(ample)).explanation.products).toEqual(products);
+  });
+});
