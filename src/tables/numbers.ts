@@ -26,7 +26,8 @@ export function readingsOf(cell: Cell): Readings {
   const readings: Readings = {};
   for (const mark of ['.', ','] as const) {
     const [, whole = '', , fraction = '', exponent = ''] = PATTERNS[mark].exec(digits) ?? [];
-    if (whole + fraction === '') continue;
+    // Nobody groups the thousands of a number with an exponent, so 7.610E+03 has one reading.
+    if (whole + fraction === '' || (exponent !== '' && /\D/.test(whole))) continue;
     readings[mark] = (sign * Number(`0${whole.replace(/\D/g, '')}.${fraction}${exponent}`)) / divisor || 0;
   }
   return readings;

@@ -20,6 +20,7 @@ describe('the same series as the clean file', () => {
     ],
     ['a title that is the name', 'M1 /  / Period,M1 / 1,10 / 2,20 / 3,30'],
     ['a title with quotation marks', '"Best" case, 12" wafers / Period,M1 / 1,10 / 2,20 / 3,30'],
+    ['exponents', 'Period,M1 / 1,1.000E+01 / 2,2.000E+01 / 3,3.000E+01'],
     ['a row of units', 'Period,M1 / ,units / 1,10 / 2,20 / 3,30'],
     ['empty rows and columns', ',,, / ,Period,,M1 / ,1,,10 / ,,, / ,2,,20 /  / ,3,,30'],
     ['a total row', 'Period,M1,Total / 1,10,10 / 2,20,20 / 3,30,30 / Grand Total,60,60'],

@@ -17,6 +17,9 @@ const PANEL_GAP = 0.2;
 const MARGIN = 0.06;
 /** A letter's width over the font's size, with a little to spare. */
 const LETTER_WIDTH = 0.56;
+const LINE_HEIGHT = 1.2;
+/** Around an axis's title and its ticks, in pixels. */
+const AXIS_PADDING = 22;
 /** Row names may take this much of a chart's width. */
 const ROW_NAME_SHARE = 0.4;
 
@@ -44,6 +47,7 @@ export function scalesOf(spec: ChartSpec, frame: Frame): Scales {
     scales[panelId(panel)] = {
       ...scaleOf(axis, 'y', frame, spec),
       ...place,
+      afterFit: (scale: Scale) => widenToFit(scale, axis, frame),
       weight: -2 * panel,
       stackWeight: axis.weight ?? 1,
     };
@@ -99,6 +103,14 @@ function scaleOf(axis: Axis, direction: 'x' | 'y', frame: Frame, spec: ChartSpec
         fixed ? shorten(fixed[index][1], longest) : tickText(axis, Number(value), ticks),
     },
   };
+}
+
+/** Chart.js shares the left margin among stacked axes as if they stood side by side, which on a phone is too little. */
+function widenToFit(scale: Scale, { title, categories }: Axis, { fontSize }: Frame): void {
+  if (categories) return;
+  const letters = Math.max(0, ...scale.ticks.map(({ label }) => String(label).length));
+  const needed = fontSize * (LETTER_WIDTH * letters + LINE_HEIGHT * title.split('\n').length) + AXIS_PADDING;
+  scale.width = Math.max(scale.width, needed);
 }
 
 /** Keeps the outermost marks off the edges, without running on to the next round number. */
