@@ -1,4 +1,14 @@
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import { formatNumber } from '../src/format.ts';
+import type { Probe } from './probe.ts';
+
+/** A process of its own, since a peak of memory never comes down. */
+export function inNewProcess<Result>(probe: Probe): Result {
+  const script = fileURLToPath(new URL('probe.ts', import.meta.url));
+  const flags = [...process.execArgv, '--expose-gc'];
+  return JSON.parse(execFileSync(process.execPath, [...flags, script, JSON.stringify(probe)], { encoding: 'utf8' }));
+}
 
 export async function timed<Result>(
   work: () => Result | Promise<Result>,

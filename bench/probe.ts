@@ -1,19 +1,17 @@
-// The child process of the scaling benchmark: it measures one thing and prints it as JSON.
+// The child process of the memory benchmarks: it measures one thing and prints it as JSON.
 import { plan } from '../src/planning/plan.ts';
 import { type Design, generateScenario } from '../src/scenario/generate.ts';
-import { timedMedian } from './measure.ts';
+import { parseScenario } from '../src/scenario/read.ts';
+import { timed, timedMedian } from './measure.ts';
 import { profitWith, uncertainFirm } from './runs.ts';
 
-export interface Probe {
-  kind: 'plan' | 'replans';
-  design: Design;
-}
+export type Probe = { kind: 'plan' | 'replans'; design: Design } | { kind: 'table'; file: string; tiny: string };
 
 export interface Footprint {
   seconds: number;
   gap: number | null;
   peakMb: number;
-  /** The peak, less that of a process which has planned a tiny firm. */
+  /** The peak, less that of a process which has done the same on a tiny input. */
   addedMb: number;
 }
 
@@ -46,5 +44,25 @@ async function memoryOverReplans(design: Design): Promise<number[]> {
   return readings;
 }
 
-const { kind, design }: Probe = JSON.parse(process.argv[2]);
-console.log(JSON.stringify(await (kind === 'plan' ? footprint(design) : memoryOverReplans(design))));
+/** A scenario with five series from one order book. */
+async function tableFootprint(file: string, tiny: string): Promise<Footprint> {
+  const read = (file: string) => {
+    const products = [1, 2, 3, 4, 5].map((Generation) => {
+      const demand = { file, series: 'Orders', period: 'Week', where: { Generation }, bucket: 4 };
+      return { name: `G${Generation}`, demand, price: 2, unitCost: 1 };
+    });
+    const capacity = { transistor: 1, metal: 1, engineering: 1 };
+    return parseScenario({ periods: 46, cash: 1, capacity, divisions: [{ name: 'All', products }] });
+  };
+  await read(tiny);
+  const before = peakMb();
+  const { seconds } = await timed(() => read(file));
+  return { seconds, gap: null, peakMb: peakMb(), addedMb: peakMb() - before };
+}
+
+function measure(probe: Probe) {
+  if (probe.kind === 'table') return tableFootprint(probe.file, probe.tiny);
+  return probe.kind === 'plan' ? footprint(probe.design) : memoryOverReplans(probe.design);
+}
+
+console.log(JSON.stringify(await measure(JSON.parse(process.argv[2]))));

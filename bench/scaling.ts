@@ -1,19 +1,10 @@
-import { execFileSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import { textTable } from '../src/cli/text-table.ts';
 import { formatNumber, formatPercent } from '../src/format.ts';
 import type { Design } from '../src/scenario/generate.ts';
-import { ratio } from './measure.ts';
-import type { Footprint, Probe } from './probe.ts';
+import { inNewProcess, ratio } from './measure.ts';
+import type { Footprint } from './probe.ts';
 
 const BASE: Design = { timing: 'async', capacity: 0.8, teams: 2, cycles: 3, seed: 1 };
-
-/** A process of its own, since a peak of memory never comes down. */
-function inNewProcess<Result>(probe: Probe): Result {
-  const script = fileURLToPath(new URL('probe.ts', import.meta.url));
-  const flags = [...process.execArgv, '--expose-gc'];
-  return JSON.parse(execFileSync(process.execPath, [...flags, script, JSON.stringify(probe)], { encoding: 'utf8' }));
-}
 
 /** Time and memory as the firm grows, and memory over many replans. */
 export async function benchScaling(): Promise<void> {

@@ -1,0 +1,26 @@
+import { formatNumber } from '../src/format.ts';
+import { plan } from '../src/planning/plan.ts';
+import { renderPng } from '../src/report/charts/png.ts';
+import { composeReport } from '../src/report/compose.ts';
+import { figuresOf } from '../src/report/report.ts';
+import { generateScenario } from '../src/scenario/generate.ts';
+import { timed } from './measure.ts';
+import { DESIGNS } from './runs.ts';
+
+const CHARTS = 500;
+const BETWEEN_READINGS = 100;
+
+/** Memory over many PNG charts in one process. */
+export async function benchCharts(): Promise<void> {
+  const report = composeReport(await plan(generateScenario(DESIGNS[0])));
+  const charts = figuresOf(report).map(({ views }) => views[0].chart);
+  const readings: string[] = [];
+  const { seconds } = await timed(async () => {
+    for (let drawn = 1; drawn <= CHARTS; drawn++) {
+      await renderPng(charts[drawn % charts.length]);
+      if (drawn % BETWEEN_READINGS === 0) readings.push(formatNumber(process.memoryUsage.rss() / 2 ** 20, 0));
+    }
+  });
+  console.log(`${formatNumber((1000 * seconds) / CHARTS, 0)} ms a chart`);
+  console.log(`Resident MB after each ${BETWEEN_READINGS} charts: ${readings.join(', ')}`);
+}

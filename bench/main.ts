@@ -1,0 +1,33 @@
+// npm run bench [-- SECTION…]. docs/performance.md has the figures.
+import { availableParallelism, cpus } from 'node:os';
+import { benchCharts } from './charts.ts';
+import { benchPlanner, benchProof } from './planner.ts';
+import { benchPolicies } from './policies.ts';
+import { benchReplans } from './replans.ts';
+import { benchScaling } from './scaling.ts';
+import { benchTables } from './tables.ts';
+import { benchWorkers } from './workers.ts';
+
+const SECTIONS: Record<string, () => Promise<void>> = {
+  replans: benchReplans,
+  scaling: benchScaling,
+  tables: benchTables,
+  charts: benchCharts,
+  workers: benchWorkers,
+  policies: benchPolicies,
+  planner: benchPlanner,
+  proof: benchProof,
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
+const unknown = names.find((name) => !Object.hasOwn(SECTIONS, name));
+if (unknown) {
+  console.error(`There is no section "${unknown}". The choices are ${Object.keys(SECTIONS).join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+for (const name of names) {
+  console.log(`\n## ${name}\n`);
+  await SECTIONS[name]();
+}
