@@ -5,7 +5,6 @@ import { searchCentralized } from './centralized/centralized.ts';
 import { withRounding } from './coordination/bound.ts';
 import { Coordinator } from './coordination/coordinator.ts';
 import {
-  BEAM_WIDTH,
   BRANCHING_GAP,
   CLOSE_GAP,
   CROWDED,
@@ -60,14 +59,14 @@ export class AugmentedSearch {
     coordinator.open(this.agreedPrices);
     const firstRounds = Math.min(stop.iterations ?? Infinity, effort.firstRounds);
     yield* this.coordinate(firstRounds, () => coordinator.settled(closeGap / 2));
-    const promised = repair.attempt(this.agreedPrices, BEAM_WIDTH.first);
+    const promised = repair.attempt(this.agreedPrices, effort.beams.first);
     // The gap has two parts: the beam falls short of the bound, and the LP of what the prices promised.
     const crowded = this.bound - promised > CROWDED * Math.abs(this.bound);
     const overrated = promised - repair.secure(this.agreedPrices).profit > effort.overrating * Math.abs(this.bound);
 
     yield* this.coordinateFurther();
-    if (overrated) this.repairAgain(this.towardsBestPlan(0.5), BEAM_WIDTH.later);
-    if (crowded) this.repairAgain(this.agreedPrices, BEAM_WIDTH.wide);
+    if (overrated) this.repairAgain(this.towardsBestPlan(0.5), effort.beams.later);
+    if (crowded) this.repairAgain(this.agreedPrices, effort.beams.wide);
     if (stop.gap !== undefined) yield* this.branch(stop.gap, Infinity);
     else if (stop.iterations === undefined) {
       const size = productsOf(problem).length * problem.periods;
@@ -103,7 +102,7 @@ export class AugmentedSearch {
     if (coordinator.bound < this.bound) coordinator.open(coordinator.bestPrices.slice());
     const settled = () => asked === undefined && coordinator.settled(closeGap / 5);
     yield* this.coordinate(rounds, () => this.mayStop(closeGap) || settled());
-    this.repairAgain(this.agreedPrices, BEAM_WIDTH.later);
+    this.repairAgain(this.agreedPrices, this.effort.beams.later);
   }
 
   private repairAgain(prices: Float64Array, width: number): void {

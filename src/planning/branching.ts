@@ -2,7 +2,7 @@ import type { Restriction } from './agents/line-program.ts';
 import { withRounding } from './coordination/bound.ts';
 import type { Coordinator } from './coordination/coordinator.ts';
 import { firstOpenWindow, mostDoubtedRelease, mostDoubtedStage } from './coordination/split.ts';
-import { BEAM_WIDTH } from './effort.ts';
+import { BRANCH_BEAM } from './effort.ts';
 import type { Repair } from './repair/repair.ts';
 
 /** A branch starts from its parent's prices, so it needs few rounds. */
@@ -68,7 +68,7 @@ export class BranchAndBound {
       if (round >= FEWEST_ROUNDS && Math.abs(coordinator.bound - floor) < STALLED * (floor - repair.profit)) break;
       coordinator.iterate();
     }
-    if (!this.isCloseEnough(bound())) repair.attempt(coordinator.bestPrices, BEAM_WIDTH.branch);
+    if (!this.isCloseEnough(bound())) repair.attempt(coordinator.bestPrices, BRANCH_BEAM);
     this.divide(branch.restrictions, bound());
 
     this.sinceMilestone++;
