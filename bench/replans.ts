@@ -6,7 +6,7 @@ import { ratio } from './measure.ts';
 import { DESIGNS, profitWith, uncertainFirm } from './runs.ts';
 
 const POLICY = 'every:2';
-const REPLICATIONS = 12;
+const REPLICATIONS = 30;
 
 /** Warm replans against the same problems from cold, and the profit of whole runs made each way. */
 export async function benchReplans(): Promise<void> {
@@ -26,12 +26,14 @@ export async function benchReplans(): Promise<void> {
         spent.replans++;
         return solution;
       };
-    const gains: number[] = [];
+    const runs: { warm: number; cold: number }[] = [];
     for (let replication = 1; replication <= REPLICATIONS; replication++) {
       const warm = await profitWith(scenario, POLICY, replication, timingBoth);
       const cold = await profitWith(scenario, POLICY, replication, (planner) => (problem) => planner.search(problem));
-      gains.push(warm / cold - 1);
+      runs.push({ warm, cold });
     }
+    const typical = mean(runs.map(({ cold }) => cold));
+    const gains = runs.map(({ warm, cold }) => (warm - cold) / typical);
     const each = [spent.warm, spent.cold].map((ms) => formatNumber(ms / spent.replans, 1));
     rows.push([scenario.name, ...each, ratio(spent.cold / spent.warm), withInterval(gains)]);
     all.warm += spent.warm;

@@ -99,3 +99,13 @@ test.each([
   expect(stderr).not.toMatch(/^\s+at /m);
   expect(readdirSync(cwd)).toEqual(['firm.json']);
 });
+
+test('a study goes on when the reader of its output has gone', async () => {
+  const cwd = scratchFolder();
+  const study = ['simulate', await studyFirmFile(cwd), '--policy', 'never', '--replications', '2', '--out', 'out'];
+  const { child, outcome } = startCli(study, { cwd });
+  child.stdout.destroy();
+  child.stderr.destroy();
+  expect((await outcome).code).toBe(0);
+  expect(readdirSync(join(cwd, 'out'))).toContain('report.html');
+});

@@ -1,6 +1,6 @@
 import type { Development, Product, Scenario, Series } from '../../src/scenario/scenario.ts';
 
-export const withProducts = (scenario: Scenario, edit: (product: Product, division: number) => Product): Scenario => ({
+const withProducts = (scenario: Scenario, edit: (product: Product, division: number) => Product): Scenario => ({
   ...scenario,
   divisions: scenario.divisions.map(({ name, products }, division) => ({
     name,

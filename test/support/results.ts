@@ -18,7 +18,7 @@ export const AWKWARD_NAMES = [
 ];
 
 /** One division for each awkward name, with a product of that name too. */
-export function awkwardFirm(): Promise<Scenario> {
+function awkwardFirm(): Promise<Scenario> {
   const line = (name: string) => [
     { name, holdingCost: { finished: 0.5, wip: 0.2 }, stock: { finished: 100, wip: 100 } },
     { name: `@${name}`, price: 14, development: { cycles: 1, stageCost: 50, prototypeLoad: { metal: 20 } } },

@@ -25,7 +25,7 @@ export const ranked = <Policy extends PolicySummary>(comparison: Comparison<Poli
 
 export const replansOf = ({ measures }: PolicySummary): number => measures.replans?.mean ?? 0;
 
-export function standingOf(comparison: Comparison, policy: PolicySummary) {
+function standingOf(comparison: Comparison, policy: PolicySummary) {
   return STANDINGS[policy.policy === comparison.verdict.best ? 0 : policy.tiedWithBest ? 1 : 2];
 }
 

@@ -10,7 +10,7 @@ import { ranked } from './policies.ts';
 
 export type Outlook = ReleaseOutlook & { label: string };
 
-export function labelled(scenario: Scenario, releases: readonly ReleaseOutlook[]): Outlook[] {
+function labelled(scenario: Scenario, releases: readonly ReleaseOutlook[]): Outlook[] {
   const labels = productLabels(scenario);
   const keys = scenario.divisions.flatMap(({ name, products }) =>
     products.map((product) => JSON.stringify([name, product.name])),
