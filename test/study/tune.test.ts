@@ -20,7 +20,7 @@ test('the confirmation is a study on other futures, which `simulate` can repeat'
   expect(policies).toEqual([best, 'every:5', 'every:1', 'event', 'never']);
   expect(confirmation.seed).not.toBe(search.seed);
   expect(await simulate(firm, { ...options, policies, seed: confirmation.seed })).toEqual(confirmation);
-  expect(summary).toContain(`${best} did best`);
+  expect(summary).toContain(`“${best}” did best`);
 });
 
 test('where replans cost more than they gain, the winner makes none', async () => {
