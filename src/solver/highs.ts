@@ -67,11 +67,13 @@ function modelData(highs: Highs, program: LinearProgram): ModelData {
   };
 }
 
-function configure(model: Model, program: LinearProgram, { gap = 0, timeLimit, basis }: SolveOptions): void {
+function configure(model: Model, program: LinearProgram, options: SolveOptions): void {
+  const { gap = 0, timeLimit, basis, fewPivots } = options;
   if (timeLimit !== undefined && Number.isFinite(timeLimit)) model.options.set('time_limit', Math.max(timeLimit, 1e-3));
   if (program.integerColumns.length > 0) model.options.set({ mip_rel_gap: gap, mip_abs_gap: 0 });
   else if (basis) {
-    model.options.set(FEW_PIVOTS);
+    // Without perturbation the simplex can cycle. The limit ends that, and the LP is then solved from scratch.
+    if (fewPivots) model.options.set({ ...FEW_PIVOTS, simplex_iteration_limit: program.rows + program.columns });
     model.setBasis({ colStatus: basis.columns, rowStatus: basis.rows });
   }
 }

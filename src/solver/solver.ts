@@ -20,6 +20,8 @@ export interface SolveOptions {
   readonly timeLimit?: number;
   /** A hint for an LP. It need not be complete or regular, and a solver may ignore it. */
   readonly basis?: Basis;
+  /** The LP is well scaled and that basis is a few pivots from its optimum, so a solver may cut corners. */
+  readonly fewPivots?: boolean;
 }
 
 export interface Solved {

@@ -34,7 +34,7 @@ export class ProductionPlanner {
     for (;;) {
       const cashPeriods = Math.min(this.cashPeriods, problem.periods);
       const model = new ProductionProgram(problem, commitments, cashPeriods, this.memory);
-      const outcome = this.solver.solve(model.program, { basis: model.startingBasis() });
+      const outcome = this.solver.solve(model.program, { basis: model.startingBasis(), fewPivots: true });
       if (outcome.status !== 'solved') return null;
       if (outcome.basis) this.memory.record(outcome.basis, model.columnKeys, model.rowKeys);
       const flows = model.readFlows(outcome.values);
