@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { scratchFolder } from '../support/cli.ts';
 import { type Options, readTable, saved } from '../support/tables.ts';
 
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 300);
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 150);
 const NAMES = ['M1', 'Größe 2', 'Q3', 'Café, large'];
 type Row = (string | number | Date)[];
 

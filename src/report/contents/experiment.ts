@@ -22,7 +22,7 @@ export function experimentReport(result: ExperimentResult): Report {
   return {
     subject: "Experiment · the paper's design",
     headline: compared
-      ? `On ${count}, ${lead.method} earns ${formatPercent(1 - (lead.profitGap ?? 0), 2)} of the centralized profit`
+      ? `On ${count}, ${lead.method} earns ${formatPercent(1 - (lead.profitGap ?? 0), 2)} of the best profit found`
       : `On ${count}, ${lead.method} earns ${formatCompact(lead.profit)} on average`,
     answer: result.summary,
     keyFigures: overall.methods.map(({ method, profit, seconds }) => ({
@@ -74,7 +74,7 @@ function overallTable({ overall }: ExperimentResult): PageTable {
     formatPercent(decentralized.boundGap, 2),
     formatNumber(seconds.decentralized),
   ]);
-  const header = ['Method', 'Profit', 'Below centralized', 'Bound', 'Bound above centralized', 'Seconds'];
+  const header = ['Method', 'Profit', 'Below the best plan', 'Bound', 'Bound above the best plan', 'Seconds'];
   return { kind: 'table', title: 'Means over all instances', header, rows };
 }
 
@@ -124,20 +124,20 @@ function profitFigure(result: ExperimentResult): Figure {
       methodChart(result, 'Profit by configuration', { title: 'Mean profit (currency units)' }, ({ profit }) => profit),
     );
   }
-  const x = { title: 'Profit below the centralized plan', format: 'percent' } as const;
+  const x = { title: 'Profit below the best plan found', format: 'percent' } as const;
   const chart = methodChart(result, 'How far each plan falls short', x, ({ method, profitGap }) =>
     method === 'centralized' ? null : profitGap,
   );
   return figure(
     'profit',
     chart,
-    'A value below zero is a better plan than the centralized model found before it stopped.',
+    'The best plan is the centralized one, unless another method beat it before it stopped.',
   );
 }
 
 function boundFigure(result: ExperimentResult): Figure | null {
   if (!hasYardstick(result)) return null;
-  const x = { title: 'Bound above the centralized profit', format: 'percent' } as const;
+  const x = { title: 'Bound above the best plan found', format: 'percent' } as const;
   const chart = methodChart(result, 'How tight each bound is', x, ({ boundGap }) => boundGap);
   const style = { name: 'The paper, as published', colour: COLOURS.other, hollow: true };
   const published = dotsOf(result.configurations, style, (cell) => cell.published.decentralized.boundGap, x);
@@ -175,7 +175,7 @@ function countTable({ configurations, overall }: ExperimentResult, index: number
     'Periods of tight fab',
     'Periods of tight engineering',
     'Products not introduced',
-    'Bound above centralized',
+    'Bound above the best plan',
     'Profit',
     'Seconds',
   ];
