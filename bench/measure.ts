@@ -3,11 +3,16 @@ import { fileURLToPath } from 'node:url';
 import { formatNumber } from '../src/format.ts';
 import type { Probe } from './probe.ts';
 
-/** A process of its own, since a peak of memory never comes down. */
-export function inNewProcess<Result>(probe: Probe): Result {
+/** A process of its own, since a peak of memory never comes down, and a solver cannot be interrupted. */
+export function inNewProcess<Result>(probe: Probe, seconds?: number): Result {
   const script = fileURLToPath(new URL('probe.ts', import.meta.url));
   const flags = [...process.execArgv, '--expose-gc'];
-  return JSON.parse(execFileSync(process.execPath, [...flags, script, JSON.stringify(probe)], { encoding: 'utf8' }));
+  return JSON.parse(
+    execFileSync(process.execPath, [...flags, script, JSON.stringify(probe)], {
+      encoding: 'utf8',
+      timeout: seconds && 1000 * seconds,
+    }),
+  );
 }
 
 export async function timed<Result>(

@@ -1,49 +1,70 @@
 import { textTable } from '../src/cli/text-table.ts';
 import { formatNumber, formatPercent } from '../src/format.ts';
-import { type PlanOptions, plan } from '../src/planning/plan.ts';
-import { generateScenario } from '../src/scenario/generate.ts';
-import type { Scenario } from '../src/scenario/scenario.ts';
-import { SOLVER_NAMES } from '../src/solver/solver.ts';
+import { plan } from '../src/planning/plan.ts';
+import { type Design, generateScenario } from '../src/scenario/generate.ts';
 import { DESIGN } from '../src/study/experiment/published.ts';
-import { geometricMean, ratio, timed, timedMedian } from './measure.ts';
+import { geometricMean, inNewProcess, ratio, timed, timedMedian } from './measure.ts';
 
-const configurations = (): Scenario[] =>
-  DESIGN.map(({ configuration }) => generateScenario({ ...configuration, seed: 1 }));
+/** Seconds for a MILP. One that overruns them is charged no more. */
+const TIME_LIMIT = 60;
+/** For a process to start, and to hand over what it has at the limit. */
+const GRACE = 8;
 
-const centralized = (scenario: Scenario, options: PlanOptions) =>
-  timed(() => plan(scenario, { method: 'centralized', ...options }));
+const DESIGNS: Design[] = DESIGN.map(({ configuration }) => ({ ...configuration, seed: 1 }));
+
+interface Yardstick {
+  seconds: number;
+  profit: number | null;
+}
+
+async function onHighs(design: Design, gap?: number) {
+  const scenario = generateScenario(design);
+  const { seconds, result } = await timed(() => plan(scenario, { method: 'centralized', gap, timeLimit: TIME_LIMIT }));
+  return { seconds: Math.min(seconds, TIME_LIMIT), profit: result.profit, gap: result.gap };
+}
+
+/** GLPK can run for minutes past its limit, so it gets a process that can be stopped. */
+function onGlpk(design: Design): Yardstick {
+  try {
+    const { seconds, profit } = inNewProcess<Yardstick>(
+      { kind: 'glpk', design, timeLimit: TIME_LIMIT },
+      TIME_LIMIT + GRACE,
+    );
+    return { seconds: Math.min(seconds, TIME_LIMIT), profit };
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ETIMEDOUT') throw error;
+    return { seconds: TIME_LIMIT, profit: null };
+  }
+}
 
 /** One default plan against the MILP to 0.1 %, on each solver, over the paper's 16 configurations. */
 export async function benchPlanner(): Promise<void> {
-  const scenarios = configurations();
-  // Compiles the hot code and loads both solvers, so that neither side pays for it.
-  for (const scenario of scenarios) await plan(scenario);
-  for (const solver of SOLVER_NAMES) await centralized(scenarios[0], { solver, timeLimit: 1 });
+  // Compiles the hot code, so that neither side pays for it.
+  for (const design of DESIGNS) await plan(generateScenario(design));
+  await plan(generateScenario(DESIGNS[0]), { method: 'centralized', timeLimit: 1 });
 
   const rows = [];
-  for (const scenario of scenarios) {
+  for (const design of DESIGNS) {
+    const scenario = generateScenario(design);
     const ours = await timedMedian(() => plan(scenario));
-    const highs = await centralized(scenario, { solver: 'highs', timeLimit: 60 });
-    const glpk = await centralized(scenario, { solver: 'glpk', timeLimit: 60 });
+    rows.push({ name: scenario.name, ours, highs: await onHighs(design), glpk: onGlpk(design) });
     console.error(`${scenario.name} done`);
-    rows.push({ name: scenario.name, ours, highs, glpk });
   }
   const header = ['Firm', 'augmented ms', 'Gap', 'HiGHS s', 'Its profit', 'GLPK s', 'Its profit'];
   const lines = rows.map(({ name, ours, highs, glpk }) => [
     name,
     formatNumber(1000 * ours.seconds, 0),
     formatPercent(ours.result.gap, 2),
-    ...[highs, glpk].flatMap(({ seconds, result }) => [
+    ...[highs, glpk].flatMap(({ seconds, profit }) => [
       formatNumber(seconds, 1),
-      formatPercent(result.profit / ours.result.profit, 2),
+      profit === null ? 'no answer' : formatPercent(profit / ours.result.profit, 2),
     ]),
   ]);
   console.log(textTable(header, lines));
-  console.log(
-    `Geometric mean of augmented: ${formatNumber(1000 * geometricMean(rows.map(({ ours }) => ours.seconds)), 0)} ms`,
-  );
-  for (const solver of SOLVER_NAMES) {
-    const speedUp = geometricMean(rows.map((row) => row[solver].seconds / row.ours.seconds));
+  const typical = geometricMean(rows.map(({ ours }) => ours.seconds));
+  console.log(`Geometric mean of augmented: ${formatNumber(1000 * typical, 0)} ms`);
+  for (const solver of ['highs', 'glpk'] as const) {
+    const speedUp = geometricMean(rows.map((row) => row[solver].seconds)) / typical;
     console.log(`Faster than centralized with ${solver}: ${ratio(speedUp)}`);
   }
 }
@@ -51,16 +72,18 @@ export async function benchPlanner(): Promise<void> {
 /** Proving 1 % where the relaxation is weakest: two teams and four cycles. */
 export async function benchProof(): Promise<void> {
   const rows = [];
-  for (const { configuration } of DESIGN) {
-    if (configuration.teams !== 2 || configuration.cycles !== 4) continue;
-    const scenario = generateScenario({ ...configuration, seed: 1 });
+  for (const design of DESIGNS.filter(({ teams, cycles }) => teams === 2 && cycles === 4)) {
+    const scenario = generateScenario(design);
     const ours = await timedMedian(() => plan(scenario, { gap: 0.01 }), 3);
-    const milp = await centralized(scenario, { gap: 0.01, timeLimit: 300 });
-    const cells = [ours, milp].flatMap(({ seconds, result }) => [
-      formatNumber(seconds, 2),
-      formatPercent(result.gap, 2),
+    const milp = await onHighs(design, 0.01);
+    rows.push([
+      scenario.name,
+      formatNumber(ours.seconds, 2),
+      formatPercent(ours.result.gap, 2),
+      formatNumber(milp.seconds, 0),
+      formatPercent(milp.gap, 2),
+      ratio(milp.seconds / ours.seconds),
     ]);
-    rows.push([scenario.name, ...cells, ratio(milp.seconds / ours.seconds)]);
   }
   console.log(textTable(['Firm', 'augmented s', 'Gap', 'centralized s', 'Gap', 'Faster'], rows));
 }

@@ -1,11 +1,15 @@
-// The child process of the memory benchmarks: it measures one thing and prints it as JSON.
+// The child process of a benchmark: it measures one thing and prints it as JSON.
 import { plan } from '../src/planning/plan.ts';
 import { type Design, generateScenario } from '../src/scenario/generate.ts';
 import { parseScenario } from '../src/scenario/read.ts';
+import { loadSolver } from '../src/solver/solver.ts';
 import { timed, timedMedian } from './measure.ts';
 import { profitWith, uncertainFirm } from './runs.ts';
 
-export type Probe = { kind: 'plan' | 'replans'; design: Design } | { kind: 'table'; file: string; tiny: string };
+export type Probe =
+  | { kind: 'plan' | 'replans'; design: Design }
+  | { kind: 'glpk'; design: Design; timeLimit: number }
+  | { kind: 'table'; file: string; tiny: string };
 
 export interface Footprint {
   seconds: number;
@@ -60,7 +64,15 @@ async function tableFootprint(file: string, tiny: string): Promise<Footprint> {
   return { seconds, gap: null, peakMb: peakMb(), addedMb: peakMb() - before };
 }
 
+async function centralizedOnGlpk(design: Design, timeLimit: number) {
+  await loadSolver('glpk');
+  const scenario = generateScenario(design);
+  const { seconds, result } = await timed(() => plan(scenario, { method: 'centralized', solver: 'glpk', timeLimit }));
+  return { seconds, profit: result.profit };
+}
+
 function measure(probe: Probe) {
+  if (probe.kind === 'glpk') return centralizedOnGlpk(probe.design, probe.timeLimit);
   if (probe.kind === 'table') return tableFootprint(probe.file, probe.tiny);
   return probe.kind === 'plan' ? footprint(probe.design) : memoryOverReplans(probe.design);
 }
