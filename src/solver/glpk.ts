@@ -1,7 +1,7 @@
 import startGlpk, { type GLPK, type LP } from 'glpk.js/node';
 import { solveColumnless } from './columnless.ts';
 import type { LinearProgram } from './linear-program.ts';
-import type { Outcome, SolveOptions, Solver } from './solver.ts';
+import { type Outcome, type SolveOptions, type Solver, SolverFailure } from './solver.ts';
 
 export async function loadGlpk(): Promise<Solver> {
   const glpk = await startGlpk();
@@ -19,7 +19,7 @@ function solve(glpk: GLPK, program: LinearProgram, { gap = 0, timeLimit = Infini
   const outOfTime = performance.now() - started >= timeLimit * 1000 - 2;
   const integer = program.integerColumns.length > 0;
   if (result.status !== glpk.GLP_OPT && !(integer && result.status === glpk.GLP_FEAS)) {
-    if (result.status === glpk.GLP_UNBND) throw new Error('GLPK found the program unbounded');
+    if (result.status === glpk.GLP_UNBND) throw new SolverFailure('GLPK found the program unbounded');
     return outOfTime ? { status: 'stopped', bound: null } : { status: 'infeasible' };
   }
 

@@ -1,7 +1,7 @@
 import highsModule, { type Highs, type Model, type ModelData } from 'highs';
 import { solveColumnless } from './columnless.ts';
 import type { LinearProgram } from './linear-program.ts';
-import type { Outcome, SolveOptions, Solver } from './solver.ts';
+import { type Outcome, type SolveOptions, type Solver, SolverFailure } from './solver.ts';
 
 // The package's types describe its CommonJS build, while its ES module exports the loader itself.
 const startHighs = highsModule as unknown as () => Promise<Highs>;
@@ -81,7 +81,7 @@ function configure(model: Model, program: LinearProgram, options: SolveOptions):
 function outcome(highs: Highs, model: Model, program: LinearProgram, status: number): Outcome {
   const { optimal, infeasible, unboundedOrInfeasible, timeLimit } = highs.constants.modelStatus;
   if (status === infeasible || status === unboundedOrInfeasible) return { status: 'infeasible' };
-  if (status !== optimal && status !== timeLimit) throw new Error(`HiGHS ended with model status ${status}`);
+  if (status !== optimal && status !== timeLimit) throw new SolverFailure(`HiGHS ended with model status ${status}`);
 
   if (program.integerColumns.length === 0) {
     if (status === timeLimit) return { status: 'stopped', bound: null };

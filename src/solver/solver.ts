@@ -42,6 +42,9 @@ export type Outcome =
   /** Out of time before any solution. */
   | { readonly status: 'stopped'; readonly bound: number | null };
 
+/** A solver ended without an answer, as it can where a program's numbers span too wide a range. */
+export class SolverFailure extends Error {}
+
 /** Solves synchronously and keeps nothing between calls. Any other end than an `Outcome` throws. */
 export interface Solver {
   readonly name: SolverName;

@@ -1,5 +1,5 @@
 import { LinearProgram } from '../../solver/linear-program.ts';
-import type { Basis, Outcome, Solver } from '../../solver/solver.ts';
+import { type Basis, type Outcome, type Solver, SolverFailure } from '../../solver/solver.ts';
 import { solveScaled } from '../centralized/scaling.ts';
 import { addToObjective, mostObjective, objectiveIn } from '../centralized/sum.ts';
 import type { Agent } from './decomposition.ts';
@@ -12,6 +12,9 @@ export interface Response {
   /** No answer is worth more to it. */
   readonly bound: number;
 }
+
+type Answer = Exclude<Outcome, { status: 'infeasible' }>;
+const NO_ANSWER: Answer = { status: 'stopped', bound: null };
 
 /** A subproblem may stop this share of the stake short of its bound. That costs tightness, never truth. */
 const GAP = 0.001;
@@ -66,7 +69,7 @@ export class Responder {
   /** A branch and bound costs as much as fifty warm LPs, so the relaxation and two guesses go first. */
   private solve(program: LinearProgram, allowed: number): Response {
     const relaxed = this.relax(program);
-    if (relaxed.status !== 'solved') return { values: null, bound: mostObjective(program) };
+    if (relaxed.status !== 'solved') return { values: this.standing(), bound: mostObjective(program) };
     this.basis = relaxed.basis;
     const { values, objective: bound } = relaxed;
     const isWhole = (column: number) => Math.abs(values[column] - Math.round(values[column])) < WHOLE;
@@ -77,12 +80,16 @@ export class Responder {
     if (guess && objectiveIn(program, guess) >= bound - slack) return { values: guess, bound };
 
     const gap = slack > 0 ? slack / Math.max(slack, Math.abs(bound)) : 0;
-    const outcome = solveScaled(this.solver, program, { gap, timeLimit: Math.max(0, this.secondsLeft()) });
-    if (outcome.status === 'infeasible') throw new Error("The solver found no answer to an agent's subproblem");
+    const outcome = this.trySolving(program, { gap, timeLimit: Math.max(0, this.secondsLeft()) });
     return {
-      values: outcome.status === 'solved' ? outcome.values : guess,
+      values: outcome.status === 'solved' ? outcome.values : (guess ?? this.standing()),
       bound: Math.min(bound, outcome.bound ?? bound),
     };
+  }
+
+  /** The last answer, which stands if a solve fails while there is still time. */
+  private standing(): Float64Array | null {
+    return (this.secondsLeft() > 0 && this.last?.response.values) || null;
   }
 
   /** The better of keeping the last answer's binaries and rounding up the relaxation's. */
@@ -102,9 +109,19 @@ export class Responder {
     return best?.values ?? null;
   }
 
-  private relax(program: LinearProgram, timeLimit = this.secondsLeft()): Outcome {
-    if (timeLimit <= 0) return { status: 'stopped', bound: null };
-    return solveScaled(this.solver, program, { relax: true, basis: this.basis, timeLimit });
+  private relax(program: LinearProgram, timeLimit = this.secondsLeft()): Answer {
+    return timeLimit > 0 ? this.trySolving(program, { relax: true, basis: this.basis, timeLimit }) : NO_ANSWER;
+  }
+
+  /** Multipliers can run to 10¹² beside others near 1, and then a solver may fail. */
+  private trySolving(program: LinearProgram, options: Parameters<typeof solveScaled>[2]): Answer {
+    try {
+      const outcome = solveScaled(this.solver, program, options);
+      return outcome.status === 'infeasible' ? NO_ANSWER : outcome;
+    } catch (error) {
+      if (error instanceof SolverFailure) return NO_ANSWER;
+      throw error;
+    }
   }
 }
 

@@ -2,13 +2,14 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { checkPlan } from '../../../src/model/checker.ts';
 import { problemOf } from '../../../src/model/problem.ts';
+import { createPlanner } from '../../../src/planning/methods.ts';
 import { decompose } from '../../../src/planning/paper/decomposition.ts';
 import { plan } from '../../../src/planning/plan.ts';
 import type { PlanResult } from '../../../src/planning/plan-result.ts';
-import type { MethodName } from '../../../src/planning/planner.ts';
+import { finish, type MethodName } from '../../../src/planning/planner.ts';
 import { generateScenario } from '../../../src/scenario/generate.ts';
 import { parseScenario } from '../../../src/scenario/read.ts';
-import { SOLVER_NAMES, type SolverName } from '../../../src/solver/solver.ts';
+import { loadSolver, SOLVER_NAMES, SolverFailure, type SolverName } from '../../../src/solver/solver.ts';
 import { simulate } from '../../../src/study/simulate.ts';
 import { firms } from '../../support/firms.ts';
 
@@ -107,6 +108,20 @@ test('the growing penalty closes the links between quantities', async () => {
   expect(iterations[0].links?.sales).toBeGreaterThan(5);
   expect(iterations[99].links?.sales).toBeLessThan(0.05);
   expect(iterations[99].links?.completions).toBeLessThan(0.05);
+});
+
+test('an agent whose solver fails keeps its last answer, and the bound stays true', async () => {
+  const highs = await loadSolver();
+  let calls = 0;
+  const solve: typeof highs.solve = (program, options) => {
+    // Only the agents' solves have a time limit, even if that is infinite.
+    if (options?.timeLimit && ++calls > 20 && calls % 3 === 0) throw new SolverFailure('no answer');
+    return highs.solve(program, options);
+  };
+  const planner = createPlanner('paper-augmented', { name: 'highs', solve }, { iterations: 8 });
+  const { iterations } = finish(planner.search(problemOf(small)));
+  expect(iterations).toHaveLength(8);
+  expect(Math.min(...iterations.map(({ lagrangian }) => Number(lagrangian)))).toBeGreaterThanOrEqual(optimum);
 });
 
 test('a paper method can replan in a simulation', async () => {
