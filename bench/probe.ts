@@ -3,7 +3,7 @@ import { plan } from '../src/planning/plan.ts';
 import { type Design, generateScenario } from '../src/scenario/generate.ts';
 import { parseScenario } from '../src/scenario/read.ts';
 import { loadSolver } from '../src/solver/solver.ts';
-import { timed, timedMedian } from './measure.ts';
+import { timed } from './measure.ts';
 import { profitWith, uncertainFirm } from './runs.ts';
 
 export type Probe =
@@ -25,10 +25,8 @@ async function footprint(design: Design): Promise<Footprint> {
   await plan(generateScenario({ ...design, divisions: 1, generations: 1, periods: 40 }));
   const before = peakMb();
   const scenario = generateScenario(design);
-  await plan(scenario);
+  const { seconds, result } = await timed(() => plan(scenario));
   const peak = peakMb();
-  for (let run = 0; run < 4; run++) await plan(scenario);
-  const { seconds, result } = await timedMedian(() => plan(scenario));
   return { seconds, gap: result.gap, peakMb: peak, addedMb: peak - before };
 }
 

@@ -1,10 +1,26 @@
 import { textTable } from '../src/cli/text-table.ts';
 import { formatNumber, formatPercent } from '../src/format.ts';
-import type { Design } from '../src/scenario/generate.ts';
-import { inNewProcess, ratio } from './measure.ts';
+import { plan } from '../src/planning/plan.ts';
+import { type Design, generateScenario } from '../src/scenario/generate.ts';
+import { geometricMean, inNewProcess, ratio, timedMedian } from './measure.ts';
 import type { Footprint } from './probe.ts';
 
 const BASE: Design = { timing: 'async', capacity: 0.8, teams: 2, cycles: 3, seed: 1 };
+
+const SEEDS = [1, 2, 3, 4, 5];
+
+/** The sizes take turns, so that a machine whose speed drifts treats them alike. */
+async function secondsFor(designs: readonly Design[]): Promise<number[]> {
+  const times = designs.map((): number[] => []);
+  for (const design of designs) await plan(generateScenario(design));
+  for (const seed of SEEDS) {
+    for (const [index, design] of designs.entries()) {
+      const scenario = generateScenario({ ...design, seed });
+      times[index].push((await timedMedian(() => plan(scenario), 3)).seconds);
+    }
+  }
+  return times.map(geometricMean);
+}
 
 /** Time and memory as the firm grows, and memory over many replans. */
 export async function benchScaling(): Promise<void> {
@@ -13,7 +29,11 @@ export async function benchScaling(): Promise<void> {
     ['100 divisions', { ...BASE, divisions: 100, teams: 70 }],
     ['630 periods, 30 generations', { ...BASE, periods: 630, generations: 30 }],
   ];
-  const footprints = sizes.map(([, design]) => inNewProcess<Footprint>({ kind: 'plan', design }));
+  const times = await secondsFor(sizes.map(([, design]) => design));
+  const footprints = sizes.map(([, design], index) => ({
+    ...inNewProcess<Footprint>({ kind: 'plan', design }),
+    seconds: times[index],
+  }));
   const rows = footprints.map(({ seconds, gap, peakMb, addedMb }, index) => [
     sizes[index][0],
     formatNumber(1000 * seconds, 0),

@@ -20,38 +20,50 @@ const SCENARIO = pathOf('../scenarios/default.yaml');
 const POLICIES = ['never', 'every:8', 'every:4', 'event'];
 const JOBS_PER_REPLICATION = POLICIES.length + 1;
 /** The first replications compile the solver, so the study is sized by those between these two counts. */
-const PILOT = [4, 12];
+const PILOT = [20, 40];
+const TURNS = 3;
 /** Past the first futures, whose outcomes are larger because they carry the data for the bands. */
 const WARM_UP_JOBS = 3000;
 
 /** Two threads against one, the queue against local threads, and the queue alone. `seconds` is for one thread. */
 export async function benchWorkers(seconds = 60): Promise<void> {
   const replications = await replicationsFor(seconds);
-  const one = await timeStudy(replications, '--workers', '1');
-  const two = await timeStudy(replications, '--workers', '2');
   const jobs = replications * JOBS_PER_REPLICATION;
-  const rows = [
-    ['One thread', formatNumber(one.seconds, 1), `${formatNumber((1000 * one.seconds) / jobs)} ms a job`],
-    ['Two threads', formatNumber(two.seconds, 1), `${formatNumber(one.seconds / two.seconds, 2)} times as fast`],
-  ];
-  const results = [one.result, two.result];
-
   const program = await systemProgram(REDIS);
   const redis = program ? await new RedisServer(program).start() : null;
   try {
+    const ways = ['1', '2'].map((threads) => () => timeStudy(replications, '--workers', threads));
     if (redis) {
       const worker = [CLI, 'worker', '--redis', redis.url, '--workers', '2'];
-      const queued = await withWorker(worker, () => timeStudy(replications, '--redis', redis.url));
-      const overhead = formatPercent(queued.seconds / two.seconds - 1);
-      rows.push(['Two threads through Redis', formatNumber(queued.seconds, 1), `${overhead} overhead`]);
-      results.push(queued.result);
+      ways.push(() => withWorker(worker, () => timeStudy(replications, '--redis', redis.url)));
     }
-    if (new Set(results).size > 1) throw new Error('The results of the same study differ');
+    const [one, two, queued] = await fastestOf(ways);
+    const rows = [
+      ['One thread', formatNumber(one, 1), `${formatNumber((1000 * one) / jobs)} ms a job`],
+      ['Two threads', formatNumber(two, 1), `${formatNumber(one / two, 2)} times as fast`],
+    ];
+    if (redis)
+      rows.push(['Two threads through Redis', formatNumber(queued, 1), `${formatPercent(queued / two - 1)} overhead`]);
     console.log(textTable([`A study of ${formatNumber(jobs)} jobs`, 'Seconds', ''], rows));
     if (redis) console.log(`\n${await queueAlone(redis, seconds / 6)}`);
   } finally {
     await redis?.remove();
   }
+}
+
+/** The ways take turns, and each keeps its best time: other load on a machine only ever adds to one. */
+async function fastestOf(ways: readonly (() => ReturnType<typeof timeStudy>)[]): Promise<number[]> {
+  const fastest = ways.map(() => Infinity);
+  const results = new Set<string>();
+  for (let turn = 0; turn < TURNS; turn++) {
+    for (const [index, way] of ways.entries()) {
+      const { seconds, result } = await way();
+      fastest[index] = Math.min(fastest[index], seconds);
+      results.add(result);
+    }
+  }
+  if (results.size > 1) throw new Error('The results of the same study differ');
+  return fastest;
 }
 
 async function replicationsFor(seconds: number): Promise<number> {
