@@ -43,8 +43,8 @@ export async function benchScaling(): Promise<void> {
   ]);
   console.log(textTable(['Firm', 'ms', 'Gap', 'Peak MB', 'Of which planning'], rows));
   const [ten, hundred] = footprints;
-  const growth = (['seconds', 'peakMb', 'addedMb'] as const).map((key) => ratio(hundred[key] / ten[key]));
-  console.log(`Ten times the divisions: ${growth[0]} the time, ${growth[1]} the peak, ${growth[2]} planning's memory`);
+  const growth = (['seconds', 'peakMb'] as const).map((key) => ratio(hundred[key] / ten[key]));
+  console.log(`Ten times the divisions: ${growth[0]} the time, ${growth[1]} the peak memory`);
 
   const readings = inNewProcess<number[]>({ kind: 'replans', design: BASE });
   console.log(`Resident MB after each 500 replans: ${readings.map((mb) => formatNumber(mb, 0)).join(', ')}`);
