@@ -23,6 +23,11 @@ export interface Development {
   readonly prototypeLoad: SeriesBy<FabStage>;
 }
 
+export const stagesLeft = ({ cycles, done }: Development): number => 3 * cycles - done;
+
+/** A product released in one period starts in the next and sells in the one after. */
+export const RELEASE_TO_SALE = 2;
+
 export interface Product {
   readonly name: string;
   readonly demand: Series;

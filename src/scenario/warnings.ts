@@ -5,19 +5,18 @@ import {
   FAB_STAGES,
   type Product,
   productsOf,
+  RELEASE_TO_SALE,
   type Scenario,
   type Series,
   STAGE_KINDS,
+  stagesLeft,
 } from './scenario.ts';
 
-/** A product released in one period starts in the next and sells in the one after. */
-const RELEASE_TO_FIRST_SALE = 2;
 /** A log standard deviation past this multiplies or divides demand by e, and was probably meant as a percentage. */
 const WILD_VOLATILITY = 1;
 
 const warn = (path: Path, message: string | false): Issue[] => (message ? [{ path, message }] : []);
 const least = (series: Series) => Math.min(...series);
-const stagesLeft = ({ cycles, done }: Development) => 3 * cycles - done;
 
 /** What is legal but probably not meant. */
 export function warningsOf(scenario: Scenario): Issue[] {
@@ -44,7 +43,7 @@ export function earliestReleases(products: readonly Product[]): number[] {
 function marketWarnings({ demand, price, unitCost }: Product, release: number, periods: number): Issue[] {
   const lastDemand = demand.findLastIndex((units) => units > 0) + 1;
   if (lastDemand === 0) return warn(['demand'], 'there is no demand in any period.');
-  const firstSale = release + RELEASE_TO_FIRST_SALE;
+  const firstSale = release + RELEASE_TO_SALE;
   const losing = demand.flatMap((units, t) => (units > 0 && price[t] < unitCost[t] ? [t + 1] : []));
   const end = lastDemand === periods ? 'the horizon ends, and its demand with it,' : 'its demand ends';
   return [

@@ -55,12 +55,6 @@ export class Coordinator {
     this.collect(this.market.answerAt(prices));
   }
 
-  multipliers(): Float64Array {
-    const prices = new Float64Array(this.quotes.length);
-    for (const owner of this.market.owners) section(prices, owner.resource).set(owner.multipliers);
-    return prices;
-  }
-
   residual(): number {
     return this.market.owners.reduce((largest, owner) => Math.max(largest, owner.residual()), 0);
   }

@@ -1,11 +1,9 @@
 import type { ProductPlan } from '../../model/plan.ts';
 import { exceeds } from '../../model/tolerance.ts';
-import { type Development, type Product, STAGE_KINDS } from '../../scenario/scenario.ts';
+import { type Development, type Product, RELEASE_TO_SALE, STAGE_KINDS, stagesLeft } from '../../scenario/scenario.ts';
 import { RESOURCES, type Resource } from './explanation.ts';
 import { type Situation, stageNeed } from './situation.ts';
 
-/** Starts follow a release by one period, and the first sales follow the starts by another. */
-export const RELEASE_TO_SALE = 2;
 /** A resource whose prices take less than this share of the gain is not what decided the matter. */
 const DECISIVE_SHARE = 0.05;
 
@@ -26,8 +24,6 @@ export interface Obstacle {
   /** The periods in which the project waited and a stage did not fit what was left of the cause. */
   readonly blocked: number[];
 }
-
-export const stagesToGo = ({ cycles, done }: Development): number => 3 * cycles - done;
 
 /** Why a project is not released in period `target`, which its stages alone would allow. */
 export function findObstacle(situation: Situation, project: Project, target: number): Obstacle {
@@ -78,7 +74,7 @@ function extraForStages(
   resource: Resource,
   rate: (t: number) => number,
 ) {
-  const early = periodsBetween(target - stagesToGo(development) + 1, target);
+  const early = periodsBetween(target - stagesLeft(development) + 1, target);
   const bill = (t: number, worked: number) =>
     stageNeed(development, nextStage(development, worked), resource, t) * rate(t);
   const planned = [...plan.stages.keys()].filter((t) => plan.stages[t]);

@@ -1,7 +1,7 @@
 import { formatCompact, formatCount, formatPercent, formatPeriods } from '../../format.ts';
-import { productsOf, type Scenario } from '../../scenario/scenario.ts';
+import { productsOf, RELEASE_TO_SALE, type Scenario, stagesLeft } from '../../scenario/scenario.ts';
 import { type Cause, type ProductExplanation, RESOURCE_NAMES } from './explanation.ts';
-import { findObstacle, lastMissedPeriod, type Project, RELEASE_TO_SALE, stagesToGo } from './obstacle.ts';
+import { findObstacle, lastMissedPeriod, type Project } from './obstacle.ts';
 import type { Situation } from './situation.ts';
 
 type Reason = readonly [cause: Cause, sentence: string];
@@ -34,9 +34,9 @@ function linksOf({ scenario, products: plans }: Situation): Link[] {
     let predecessor: Link | undefined;
     for (const product of division.products) {
       const [plan, label, { development }] = [plans[index], labels[index++], product];
-      if (!development || stagesToGo(development) === 0) continue;
+      if (!development || stagesLeft(development) === 0) continue;
       const opens = predecessor ? (predecessor.plan.released ?? Infinity) + 1 : 1;
-      const soonest = (predecessor?.soonest ?? 0) + stagesToGo(development);
+      const soonest = (predecessor?.soonest ?? 0) + stagesLeft(development);
       predecessor = { product, development, plan, label, opens, soonest, predecessor };
       links.push(predecessor);
     }
@@ -71,7 +71,7 @@ function reasonFor(situation: Situation, link: Link, due: number): Reason {
   if (plan.released === null && soonest > lastUseful) {
     return ['lead-time', `It could not be released before period ${soonest}, too late for any of its demand.`];
   }
-  const earliest = link.opens - 1 + stagesToGo(link.development);
+  const earliest = link.opens - 1 + stagesLeft(link.development);
   if (predecessor && (earliest === plan.released || (plan.released === null && earliest > lastUseful))) {
     const { released } = predecessor.plan;
     const fate = released === null ? 'is dropped' : `is released only in period ${released}`;
