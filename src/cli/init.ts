@@ -1,9 +1,9 @@
 import { lstat, readFile, writeFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { makeFolder, whyUnwritable } from '../folders.ts';
 import { formatList, printable } from '../format.ts';
 import { InputError } from '../input-error.ts';
+import { packageFile } from '../package-file.ts';
 import { defineCommand } from './command.ts';
 
 const SCHEMA = 'scenario.schema.json';
@@ -18,7 +18,7 @@ export const initCommand = defineCommand({
       .positional('dir', { describe: 'The folder to write them to', type: 'string', default: '.' })
       .example('$0 init my-firm', 'Then edit my-firm/scenario.yaml'),
   async handler({ dir }) {
-    const originals = join(dirname(createRequire(import.meta.url).resolve('rollover-sim/package.json')), 'scenarios');
+    const originals = packageFile('scenarios');
     const [scenario, table] = Object.keys(STARTER).map((name) => join(dir, name));
     for (const path of [scenario, table]) {
       if (!(await lstat(path).catch(() => null))) continue;

@@ -21,7 +21,9 @@ export interface Stage {
   readonly spare?: boolean;
 }
 
-export interface Project extends Pick<Development, 'stageCost' | 'engineering' | 'prototypeLoad'> {
+export type ProjectNeeds = Pick<Development, 'stageCost' | 'engineering' | 'prototypeLoad'>;
+
+export interface Project extends ProjectNeeds {
   /** At least one. The last releases the product. */
   readonly stages: readonly Stage[];
 }

@@ -1,5 +1,5 @@
-import { productsOf } from '../scenario/scenario.ts';
-import { RESOURCES, section } from './agents/messages.ts';
+import { productsOf, RESOURCES } from '../scenario/scenario.ts';
+import { section } from './agents/messages.ts';
 import { BranchAndBound } from './branching.ts';
 import { searchCentralized } from './centralized/centralized.ts';
 import { withRounding } from './coordination/bound.ts';

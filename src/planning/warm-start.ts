@@ -1,4 +1,5 @@
-import { RESOURCES, section } from './agents/messages.ts';
+import { RESOURCES } from '../scenario/scenario.ts';
+import { section } from './agents/messages.ts';
 import type { ProductionPlanner } from './repair/production.ts';
 
 /** What a plan leaves for the next replan of the same run: the agreed prices, and the production LP's basis. */

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { LEDGER_LINES } from '../model/ledger.ts';
-import { CAUSES, RESOURCES } from '../planning/explain/explanation.ts';
+import { CAUSES } from '../planning/explain/explanation.ts';
 import { METHOD_NAMES } from '../planning/planner.ts';
-import { CAPACITY_KINDS, productsOf, type Scenario, STAGE_KINDS } from '../scenario/scenario.ts';
+import { CAPACITY_KINDS, productsOf, RESOURCES, type Scenario, STAGE_KINDS } from '../scenario/scenario.ts';
 import { UNCERTAINTY_SOURCES } from '../simulation/sources.ts';
 import { SOLVER_NAMES } from '../solver/solver.ts';
 import { MEASURE_NAMES } from '../study/results.ts';

@@ -10,6 +10,10 @@ export type FabStage = (typeof FAB_STAGES)[number];
 export const CAPACITY_KINDS = ['transistor', 'metal', 'engineering'] as const;
 export type CapacityKind = (typeof CAPACITY_KINDS)[number];
 
+/** What the divisions share, in the order in which their periods lie in a price or use vector. */
+export const RESOURCES = [...CAPACITY_KINDS, 'cash'] as const;
+export type Resource = (typeof RESOURCES)[number];
+
 export type SeriesBy<Key extends string> = Readonly<Record<Key, Series>>;
 
 export interface Development {

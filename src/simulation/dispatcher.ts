@@ -1,5 +1,6 @@
+import { stageNeed } from '../model/stage-need.ts';
 import { exceeds } from '../model/tolerance.ts';
-import { STAGE_KINDS, type StageKind } from '../scenario/scenario.ts';
+import { type Development, RESOURCES, type Resource, STAGE_KINDS, type StageKind } from '../scenario/scenario.ts';
 import type { Firm, FirmProduct } from './firm.ts';
 import type { Instructions, StandingPlan } from './standing-plan.ts';
 import { type Capacity, idlePeriods, isInsideCycle, type Progress, type State } from './state.ts';
@@ -13,11 +14,11 @@ export interface Work {
   readonly spending: number;
 }
 
-const RESOURCES = ['transistor', 'metal', 'engineering', 'cash'] as const;
-type Resources = Record<(typeof RESOURCES)[number], number>;
+type Resources = Record<Resource, number>;
 
 interface DueStage {
-  readonly product: FirmProduct;
+  readonly index: number;
+  readonly development: Development;
   readonly kind: StageKind;
   readonly spare: boolean;
   readonly dueSince: number;
@@ -29,18 +30,18 @@ interface DueStage {
 /** Carries out a period of the plan as far as reality allows. Prototypes go before production. */
 export function dispatch(firm: Firm, state: Readonly<State>, plan: StandingPlan, capacity: Capacity): Work {
   const t = state.period - 1;
-  const limit: Resources = { ...capacity, cash: Math.max(0, state.cash) };
+  const limit: Resources = { cash: Math.max(0, state.cash), ...capacity };
   const used: Resources = { transistor: 0, metal: 0, engineering: 0, cash: 0 };
 
   const stages = new Array<StageKind | null>(firm.products.length).fill(null);
   for (const stage of dueStages(firm, state, plan).sort(byUrgency)) {
-    const needs = needsOf(stage, t);
-    if (RESOURCES.some((resource) => exceeds(used[resource] + needs[resource], limit[resource]))) continue;
-    for (const resource of RESOURCES) used[resource] += needs[resource];
-    stages[stage.product.index] = stage.kind;
+    const need = (resource: Resource) => stageNeed(stage.development, stage, resource, t);
+    if (RESOURCES.some((resource) => exceeds(used[resource] + need(resource), limit[resource]))) continue;
+    for (const resource of RESOURCES) used[resource] += need(resource);
+    stages[stage.index] = stage.kind;
   }
 
-  const cutToFit = (units: number[], resource: keyof Resources, perUnit: (product: FirmProduct) => number) =>
+  const cutToFit = (units: number[], resource: Resource, perUnit: (product: FirmProduct) => number) =>
     cutInProportion(units, firm.products.map(perUnit), limit[resource] - used[resource]);
   const starts = plan.products.map(({ starts }, index) => (state.products[index].released === null ? 0 : starts[t]));
   cutToFit(starts, 'transistor', (product) => product.usage.transistor[t]);
@@ -55,16 +56,17 @@ export function dispatch(firm: Firm, state: Readonly<State>, plan: StandingPlan,
 
 function dueStages(firm: Firm, { period, products }: Readonly<State>, plan: StandingPlan): DueStage[] {
   const due: DueStage[] = [];
-  for (const product of firm.products) {
-    const progress = products[product.index];
-    if (progress.released !== null) continue;
-    if (product.hasPredecessor && products[product.index - 1].released === null) continue;
+  for (const { index, development, hasPredecessor } of firm.products) {
+    const progress = products[index];
+    if (!development || progress.released !== null) continue;
+    if (hasPredecessor && products[index - 1].released === null) continue;
     const spare = progress.stagesDone >= progress.stagesNeeded;
-    const dueSince = spare ? period : duePeriod(progress, plan.products[product.index]);
+    const dueSince = spare ? period : duePeriod(progress, plan.products[index]);
     if (dueSince > period) continue;
     const kind = spare ? 'debug' : STAGE_KINDS[progress.stagesDone % 3];
     const insideCycle = isInsideCycle(progress);
-    due.push({ product, kind, spare, dueSince, insideCycle, atRisk: insideCycle && idlePeriods(progress, period) > 0 });
+    const atRisk = insideCycle && idlePeriods(progress, period) > 0;
+    due.push({ index, development, kind, spare, dueSince, insideCycle, atRisk });
   }
   return due;
 }
@@ -78,14 +80,6 @@ function duePeriod({ stagesDone, lastRespin }: Progress, planned: Instructions):
 /** Among stages equally overdue, finishing an open cycle comes before opening another. */
 function byUrgency(a: DueStage, b: DueStage): number {
   return +b.atRisk - +a.atRisk || a.dueSince - b.dueSince || +a.spare - +b.spare || +b.insideCycle - +a.insideCycle;
-}
-
-function needsOf({ product: { development }, kind, spare }: DueStage, t: number): Resources {
-  const needs = { transistor: 0, metal: 0, engineering: development?.engineering[kind][t] ?? 0, cash: 0 };
-  if (!development || spare) return needs;
-  if (kind !== 'debug') needs[kind] = development.prototypeLoad[kind][t];
-  needs.cash = development.stageCost[t];
-  return needs;
 }
 
 /** Cuts by one share all the quantities that use a resource, until they fit. Returns what they then use. */

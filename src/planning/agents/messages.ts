@@ -3,9 +3,7 @@
  * rewrites them each round, so the price loop allocates nothing.
  */
 
-/** The four shared resources, in the order in which their periods lie in a price or use vector. */
-export const RESOURCES = ['transistor', 'metal', 'engineering', 'cash'] as const;
-export type Resource = (typeof RESOURCES)[number];
+import { RESOURCES, type Resource } from '../../scenario/scenario.ts';
 
 /** One resource's periods within a price or use vector. */
 export function section(vector: Float64Array, resource: Resource): Float64Array {

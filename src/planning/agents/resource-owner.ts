@@ -1,4 +1,5 @@
-import { type PriceBoard, type Resource, section } from './messages.ts';
+import type { Resource } from '../../scenario/scenario.ts';
+import { type PriceBoard, section } from './messages.ts';
 
 /** How far a multiplier moves towards the quoted price in a round. A full step makes the prices swing. */
 const STEP = 0.5;

@@ -1,5 +1,6 @@
-import type { Project, Stage } from '../../model/problem.ts';
-import type { CapacityKind } from '../../scenario/scenario.ts';
+import type { Stage } from '../../model/problem.ts';
+import { stageNeed } from '../../model/stage-need.ts';
+import type { Resource } from '../../scenario/scenario.ts';
 import type { LinearProgram } from '../../solver/linear-program.ts';
 import type { LabelledProduct } from './labels.ts';
 import { addBinary, byPeriod, inPeriod, minus, ONE, type Quantity, requireAtMost, Sum, valueIn, ZERO } from './sum.ts';
@@ -76,21 +77,13 @@ export function workedIn({ done }: StageProgress, period: number): Quantity {
   return minus(inPeriod(done, period), inPeriod(done, period - 1));
 }
 
-/** What working a stage takes of a capacity, or of cash. */
-export function stageNeed(project: Project, stage: Stage, resource: CapacityKind | 'cash', period: number): number {
-  if (resource === 'engineering') return project.engineering[stage.spare ? 'debug' : stage.kind][period - 1];
-  if (stage.spare) return 0;
-  if (resource === 'cash') return project.stageCost[period - 1];
-  return stage.kind === resource ? project.prototypeLoad[resource][period - 1] : 0;
-}
-
 /** What the stages worked in a period take of a capacity, or of cash. */
-export function developmentUse(projects: readonly Progress[], resource: CapacityKind | 'cash', period: number): Sum {
+export function developmentUse(projects: readonly Progress[], resource: Resource, period: number): Sum {
   const use = new Sum();
   for (const { product, stages } of projects) {
     if (!product.project) continue;
     for (const stage of stages) {
-      const need = stageNeed(product.project, stage, resource, period);
+      const need = stageNeed(product.project, stage, resource, period - 1);
       if (need > 0) use.add(workedIn(stage, period), need);
     }
   }

@@ -1,16 +1,9 @@
+import { RESOURCES } from '../../scenario/scenario.ts';
 import { Corporate } from '../agents/corporate.ts';
 import { Division } from '../agents/division.ts';
 import { Engineering } from '../agents/engineering.ts';
 import { Manufacturing } from '../agents/manufacturing.ts';
-import {
-  emptyProposal,
-  NEVER,
-  type Order,
-  type PriceBoard,
-  type Proposal,
-  RESOURCES,
-  section,
-} from '../agents/messages.ts';
+import { emptyProposal, NEVER, type Order, type PriceBoard, type Proposal, section } from '../agents/messages.ts';
 import type { ResourceOwner } from '../agents/resource-owner.ts';
 import type { Slices } from '../agents/slices.ts';
 

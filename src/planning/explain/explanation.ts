@@ -1,7 +1,4 @@
-import { CAPACITY_KINDS } from '../../scenario/scenario.ts';
-
-export const RESOURCES = [...CAPACITY_KINDS, 'cash'] as const;
-export type Resource = (typeof RESOURCES)[number];
+import { RESOURCES, type Resource } from '../../scenario/scenario.ts';
 
 export const RESOURCE_NAMES: Record<Resource, string> = {
   transistor: 'transistor capacity',

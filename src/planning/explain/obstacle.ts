@@ -1,8 +1,16 @@
 import type { ProductPlan } from '../../model/plan.ts';
+import { stageNeed } from '../../model/stage-need.ts';
 import { exceeds } from '../../model/tolerance.ts';
-import { type Development, type Product, RELEASE_TO_SALE, STAGE_KINDS, stagesLeft } from '../../scenario/scenario.ts';
-import { RESOURCES, type Resource } from './explanation.ts';
-import { type Situation, stageNeed } from './situation.ts';
+import {
+  type Development,
+  type Product,
+  RELEASE_TO_SALE,
+  RESOURCES,
+  type Resource,
+  STAGE_KINDS,
+  stagesLeft,
+} from '../../scenario/scenario.ts';
+import type { Situation } from './situation.ts';
 
 /** A resource whose prices take less than this share of the gain is not what decided the matter. */
 const DECISIVE_SHARE = 0.05;
@@ -76,7 +84,7 @@ function extraForStages(
 ) {
   const early = periodsBetween(target - stagesLeft(development) + 1, target);
   const bill = (t: number, worked: number) =>
-    stageNeed(development, nextStage(development, worked), resource, t) * rate(t);
+    stageNeed(development, { kind: nextStage(development, worked) }, resource, t) * rate(t);
   const planned = [...plan.stages.keys()].filter((t) => plan.stages[t]);
   return sum(early, bill) - sum(planned, bill);
 }
@@ -85,7 +93,7 @@ function blockedPeriods({ used, limit }: Situation, { development, plan, opens }
   const waiting = periodsBetween(opens, plan.released ?? plan.stages.length).filter((t) => !plan.stages[t]);
   // A cycle cannot pause for long, so any of its stages that has no room holds it up.
   const lacksRoom = (t: number) => {
-    const need = Math.max(...STAGE_KINDS.map((stage) => stageNeed(development, stage, resource, t)));
+    const need = Math.max(...STAGE_KINDS.map((kind) => stageNeed(development, { kind }, resource, t)));
     return need > 0 && exceeds(used[resource][t] + need, limit[resource][t]);
   };
   return waiting.filter(lacksRoom).map((t) => t + 1);

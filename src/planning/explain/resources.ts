@@ -1,8 +1,9 @@
 import { formatCompact, formatPeriods } from '../../format.ts';
+import { stageNeed } from '../../model/stage-need.ts';
 import { exceeds, reaches } from '../../model/tolerance.ts';
-import { productsOf, STAGE_KINDS } from '../../scenario/scenario.ts';
-import { RESOURCE_NAMES, RESOURCES, type Resource, type ResourceExplanation } from './explanation.ts';
-import { type Situation, stageNeed } from './situation.ts';
+import { productsOf, RESOURCES, type Resource, STAGE_KINDS } from '../../scenario/scenario.ts';
+import { RESOURCE_NAMES, type ResourceExplanation } from './explanation.ts';
+import type { Situation } from './situation.ts';
 
 /** A period's rent below this share of an average period's revenue is what is left of the search, not a price. */
 const NEGLIGIBLE_RENT = 1e-4;
@@ -34,7 +35,7 @@ function assess({ scenario, prices, limit, used, revenue }: Situation, resource:
     }
     if (price[t] <= 0) continue;
     // Stages come whole, so a resource is also used up when what is left of it is too little for one.
-    const needs = projects.flatMap((project) => STAGE_KINDS.map((stage) => stageNeed(project, stage, resource, t)));
+    const needs = projects.flatMap((project) => STAGE_KINDS.map((kind) => stageNeed(project, { kind }, resource, t)));
     const lump = Math.max(0, ...needs);
     const periodRent = price[t] * Math.max(available, lump);
     const matters = available === 0 || periodRent > (NEGLIGIBLE_RENT * revenue) / scenario.periods;

@@ -1,9 +1,8 @@
 import { ledgerOf } from '../../model/ledger.ts';
 import type { ProductPlan } from '../../model/plan.ts';
 import { resourceUse } from '../../model/usage.ts';
-import type { Development, Scenario, Series, StageKind } from '../../scenario/scenario.ts';
+import type { Resource, Scenario, Series } from '../../scenario/scenario.ts';
 import type { ResourcePrices } from '../planner.ts';
-import type { Resource } from './explanation.ts';
 
 /** A plan as its explanations see it: cash is one more resource, with a limit and a use in each period. */
 export interface Situation {
@@ -24,11 +23,4 @@ export function situationOf(
   const limit = { ...scenario.capacity, cash };
   const used = { ...resourceUse(scenario, products), cash: spending };
   return { scenario, products, prices, limit, used, revenue: lines.revenue };
-}
-
-/** What working a stage takes of a resource. `t` counts from 0. */
-export function stageNeed(development: Development, stage: StageKind, resource: Resource, t: number): number {
-  if (resource === 'cash') return development.stageCost[t];
-  if (resource === 'engineering') return development.engineering[stage][t];
-  return resource === stage ? development.prototypeLoad[stage][t] : 0;
 }

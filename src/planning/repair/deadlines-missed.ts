@@ -1,8 +1,9 @@
 import type { Problem, ProblemDivision, ProblemProduct, Schedule } from '../../model/problem.ts';
+import { stageNeed } from '../../model/stage-need.ts';
 import { productsOf } from '../../scenario/scenario.ts';
 import { LinearProgram } from '../../solver/linear-program.ts';
 import type { Solver } from '../../solver/solver.ts';
-import { type Progress, pauseOver, periodsWorked, stageNeed } from '../centralized/development.ts';
+import { type Progress, pauseOver, periodsWorked } from '../centralized/development.ts';
 import { addFlow, addProjects, shareCapacity, shareCash } from '../centralized/program.ts';
 import { solveScaled } from '../centralized/scaling.ts';
 import {
@@ -146,7 +147,8 @@ function costOf(problem: Problem, schedule: Schedule): number {
   let cost = 0;
   for (const [index, { project }] of productsOf(problem).entries()) {
     if (!project) continue;
-    for (const [k, period] of schedule[index].entries()) cost += stageNeed(project, project.stages[k], 'cash', period);
+    for (const [k, period] of schedule[index].entries())
+      cost += stageNeed(project, project.stages[k], 'cash', period - 1);
   }
   return cost;
 }

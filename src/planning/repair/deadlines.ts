@@ -1,7 +1,7 @@
 import type { Problem, ProblemDivision, Project, Schedule, Stage } from '../../model/problem.ts';
-import { CAPACITY_KINDS, type CapacityKind, productsOf } from '../../scenario/scenario.ts';
+import { stageNeed } from '../../model/stage-need.ts';
+import { CAPACITY_KINDS, productsOf, RESOURCES, type Resource } from '../../scenario/scenario.ts';
 import type { Solver } from '../../solver/solver.ts';
-import { stageNeed } from '../centralized/development.ts';
 import { leastLateSchedule } from './deadlines-missed.ts';
 
 export interface Settled {
@@ -73,11 +73,9 @@ function tasksOf(division: ProblemDivision, periods: number, schedule: number[][
   return tasks;
 }
 
-const RESOURCES = [...CAPACITY_KINDS, 'cash'] as const;
-
 /** Takes what a stage needs, if all of it is there. */
-function reserve(problem: Problem, used: Record<CapacityKind | 'cash', number>, task: Task, period: number): boolean {
-  const needs = RESOURCES.map((resource) => stageNeed(task.project, task.stage, resource, period));
+function reserve(problem: Problem, used: Record<Resource, number>, task: Task, period: number): boolean {
+  const needs = RESOURCES.map((resource) => stageNeed(task.project, task.stage, resource, period - 1));
   const fits = RESOURCES.every((resource, index) => {
     const limit = resource === 'cash' ? problem.cash : problem.capacity[resource][period - 1];
     return used[resource] + needs[index] <= limit * ROUNDING;

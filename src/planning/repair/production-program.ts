@@ -1,9 +1,9 @@
 import type { Flow } from '../../model/plan.ts';
 import type { Problem, ProblemProduct } from '../../model/problem.ts';
-import { FAB_STAGES, type FabStage, productsOf, type Series } from '../../scenario/scenario.ts';
+import { FAB_STAGES, type FabStage, productsOf, RESOURCES, type Series } from '../../scenario/scenario.ts';
 import { LinearProgram } from '../../solver/linear-program.ts';
 import { AT_LOWER, AT_UPPER, BASIC, type Basis } from '../../solver/solver.ts';
-import { RESOURCES, section } from '../agents/messages.ts';
+import { section } from '../agents/messages.ts';
 import type { BasisMemory } from './basis-memory.ts';
 import type { Commitments } from './commitments.ts';
 

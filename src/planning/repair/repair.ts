@@ -1,6 +1,5 @@
 import type { Problem, Schedule } from '../../model/problem.ts';
-import { productsOf } from '../../scenario/scenario.ts';
-import { RESOURCES } from '../agents/messages.ts';
+import { productsOf, RESOURCES } from '../../scenario/scenario.ts';
 import { slice } from '../agents/slices.ts';
 import { Market } from '../coordination/market.ts';
 import type { FeasiblePlan, PlanningTask, ResourcePrices } from '../planner.ts';

@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
 import { formatNumber } from '../../format.ts';
+import { packageFile } from '../../package-file.ts';
 import { fontFaces } from '../charts/fonts.ts';
 import { type Block, type Figure, filledSections, type PageTable, type Report } from '../report.ts';
 import { embeddedJson, html, Markup } from './html.ts';
@@ -40,8 +39,7 @@ ${body}
 
 /** `browser.ts` and Chart.js, as the build bundled them. */
 function pageScript(): string {
-  const root = dirname(createRequire(import.meta.url).resolve('rollover-sim/package.json'));
-  return readFileSync(join(root, 'dist', 'page.iife.js'), 'utf8');
+  return readFileSync(packageFile('dist', 'page.iife.js'), 'utf8');
 }
 
 /** Embeds only the parts of the typeface that the text uses. */

@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import type { Resource } from '../../../src/planning/explain/explanation.ts';
 import { plan } from '../../../src/planning/plan.ts';
 import { generateScenario } from '../../../src/scenario/generate.ts';
-import type { Scenario } from '../../../src/scenario/scenario.ts';
+import type { Resource, Scenario } from '../../../src/scenario/scenario.ts';
 import { division, smallFirm } from '../../support/small-firm.ts';
 
 const raised = (scenario: Scenario, resource: Resource, by: number): Scenario =>
