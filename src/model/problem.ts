@@ -51,6 +51,22 @@ export interface Problem {
 /** For each product, the periods in which its stages are worked, in order. A dropped project's list ends early. */
 export type Schedule = readonly (readonly number[])[];
 
+/**
+ * Gives every product the same shape. In Node 20 a spread that adds a key makes a new hidden class for each object,
+ * and the planner, which reads thousands of these a second, would be compiled again and again.
+ */
+export function problemProduct(
+  { name, demand, price, unitCost, holdingCost, usage, stock }: ProblemProduct,
+  project?: Project,
+  frozenStarts?: readonly number[],
+): ProblemProduct {
+  return { name, demand, price, unitCost, holdingCost, usage, stock, project, frozenStarts };
+}
+
+export function projectOf({ stageCost, engineering, prototypeLoad }: ProjectNeeds, stages: readonly Stage[]): Project {
+  return { stageCost, engineering, prototypeLoad, stages };
+}
+
 /** The stages left of `total` when `done` are finished, the last of them `idle` periods ago. */
 export function stagesLeft(total: number, done: number, idle: number): Stage[] {
   return Array.from({ length: total - done }, (_, index) => {
@@ -74,13 +90,13 @@ export function releasePeriod(product: ProblemProduct, worked: readonly number[]
 /** The scenario as its planner sees it before period 1. */
 export function problemOf(scenario: Scenario): Problem {
   const { periods, cash, capacity } = scenario;
-  const divisions = scenario.divisions.map(({ name, products }) => ({ name, products: products.map(problemProduct) }));
+  const divisions = scenario.divisions.map(({ name, products }) => ({ name, products: products.map(atOutset) }));
   return { periods, cash, capacity, divisions };
 }
 
-function problemProduct({ actualDemand: _unseen, development, ...product }: Product): ProblemProduct {
-  if (!development) return product;
-  const { cycles, done, idle, ...needs } = development;
-  const stages = stagesLeft(3 * cycles, done, idle);
-  return stages.length > 0 ? { ...product, project: { ...needs, stages } } : product;
+function atOutset(product: Product): ProblemProduct {
+  const { development } = product;
+  if (!development) return problemProduct(product);
+  const stages = stagesLeft(3 * development.cycles, development.done, development.idle);
+  return problemProduct(product, stages.length > 0 ? projectOf(development, stages) : undefined);
 }

@@ -6,35 +6,33 @@ const BREATH_MILLISECONDS = 100;
 /** Something that happens in every period. It must be synchronous: simscript's clock does not wait for a promise. */
 export type Phase = (period: number) => void;
 
-class Recurring extends Entity {
-  readonly #offset: number;
-  readonly #periods: number;
-  readonly #phase: Phase;
+class Periods extends Entity {
+  readonly #count: number;
+  readonly #play: Phase;
 
-  constructor(offset: number, periods: number, phase: Phase) {
+  constructor(count: number, play: Phase) {
     super();
-    this.#offset = offset;
-    this.#periods = periods;
-    this.#phase = phase;
+    this.#count = count;
+    this.#play = play;
   }
 
   override async script(): Promise<void> {
-    for (let period = 1; period <= this.#periods; period++) {
-      await this.delay(period + this.#offset - this.simulation.timeNow);
-      this.#phase(period);
+    for (let period = 1; period <= this.#count; period++) {
+      await this.delay(1);
+      this.#play(period);
     }
   }
 }
 
-/** Runs each phase as a process on the simulation clock, evenly spaced within each period. */
+/** Runs each period's phases, in order, as one event: an event costs simscript more than most phases take. */
 export async function runClock(periods: number, phases: readonly Phase[], signal?: AbortSignal): Promise<void> {
   // With any finite interval simscript would call requestAnimationFrame.
   const simulation = new Simulation({ yieldInterval: Infinity });
   let nextBreath = performance.now() + BREATH_MILLISECONDS;
-  const guarded = (phase: Phase) => (period: number) => {
+  const play = (period: number) => {
     try {
       signal?.throwIfAborted();
-      phase(period);
+      for (const phase of phases) phase(period);
     } catch (error) {
       simulation.stop();
       throw error;
@@ -46,7 +44,6 @@ export async function runClock(periods: number, phases: readonly Phase[], signal
       void simulation.start();
     });
   };
-  const processes = phases.map((phase, order) => new Recurring(order / phases.length, periods, guarded(phase)));
-  const ended = Promise.all(processes.map((process) => simulation.activate(process)));
+  const ended = simulation.activate(new Periods(periods, play));
   await Promise.all([simulation.start(), ended]);
 }

@@ -22,10 +22,10 @@ export function firmOf(scenario: Scenario): Firm {
   const divisions = scenario.divisions.map(({ name, products }) => ({
     name,
     products: products.map(({ actualDemand: _unseen, ...product }, generation) => ({
-      ...product,
       division: name,
       index: index++,
       hasPredecessor: generation > 0,
+      ...product,
     })),
   }));
   const { periods, cash, capacity } = scenario;

@@ -36,10 +36,10 @@ export function drawFuture(scenario: Scenario, seed: number, replication: number
     division.products.map((product) => {
       const own: Streams = (kind) => streams(kind, division.name, product.name);
       const attempts = product.development ? drawAttempts(scenario, product.development, own) : [];
-      return { ...drawDemand(scenario, product, market, own), attempts };
+      return { attempts, ...drawDemand(scenario, product, market, own) };
     }),
   );
-  return { ...drawOutages(scenario, streams('outage')), products };
+  return { products, ...drawOutages(scenario, streams('outage')) };
 }
 
 function drawOutages({ capacity, uncertainty }: Scenario, stream: Stream): Pick<Future, 'outage' | 'capacity'> {

@@ -28,7 +28,9 @@ export function withSpareStages(problem: Problem, share: number): Problem {
 }
 
 export function withoutSpareStages(problem: Problem): Problem {
-  return reviseProducts(problem, ({ project, ...product }) =>
-    project ? { ...product, project: { ...project, stages: project.stages.filter(({ spare }) => !spare) } } : product,
-  );
+  return reviseProducts(problem, (product) => {
+    const { project } = product;
+    if (!project) return product;
+    return { ...product, project: { ...project, stages: project.stages.filter(({ spare }) => !spare) } };
+  });
 }

@@ -1,4 +1,4 @@
-import type { Problem, Stage } from '../model/problem.ts';
+import { type Problem, problemProduct, projectOf, type Stage } from '../model/problem.ts';
 import { convergedBound } from '../planning/coordination/bound.ts';
 import { STAGE_KINDS } from '../scenario/scenario.ts';
 import type { Firm, FirmProduct } from './firm.ts';
@@ -11,10 +11,11 @@ export function hindsightBound(firm: Firm, future: Future): number {
 
 /** The problem of a planner who knows the whole future: each attempt is a stage, and rule 2 does not bind. */
 function hindsightProblem({ periods, cash, divisions }: Firm, future: Future): Problem {
-  const foreseen = ({ development, ...product }: FirmProduct, { demand, attempts }: ProductFuture) => {
-    if (!development || attempts.length === 0) return { ...product, demand };
+  const foreseen = (product: FirmProduct, { demand, attempts }: ProductFuture) => {
+    const { development } = product;
+    if (!development || attempts.length === 0) return problemProduct({ ...product, demand });
     const stages = attemptsAsStages(attempts, development.done, periods);
-    return { ...product, demand, project: { ...development, stages } };
+    return problemProduct({ ...product, demand }, projectOf(development, stages));
   };
   return {
     periods,

@@ -1,4 +1,12 @@
-import { type Problem, type ProblemProduct, stagesLeft } from '../model/problem.ts';
+import {
+  type Problem,
+  type ProblemProduct,
+  type Project,
+  type ProjectNeeds,
+  problemProduct,
+  type Stage,
+  stagesLeft,
+} from '../model/problem.ts';
 import type { Series, SeriesBy } from '../scenario/scenario.ts';
 import type { Firm, FirmProduct } from './firm.ts';
 import { idlePeriods, type Situation } from './state.ts';
@@ -14,9 +22,9 @@ export function outlookOf(firm: Firm, { state, capacity, levels }: Situation): P
       demand: remaining(product.demand).map((units) => units * levels[product.index]),
       stock: { finished: progress.stock, wip: progress.wip },
     };
-    if (!product.development || progress.released !== null) return ahead;
+    if (!product.development || progress.released !== null) return problemProduct(ahead);
     const stages = stagesLeft(progress.stagesNeeded, progress.stagesDone, idlePeriods(progress, state.period));
-    return { ...ahead, project: { ...projectSeries(product.development, remaining), stages } };
+    return problemProduct(ahead, cutProject(product.development, stages, remaining));
   };
   const later = eachSeries(firm.capacity, (series) => series.slice(state.period));
   return {
@@ -30,11 +38,11 @@ export function outlookOf(firm: Firm, { state, capacity, levels }: Situation): P
 /** The same problem with its horizon cut to `periods`. */
 export function shortened(problem: Problem, periods: number): Problem {
   const head = (series: Series) => series.slice(0, periods);
-  const cut = reviseProducts(problem, ({ project, frozenStarts, ...product }) => ({
-    ...withSeries(product, head),
-    ...(project && { project: { ...projectSeries(project, head), stages: project.stages } }),
-    ...(frozenStarts && { frozenStarts: head(frozenStarts) }),
-  }));
+  const cut = reviseProducts(problem, (product) => {
+    const { project, frozenStarts } = product;
+    const projectInWindow = project && cutProject(project, project.stages, head);
+    return problemProduct(withSeries(product, head), projectInWindow, frozenStarts && head(frozenStarts));
+  });
   return { ...cut, periods, capacity: eachSeries(problem.capacity, head) };
 }
 
@@ -52,7 +60,6 @@ export function reviseProducts(
 }
 
 type Cut = (series: Series) => Series;
-type ProjectSeries = Omit<NonNullable<ProblemProduct['project']>, 'stages'>;
 
 function withSeries({ name, demand, price, unitCost, holdingCost, usage, stock }: ProblemProduct, cut: Cut) {
   return {
@@ -66,11 +73,16 @@ function withSeries({ name, demand, price, unitCost, holdingCost, usage, stock }
   };
 }
 
-function projectSeries({ stageCost, engineering, prototypeLoad }: ProjectSeries, cut: Cut): ProjectSeries {
+function cutProject(
+  { stageCost, engineering, prototypeLoad }: ProjectNeeds,
+  stages: readonly Stage[],
+  cut: Cut,
+): Project {
   return {
     stageCost: cut(stageCost),
     engineering: eachSeries(engineering, cut),
     prototypeLoad: eachSeries(prototypeLoad, cut),
+    stages,
   };
 }
 

@@ -44,11 +44,12 @@ function solve(highs: Highs, program: LinearProgram, options: SolveOptions): Out
 }
 
 function modelData(highs: Highs, program: LinearProgram): ModelData {
-  const size = { numCols: program.columns, numRows: program.rows };
+  const { columns: numCols, rows: numRows } = program;
   const integrality = new Int32Array(program.columns);
   for (const column of program.integerColumns) integrality[column] = highs.constants.variableType.integer;
   return {
-    ...size,
+    numCols,
+    numRows,
     sense: highs.constants.objectiveSense.maximize,
     offset: program.offset,
     colCost: program.objective,
@@ -57,7 +58,8 @@ function modelData(highs: Highs, program: LinearProgram): ModelData {
     rowLower: program.rowLower,
     rowUpper: program.rowUpper,
     matrix: {
-      ...size,
+      numCols,
+      numRows,
       format: 'csr',
       starts: program.rowStarts,
       indices: program.entryColumns,
@@ -73,7 +75,7 @@ function configure(model: Model, program: LinearProgram, options: SolveOptions):
   if (program.integerColumns.length > 0) model.options.set({ mip_rel_gap: gap, mip_abs_gap: 0 });
   else if (basis) {
     // Without perturbation the simplex can cycle. The limit ends that, and the LP is then solved from scratch.
-    if (fewPivots) model.options.set({ ...FEW_PIVOTS, simplex_iteration_limit: program.rows + program.columns });
+    if (fewPivots) model.options.set({ simplex_iteration_limit: program.rows + program.columns, ...FEW_PIVOTS });
     model.setBasis({ colStatus: basis.columns, rowStatus: basis.rows });
   }
 }
