@@ -3,6 +3,7 @@ import { printable } from '../format.ts';
 import type { ExecutionOptions } from '../study/options.ts';
 import { workerCount } from '../study/runners/open.ts';
 import { STOP_SIGNALS } from './command.ts';
+import { tuneEngineForThreads } from './engine.ts';
 import { deliver, outputFolder } from './output.ts';
 import { ProgressBar } from './progress-bar.ts';
 import type { ExecutionArguments } from './study-flags.ts';
@@ -30,7 +31,10 @@ export async function runStudy<Result extends Parameters<typeof deliver>[0]>(
   };
   // One worker computes in this thread, where a handler would have to wait for it. The journal needs none.
   const computesHere = args.redis === undefined && workerCount(args) === 1;
-  if (!computesHere) for (const signal of STOP_SIGNALS) process.once(signal, stop);
+  if (!computesHere) {
+    for (const signal of STOP_SIGNALS) process.once(signal, stop);
+    tuneEngineForThreads();
+  }
 
   let result: Result;
   try {

@@ -1,4 +1,5 @@
 import { defineCommand, STOP_SIGNALS } from './command.ts';
+import { tuneEngineForThreads } from './engine.ts';
 import { executionFlags } from './study-flags.ts';
 
 export const workerCommand = defineCommand({
@@ -13,6 +14,7 @@ export const workerCommand = defineCommand({
     const { workerCount } = await import('../study/runners/open.ts');
     const { startWorker } = await import('../study/runners/redis/work.ts');
     const { threadRunner } = await import('../study/runners/threads.ts');
+    tuneEngineForThreads();
     const threads = workerCount(args);
     const runner = threadRunner(threads);
     const worker = await startWorker(args.redis, { runner, threads, onNote: console.error });

@@ -1,0 +1,16 @@
+import { setFlagsFromString } from 'node:v8';
+
+/** The one release of V8, that of Node 20, on which these were measured. Another may not know them. */
+const MEASURED_ON = '11.';
+
+const FLAGS = [
+  // An inlined `map` makes arrays of another kind, and all that reads them is then compiled again, in every thread.
+  '--no-turbo-inline-array-builtins',
+  // No core is free to help with a collection.
+  '--no-parallel-scavenge',
+];
+
+/** Saves work in the background when threads fill the cores. It holds for the process, so the library never calls it. */
+export function tuneEngineForThreads(): void {
+  if (process.versions.v8.startsWith(MEASURED_ON)) for (const flag of FLAGS) setFlagsFromString(flag);
+}
