@@ -11,23 +11,23 @@ export type Probe =
   | { kind: 'glpk'; design: Design; timeLimit: number }
   | { kind: 'table'; file: string; tiny: string };
 
-export interface Footprint {
-  seconds: number;
-  gap: number | null;
+interface Footprint {
   peakMb: number;
   /** The peak, less that of a process which has done the same on a tiny input. */
   addedMb: number;
 }
 
+export type PlanFootprint = Footprint & { gap: number | null };
+export type TableFootprint = Footprint & { seconds: number };
+
 const peakMb = () => process.resourceUsage().maxRSS / 1024;
 
-async function footprint(design: Design): Promise<Footprint> {
+async function footprint(design: Design): Promise<PlanFootprint> {
   await plan(generateScenario({ ...design, divisions: 1, generations: 1, periods: 40 }));
   const before = peakMb();
-  const scenario = generateScenario(design);
-  const { seconds, result } = await timed(() => plan(scenario));
+  const { gap } = await plan(generateScenario(design));
   const peak = peakMb();
-  return { seconds, gap: result.gap, peakMb: peak, addedMb: peak - before };
+  return { gap, peakMb: peak, addedMb: peak - before };
 }
 
 async function memoryOverReplans(design: Design): Promise<number[]> {
@@ -47,7 +47,7 @@ async function memoryOverReplans(design: Design): Promise<number[]> {
 }
 
 /** A scenario with five series from one order book. */
-async function tableFootprint(file: string, tiny: string): Promise<Footprint> {
+async function tableFootprint(file: string, tiny: string): Promise<TableFootprint> {
   const read = (file: string) => {
     const products = [1, 2, 3, 4, 5].map((Generation) => {
       const demand = { file, series: 'Orders', period: 'Week', where: { Generation }, bucket: 4 };
@@ -59,7 +59,7 @@ async function tableFootprint(file: string, tiny: string): Promise<Footprint> {
   await read(tiny);
   const before = peakMb();
   const { seconds } = await timed(() => read(file));
-  return { seconds, gap: null, peakMb: peakMb(), addedMb: peakMb() - before };
+  return { seconds, peakMb: peakMb(), addedMb: peakMb() - before };
 }
 
 async function centralizedOnGlpk(design: Design, timeLimit: number) {

@@ -3,7 +3,7 @@ import { formatNumber, formatPercent } from '../src/format.ts';
 import { plan } from '../src/planning/plan.ts';
 import { type Design, generateScenario } from '../src/scenario/generate.ts';
 import { geometricMean, inNewProcess, ratio, timedMedian } from './measure.ts';
-import type { Footprint } from './probe.ts';
+import type { PlanFootprint } from './probe.ts';
 
 const BASE: Design = { timing: 'async', capacity: 0.8, teams: 2, cycles: 3, seed: 1 };
 
@@ -30,20 +30,17 @@ export async function benchScaling(): Promise<void> {
     ['630 periods, 30 generations', { ...BASE, periods: 630, generations: 30 }],
   ];
   const times = await secondsFor(sizes.map(([, design]) => design));
-  const footprints = sizes.map(([, design], index) => ({
-    ...inNewProcess<Footprint>({ kind: 'plan', design }),
-    seconds: times[index],
-  }));
-  const rows = footprints.map(({ seconds, gap, peakMb, addedMb }, index) => [
+  const footprints = sizes.map(([, design]) => inNewProcess<PlanFootprint>({ kind: 'plan', design }));
+  const rows = footprints.map(({ gap, peakMb, addedMb }, index) => [
     sizes[index][0],
-    formatNumber(1000 * seconds, 0),
+    formatNumber(1000 * times[index], 0),
     formatPercent(gap, 2),
     formatNumber(peakMb, 0),
     formatNumber(addedMb, 0),
   ]);
   console.log(textTable(['Firm', 'ms', 'Gap', 'Peak MB', 'Of which planning'], rows));
   const [ten, hundred] = footprints;
-  const growth = (['seconds', 'peakMb'] as const).map((key) => ratio(hundred[key] / ten[key]));
+  const growth = [times[1] / times[0], hundred.peakMb / ten.peakMb].map((factor) => ratio(factor));
   console.log(`Ten times the divisions: ${growth[0]} the time, ${growth[1]} the peak memory`);
 
   const readings = inNewProcess<number[]>({ kind: 'replans', design: BASE });

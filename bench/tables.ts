@@ -6,7 +6,7 @@ import seedrandom from 'seedrandom';
 import { textTable } from '../src/cli/text-table.ts';
 import { formatNumber } from '../src/format.ts';
 import { inNewProcess, ratio } from './measure.ts';
-import type { Footprint } from './probe.ts';
+import type { TableFootprint } from './probe.ts';
 
 /** Those of Intel's order book. */
 const ROWS = 26_114;
@@ -21,7 +21,7 @@ export async function benchTables(): Promise<void> {
       const files = [];
       for (const rows of [1000, ROWS, 10 * ROWS]) files.push(await writeOrderBook(folder, format, rows));
       const [tiny, ...sized] = files;
-      const [one, ten] = sized.map((file) => inNewProcess<Footprint>({ kind: 'table', file, tiny }));
+      const [one, ten] = sized.map((file) => inNewProcess<TableFootprint>({ kind: 'table', file, tiny }));
       const both = (key: 'seconds' | 'peakMb' | 'addedMb') =>
         `${formatNumber(one[key])} and ${formatNumber(ten[key])} (${ratio(ten[key] / one[key])})`;
       lines.push([format, both('seconds'), both('peakMb'), both('addedMb')]);

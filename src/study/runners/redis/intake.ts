@@ -15,6 +15,7 @@ class SubjectGone extends Error {}
 export class Intake {
   readonly #redis: Redis;
   readonly #subjects = new SubjectCache<Subject>();
+  readonly #wanted = new Set<string>();
 
   constructor(redis: Redis) {
     this.#redis = redis;
@@ -23,7 +24,7 @@ export class Intake {
   /** Null if the study has ended, or if Redis has lost its subject, and then the study sends both again. */
   async open({ study, subject: hash, job }: Ticket): Promise<{ job: Job; subject: Subject } | null> {
     const key = studyKeys(study).subjects;
-    if (!(await this.#redis.hexists(key, hash))) return null;
+    if (!(await this.#isWanted(key, hash))) return null;
     const parsed = jobSchema.safeParse(job);
     if (!parsed.success) throw new InputError(`the job is not valid: ${z.prettifyError(parsed.error)}`);
     try {
@@ -32,6 +33,20 @@ export class Intake {
       if (error instanceof SubjectGone) return null;
       throw error;
     }
+  }
+
+  /** Call it every beat, so that the jobs of a study that has ended are not computed for longer than that. */
+  forgetStudies(): void {
+    this.#wanted.clear();
+  }
+
+  /** Asks once a beat, to spare each job a round trip. */
+  async #isWanted(key: string, hash: string): Promise<boolean> {
+    const entry = `${key} ${hash}`;
+    if (this.#wanted.has(entry)) return true;
+    if (!(await this.#redis.hexists(key, hash))) return false;
+    this.#wanted.add(entry);
+    return true;
   }
 
   async #fetch(key: string, hash: string): Promise<Subject> {

@@ -16,6 +16,8 @@ import { Watch } from './watch.ts';
 const JOBS_PER_THREAD = 2;
 /** So that a worker who has just come finds work, and very short jobs travel in batches. */
 const SPARE_JOBS = 16;
+/** While the workers have plenty, jobs wait to go this many at a time: waking Redis costs more than a job does. */
+const BATCH = 8;
 /** A failure may be one machine's. A third is the job's own. */
 const TRIES = 3;
 const BLOCK_SECONDS = 5;
@@ -47,6 +49,7 @@ class RedisRunner implements Runner {
   readonly #awaited = new Map<string, { resolve(answer: Answer): void; reject(error: Error): void }>();
   #feeding: Promise<void> | null = null;
   #due = { check: true, send: false };
+  #heldBack = 0;
   #failure: Error | null = null;
   #closed = false;
 
@@ -97,7 +100,8 @@ class RedisRunner implements Runner {
     return new Promise((resolve, reject) => {
       if (this.#failure) return reject(this.#failure);
       this.#awaited.set(this.#outbox.add(job, subject), { resolve, reject });
-      this.#feed();
+      this.#heldBack++;
+      this.#feedIfLow();
     });
   }
 
@@ -108,8 +112,13 @@ class RedisRunner implements Runner {
     this.#feed();
   }
 
+  #feedIfLow(): void {
+    if (this.#heldBack > 0 && this.#awaited.size - this.#heldBack <= this.slots - BATCH) this.#feed();
+  }
+
   /** One conversation with Redis at a time, so that nothing piles up during an outage. */
   #feed(): void {
+    this.#heldBack = 0;
     this.#due.send = true;
     this.#feeding ??= this.#doWhatIsDue();
   }
@@ -135,10 +144,12 @@ class RedisRunner implements Runner {
     const { answers } = studyKeys(this.#roster.id);
     while (!this.#closed) {
       try {
-        const first = await this.#listener.blpop(answers, BLOCK_SECONDS);
-        if (!first) continue;
-        this.#receive(first[1]);
-        for (const text of (await this.#listener.eval(TAKE_ALL, 1, answers)) as string[]) this.#receive(text);
+        const [first, others] = await Promise.all([
+          this.#listener.blpop(answers, BLOCK_SECONDS),
+          this.#listener.eval(TAKE_ALL, 1, answers) as Promise<string[]>,
+        ]);
+        if (first) this.#receive(first[1]);
+        for (const text of others) this.#receive(text);
       } catch (error) {
         this.#watch.refused(explain(error, this.#address));
         await sleep(BEAT_MS, undefined, { ref: false });
@@ -153,5 +164,6 @@ class RedisRunner implements Runner {
     this.#outbox.answered(answer.id);
     this.#awaited.get(answer.id)?.resolve(answer);
     this.#awaited.delete(answer.id);
+    this.#feedIfLow();
   }
 }

@@ -74,7 +74,7 @@ class QueueWorker {
     });
     // Lost locks and lost jobs are the study's to mend, and an outage is told below.
     this.#worker.on('error', () => undefined);
-    this.#worker.on('failed', (_, error) => this.#note(`A job was dropped: ${explain(error, address)}`));
+    this.#worker.on('failed', (_, error) => this.#dropped(error));
     redis.on('reconnecting', () => this.#note(`Lost Redis at ${address.label}. Trying again.`));
     redis.on('ready', () => this.#note(`Redis at ${address.label} is back.`));
     this.#timer = setInterval(() => this.#beat(), BEAT_MS);
@@ -96,7 +96,8 @@ class QueueWorker {
     const answer = await this.#compute(ticket, stalledCounter);
     if (!answer) return;
     if ('failure' in answer) this.#note(`A job failed: ${printable(answer.failure.message)}`);
-    await postAnswer(this.#redis, ticket.study, { id, ...answer });
+    // Not awaited, so that the next job is fetched meanwhile. If the answer is lost, the study sends the job again.
+    postAnswer(this.#redis, ticket.study, { id, ...answer }).catch((error) => this.#dropped(error));
   }
 
   async #compute(ticket: Ticket, workersLost: number): Promise<{ outcome: Outcome } | { failure: Failure } | null> {
@@ -113,6 +114,7 @@ class QueueWorker {
   }
 
   async #beat(): Promise<void> {
+    this.#intake.forgetStudies();
     if (this.#beating) return;
     this.#beating = true;
     try {
@@ -125,6 +127,10 @@ class QueueWorker {
       if (this.#redis.status === 'ready') this.#note(`Redis refuses this worker: ${explain(error, this.#address)}`);
     }
     this.#beating = false;
+  }
+
+  #dropped(error: unknown): void {
+    this.#note(`A job was dropped: ${explain(error, this.#address)}`);
   }
 
   #note(note: string): void {

@@ -4,7 +4,7 @@ import { describe, it, type TestContext } from 'vitest';
 import { InputError } from '../../../../src/input-error.ts';
 import { generateScenario } from '../../../../src/scenario/generate.ts';
 import type { Job } from '../../../../src/study/jobs.ts';
-import { queueName, queueOptions } from '../../../../src/study/runners/redis/protocol.ts';
+import { BEAT_MS, queueName, queueOptions } from '../../../../src/study/runners/redis/protocol.ts';
 import { redisRunner } from '../../../../src/study/runners/redis/submit.ts';
 import { startWorker } from '../../../../src/study/runners/redis/work.ts';
 import { type SubjectData, subjectOf } from '../../../../src/study/subject.ts';
@@ -118,6 +118,20 @@ describe.skipIf(!redisProgram).concurrent('the queue', () => {
     await until(async () => (await redis.client.llen(queueKey('wait'))) === 10);
     await runner.close();
     test.expect(await redis.client.keys('*')).toEqual([]);
+  });
+
+  it('drops a job of a study that has ended, though the worker still knows its scenario', async (test) => {
+    const redis = await startRedis(test);
+    const { computed } = await worker(test, redis.url);
+    const { runner, runAll } = await study(test, redis.url);
+    await runAll(1);
+    const [subjects] = await redis.client.keys('*:subjects');
+    await runner.close();
+    await sleep(2 * BEAT_MS);
+    const ticket = { study: subjects.split(':')[2], subject: subject.hash, job: jobNumber(2) };
+    const late = await new Queue(queueName(), queueOptions(redis.client)).add('late', ticket);
+    await until(() => late.isCompleted());
+    test.expect(computed).toEqual([1]);
   });
 
   it('keeps the lock of a job that computes for longer than the lock lasts', async (test) => {
