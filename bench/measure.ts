@@ -33,4 +33,5 @@ export async function timedMedian<Result>(work: () => Result | Promise<Result>, 
 export const geometricMean = (values: readonly number[]): number =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
-export const ratio = (value: number): string => `${formatNumber(value, value < 100 ? 1 : 0)}×`;
+export const ratio = (value: number): string =>
+  Number.isFinite(value) ? `${formatNumber(value, value < 100 ? 1 : 0)}×` : 'no ratio';

@@ -20,8 +20,8 @@ const SCENARIO = pathOf('../scenarios/default.yaml');
 const POLICIES = ['never', 'every:8', 'every:4', 'event'];
 const JOBS_PER_REPLICATION = POLICIES.length + 1;
 /** The first replications compile the solver, so the study is sized by those between these two counts. */
-const PILOT = [20, 40];
-const TURNS = 3;
+const PILOT = [100, 200];
+const TURNS = 5;
 /** Past the first futures, whose outcomes are larger because they carry the data for the bands. */
 const WARM_UP_JOBS = 3000;
 
@@ -37,33 +37,44 @@ export async function benchWorkers(seconds = 60): Promise<void> {
       const worker = [CLI, 'worker', '--redis', redis.url, '--workers', '2'];
       ways.push(() => withWorker(worker, () => timeStudy(replications, '--redis', redis.url)));
     }
-    const [one, two, queued] = await fastestOf(ways);
+    const [one, two, queued] = await inTurns(ways);
+    const times = (seconds: number[]) => seconds.map((each) => formatNumber(each, 1)).join(', ');
     const rows = [
-      ['One thread', formatNumber(one, 1), `${formatNumber((1000 * one) / jobs)} ms a job`],
-      ['Two threads', formatNumber(two, 1), `${formatNumber(one / two, 2)} times as fast`],
+      ['One thread', times(one), `${formatNumber((1000 * median(one)) / jobs)} ms a job`],
+      ['Two threads', times(two), `${formatNumber(medianRatio(one, two), 2)} times as fast`],
     ];
     if (redis)
-      rows.push(['Two threads through Redis', formatNumber(queued, 1), `${formatPercent(queued / two - 1)} overhead`]);
-    console.log(textTable([`A study of ${formatNumber(jobs)} jobs`, 'Seconds', ''], rows));
+      rows.push([
+        'Two threads through Redis',
+        times(queued),
+        `${formatPercent(medianRatio(queued, two) - 1)} overhead`,
+      ]);
+    console.log(textTable([`A study of ${formatNumber(jobs)} jobs`, 'Seconds, by turn', 'Median'], rows));
     if (redis) console.log(`\n${await queueAlone(redis, seconds / 6)}`);
   } finally {
     await redis?.remove();
   }
 }
 
-/** The ways take turns, and each keeps its best time: other load on a machine only ever adds to one. */
-async function fastestOf(ways: readonly (() => ReturnType<typeof timeStudy>)[]): Promise<number[]> {
-  const fastest = ways.map(() => Infinity);
+const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
+/** A shared machine's speed drifts from minute to minute, so a time is compared only with one of the same turn. */
+const medianRatio = (above: readonly number[], below: readonly number[]) =>
+  median(above.map((seconds, turn) => seconds / below[turn]));
+
+/** Each way's seconds in each turn. */
+async function inTurns(ways: readonly (() => ReturnType<typeof timeStudy>)[]): Promise<number[][]> {
+  const times = ways.map((): number[] => []);
   const results = new Set<string>();
   for (let turn = 0; turn < TURNS; turn++) {
     for (const [index, way] of ways.entries()) {
       const { seconds, result } = await way();
-      fastest[index] = Math.min(fastest[index], seconds);
+      times[index].push(seconds);
       results.add(result);
     }
   }
   if (results.size > 1) throw new Error('The results of the same study differ');
-  return fastest;
+  return times;
 }
 
 async function replicationsFor(seconds: number): Promise<number> {
