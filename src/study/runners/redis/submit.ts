@@ -8,6 +8,7 @@ import type { Runner } from '../runner.ts';
 import { parseRedisAddress, type RedisAddress } from './address.ts';
 import { connect, explain, hangUp } from './connection.ts';
 import { Outbox } from './outbox.ts';
+import { Pace } from './pace.ts';
 import { type Answer, answerSchema, BEAT_MS, parseJson, studyKeys } from './protocol.ts';
 import { Roster } from './roster.ts';
 import { Watch } from './watch.ts';
@@ -45,6 +46,7 @@ class RedisRunner implements Runner {
   readonly #roster: Roster;
   readonly #outbox: Outbox;
   readonly #watch: Watch;
+  readonly #pace = new Pace();
   readonly #timer: NodeJS.Timeout;
   readonly #awaited = new Map<string, { resolve(answer: Answer): void; reject(error: Error): void }>();
   #feeding: Promise<void> | null = null;
@@ -106,6 +108,7 @@ class RedisRunner implements Runner {
   }
 
   #beat(): void {
+    this.#pace.beat();
     this.#failure ??= this.#watch.beat();
     if (this.#failure) for (const { reject } of this.#awaited.values()) reject(this.#failure);
     this.#due.check = true;
@@ -150,6 +153,8 @@ class RedisRunner implements Runner {
         ]);
         if (first) this.#receive(first[1]);
         for (const text of others) this.#receive(text);
+        const workersHavePlenty = this.#awaited.size >= this.slots - BATCH;
+        if (workersHavePlenty && this.#pace.wait > 0) await sleep(this.#pace.wait);
       } catch (error) {
         this.#watch.refused(explain(error, this.#address));
         await sleep(BEAT_MS, undefined, { ref: false });
@@ -161,6 +166,7 @@ class RedisRunner implements Runner {
   #receive(text: string): void {
     const answer = parseJson(answerSchema, text);
     if (!answer) return;
+    this.#pace.answered();
     this.#outbox.answered(answer.id);
     this.#awaited.get(answer.id)?.resolve(answer);
     this.#awaited.delete(answer.id);

@@ -1,8 +1,10 @@
 import { type Job as QueuedJob, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { formatCount, printable } from '../../../format.ts';
-import type { Outcome } from '../../jobs.ts';
+import type { Job, Outcome } from '../../jobs.ts';
 import { programVersion } from '../../program-version.ts';
+import { Slots } from '../../slots.ts';
+import type { Subject } from '../../subject.ts';
 import type { Runner } from '../runner.ts';
 import { parseRedisAddress, type RedisAddress } from './address.ts';
 import { connect, explain, hangUp } from './connection.ts';
@@ -25,11 +27,13 @@ const LOCK_MS = 8000;
 const RENEWALS_PER_LOCK = 4;
 /** A job that has outlived this many workers is probably what killed them. */
 const WORKERS_LOST = 4;
+/** After so short a job each thread's next one is fetched ahead. A long one is left for whichever worker is free. */
+const SHORT_JOB_MS = 250;
 
 export interface WorkerSettings {
   /** Computes the jobs, and must do so outside this thread, which renews their locks. */
   readonly runner: Pick<Runner, 'run'>;
-  /** How many jobs it takes at once. */
+  /** How many jobs it computes at once. */
   readonly threads: number;
   readonly onNote: (note: string) => void;
 }
@@ -49,6 +53,7 @@ class QueueWorker {
   readonly #settings: WorkerSettings;
   readonly #roster: Roster;
   readonly #intake: Intake;
+  readonly #threads: Slots;
   readonly #worker: Worker;
   readonly #timer: NodeJS.Timeout;
   #studiesSeen = new Set<string>();
@@ -62,6 +67,7 @@ class QueueWorker {
     this.#settings = settings;
     this.#roster = new Roster(redis, 'worker', threads);
     this.#intake = new Intake(redis);
+    this.#threads = new Slots(() => threads);
     this.#worker = new Worker(queueName(), (queued) => this.#process(queued), {
       ...queueOptions(redis),
       concurrency: threads,
@@ -106,11 +112,19 @@ class QueueWorker {
     }
     try {
       const task = await this.#intake.open(ticket);
-      return task && { outcome: await this.#settings.runner.run(task.job, task.subject) };
+      return task && { outcome: await this.#threads.use(() => this.#run(task.job, task.subject)) };
     } catch (error) {
       const { name, message } = error as Error;
       return { failure: { kind: name === 'InputError' ? 'input' : 'error', message } };
     }
+  }
+
+  async #run(job: Job, subject: Subject): Promise<Outcome> {
+    const { runner, threads } = this.#settings;
+    const began = performance.now();
+    const outcome = await runner.run(job, subject);
+    this.#worker.concurrency = performance.now() - began < SHORT_JOB_MS ? 2 * threads : threads;
+    return outcome;
   }
 
   async #beat(): Promise<void> {

@@ -64,6 +64,29 @@ describe.skipIf(!redisProgram).concurrent('the queue', () => {
     test.expect(await redis.client.keys('*')).toEqual([]);
   });
 
+  it('fetches ahead after short jobs, and still computes one job a thread', async (test) => {
+    const redis = await startRedis(test);
+    const late = gate(test);
+    const { computed } = await worker(test, redis.url, () => computed.length > 10 && late.pass());
+    const outcomes = (await study(test, redis.url)).runAll(20);
+    await until(async () => computed.length >= 12 && (await redis.client.llen(queueKey('active'))) === 4);
+    test.expect(computed).toHaveLength(12);
+    late.open();
+    test.expect(await outcomes).toEqual(numbers(20).map((n) => outcomeOf(n)));
+  });
+
+  it('leaves the jobs after long ones to other workers', async (test) => {
+    const redis = await startRedis(test);
+    const late = gate(test);
+    const { computed } = await worker(test, redis.url, (replication) => (replication > 2 ? late.pass() : sleep(400)));
+    void (await study(test, redis.url)).runAll(8);
+    await until(() => computed.length === 4);
+    const other = await worker(test, redis.url);
+    await until(() => other.computed.length === 4);
+    test.expect(other.computed.sort()).toEqual([5, 6, 7, 8]);
+    late.open();
+  });
+
   it('carries a scenario once to Redis and once to each worker', async (test) => {
     const redis = await startRedis(test);
     await worker(test, redis.url);
@@ -167,13 +190,15 @@ describe.skipIf(!redisProgram).concurrent('the queue', () => {
   it.for(['empty', 'from an old snapshot'])('goes on after Redis is restarted %s', async (how, test) => {
     const redis = await startRedis(test);
     const [early, late] = [gate(test), gate(test)];
-    const { computed, notes } = await worker(test, redis.url, (n) => (n > 10 ? late.pass() : n > 4 && early.pass()));
+    const { computed, notes } = await worker(test, redis.url, () =>
+      computed.length > 10 ? late.pass() : computed.length > 4 && early.pass(),
+    );
     const { runAll, said } = await study(test, redis.url);
     const outcomes = runAll(20);
-    await until(() => computed.includes(6));
+    await until(() => computed.length === 6);
     if (how !== 'empty') await redis.client.save();
     early.open();
-    await until(() => computed.includes(12));
+    await until(() => computed.length === 12);
     await redis.kill();
     late.open();
     await said(/^Redis at 127\.0\.0\.1:\d+ does not answer/);
