@@ -13,6 +13,7 @@ import { MOST_RUNS } from '../src/study/limits.ts';
 import { simulate } from '../src/study/simulate.ts';
 import { RedisServer } from '../test/support/redis.ts';
 import { REDIS, systemProgram } from '../test/support/system-package.ts';
+import { geometricMean } from './measure.ts';
 
 const pathOf = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 const CLI = pathOf('../dist/cli.js');
@@ -21,7 +22,8 @@ const POLICIES = ['never', 'every:8', 'every:4', 'event'];
 const JOBS_PER_REPLICATION = POLICIES.length + 1;
 /** The first replications compile the solver, so the study is sized by those between these two counts. */
 const PILOT = [100, 200];
-const TURNS = 5;
+/** A shared machine's speed can drift by a fifth from one turn to the next. */
+const TURNS = 8;
 /** Past the first futures, whose outcomes are larger because they carry the data for the bands. */
 const WARM_UP_JOBS = 3000;
 
@@ -40,34 +42,29 @@ export async function benchWorkers(seconds = 60): Promise<void> {
     const [one, two, queued] = await inTurns(ways);
     const times = (seconds: number[]) => seconds.map((each) => formatNumber(each, 1)).join(', ');
     const rows = [
-      ['One thread', times(one), `${formatNumber((1000 * median(one)) / jobs)} ms a job`],
-      ['Two threads', times(two), `${formatNumber(medianRatio(one, two), 2)} times as fast`],
+      ['One thread', times(one), `${formatNumber((1000 * geometricMean(one)) / jobs)} ms a job`],
+      ['Two threads', times(two), `${formatNumber(geometricMean(one) / geometricMean(two), 2)} times as fast`],
     ];
     if (redis)
       rows.push([
         'Two threads through Redis',
         times(queued),
-        `${formatPercent(medianRatio(queued, two) - 1)} overhead`,
+        `${formatPercent(geometricMean(queued) / geometricMean(two) - 1)} overhead`,
       ]);
-    console.log(textTable([`A study of ${formatNumber(jobs)} jobs`, 'Seconds, by turn', 'Median'], rows));
+    console.log(textTable([`A study of ${formatNumber(jobs)} jobs`, 'Seconds, by turn', 'Geometric mean'], rows));
     if (redis) console.log(`\n${await queueAlone(redis, seconds / 6)}`);
   } finally {
     await redis?.remove();
   }
 }
 
-const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
-
-/** A shared machine's speed drifts from minute to minute, so a time is compared only with one of the same turn. */
-const medianRatio = (above: readonly number[], below: readonly number[]) =>
-  median(above.map((seconds, turn) => seconds / below[turn]));
-
-/** Each way's seconds in each turn. */
+/** Each way's seconds in each turn. Every other turn runs backwards, so that no way always follows the same one. */
 async function inTurns(ways: readonly (() => ReturnType<typeof timeStudy>)[]): Promise<number[][]> {
   const times = ways.map((): number[] => []);
   const results = new Set<string>();
   for (let turn = 0; turn < TURNS; turn++) {
-    for (const [index, way] of ways.entries()) {
+    const order = [...ways.entries()];
+    for (const [index, way] of turn % 2 === 0 ? order : order.toReversed()) {
       const { seconds, result } = await way();
       times[index].push(seconds);
       results.add(result);
