@@ -40,7 +40,7 @@ export async function benchScaling(): Promise<void> {
   ]);
   console.log(textTable(['Firm', 'ms', 'Gap', 'Peak MB', 'Of which planning'], rows));
   const [ten, hundred] = footprints;
-  const growth = [times[1] / times[0], hundred.peakMb / ten.peakMb].map((factor) => ratio(factor));
+  const growth = [times[1] / times[0], hundred.peakMb / ten.peakMb].map(ratio);
   console.log(`Ten times the divisions: ${growth[0]} the time, ${growth[1]} the peak memory`);
 
   const readings = inNewProcess<number[]>({ kind: 'replans', design: BASE });

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** The one release of V8, that of Node 20, on which these were measured. Another may not know them. */
+/** These were measured on Node 20, which has V8 11. Another major version may not know them. */
 const MEASURED_ON = '11.';
 
 const FLAGS = [

@@ -1,4 +1,4 @@
-import type { CapacityKind } from '../scenario/scenario.ts';
+import type { Resource } from '../scenario/scenario.ts';
 
 /** One broken rule. It names a product or a shared resource. */
 export interface Violation {
@@ -9,7 +9,7 @@ export interface Violation {
   message: string;
   division?: string;
   product?: string;
-  resource?: CapacityKind | 'cash';
+  resource?: Resource;
 }
 
 /** Records a broken rule of the product at hand. The fault continues a sentence that starts with the product. */

@@ -1,6 +1,6 @@
 import type { Flow } from '../model/plan.ts';
 import type { Problem, Schedule } from '../model/problem.ts';
-import type { CapacityKind } from '../scenario/scenario.ts';
+import type { Resource } from '../scenario/scenario.ts';
 import type { Solver } from '../solver/solver.ts';
 
 export const METHOD_NAMES = [
@@ -45,7 +45,7 @@ export interface Iteration {
 }
 
 /** What one more unit of each resource, in each period, is worth. Cash in period t is lent for that period alone. */
-export type ResourcePrices = Record<CapacityKind | 'cash', number[]>;
+export type ResourcePrices = Record<Resource, number[]>;
 
 /** A plan that keeps every rule of its problem. */
 export interface FeasiblePlan {

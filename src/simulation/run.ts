@@ -22,6 +22,7 @@ export async function playOut(
 ): Promise<History> {
   const state = openingState(firm);
   const products = openLogbook(firm).map((record, index): ProductTrace => {
+    // Not a spread, for the reason given at `problemProduct`.
     return Object.assign(record, { demand: [...future.products[index].demand], slips: [], respins: [] });
   });
   const nextOutcome = future.products.map(({ attempts }, index) => stageOutcomes(attempts, state, index));
