@@ -22,7 +22,7 @@ export class Intake {
   }
 
   /** Null if the study has ended, or if Redis has lost its subject, and then the study sends both again. */
-  async open({ study, subject: hash, job }: Ticket): Promise<{ job: Job; subject: Subject } | null> {
+  async open(study: string, { subject: hash, job }: Ticket): Promise<{ job: Job; subject: Subject } | null> {
     const key = studyKeys(study).subjects;
     if (!(await this.#isWanted(key, hash))) return null;
     const parsed = jobSchema.safeParse(job);

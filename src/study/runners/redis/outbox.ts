@@ -2,37 +2,53 @@ import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { Job } from '../../jobs.ts';
 import { SUBJECTS_KEPT, type Subject } from '../../subject.ts';
-import { dropIdleQueue, queueName, queueOptions, STUDY_LEASE_MS, studyKeys, type Ticket } from './protocol.ts';
+import {
+  type Answer,
+  dropIdleQueue,
+  type Parcel,
+  queueName,
+  queueOptions,
+  type Reply,
+  STUDY_LEASE_MS,
+  studyKeys,
+} from './protocol.ts';
 
 /** Nothing reads BullMQ's stream of events, which by default keeps 10,000. */
 const EVENTS_KEPT = 10;
 
-interface Entry {
+/** A job, and who waits for it. */
+export interface Order {
   readonly job: Job;
   readonly subject: Subject;
+  hear(reply: Reply): void;
+}
+
+interface Entry {
+  readonly orders: readonly Order[];
   /** `missing`: at the last check Redis did not have it, which may only mean that its answer is on the way. */
   state: 'unsent' | 'sent' | 'missing';
 }
 
 /**
- * A study's unanswered jobs. This copy is the true one, and whatever Redis loses of it is sent again. So Redis needs
+ * A study's unanswered parcels. This copy is the true one, and whatever Redis loses of it is sent again. So Redis needs
  * no persistence, and may be restarted empty or from an old snapshot.
  */
 export class Outbox {
   readonly #redis: Redis;
   readonly #study: string;
   readonly #subjectsKey: string;
-  readonly #queue: Queue<Ticket>;
+  readonly #queue: Queue<Parcel>;
   readonly #entries = new Map<string, Entry>();
   /** The hashes of the subjects in Redis, oldest first. */
   #stored = new Set<string>();
   #count = 0;
+  #jobs = 0;
 
   constructor(redis: Redis, study: string) {
     this.#redis = redis;
     this.#study = study;
     this.#subjectsKey = studyKeys(study).subjects;
-    this.#queue = new Queue<Ticket>(queueName(), {
+    this.#queue = new Queue<Parcel>(queueName(), {
       ...queueOptions(redis),
       defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
       streams: { events: { maxLen: EVENTS_KEPT } },
@@ -42,26 +58,34 @@ export class Outbox {
     this.#queue.on('error', () => undefined);
   }
 
-  /** Gives the id that the answer will bear. */
-  add(job: Job, subject: Subject): string {
-    const id = `${this.#study}-${++this.#count}`;
-    this.#entries.set(id, { job, subject, state: 'unsent' });
-    return id;
+  get held(): { jobs: number; parcels: number } {
+    return { jobs: this.#jobs, parcels: this.#entries.size };
   }
 
-  answered(id: string): void {
+  /** The orders travel as one parcel. */
+  add(orders: readonly Order[]): void {
+    this.#entries.set(`${this.#study}-${++this.#count}`, { orders, state: 'unsent' });
+    this.#jobs += orders.length;
+  }
+
+  /** The first whole answer to a parcel counts, and any other is dropped. */
+  deliver({ id, replies }: Answer): void {
+    const orders = this.#entries.get(id)?.orders;
+    if (orders?.length !== replies.length) return;
     this.#entries.delete(id);
+    this.#jobs -= orders.length;
+    for (const [index, order] of orders.entries()) order.hear(replies[index]);
   }
 
-  /** Sends the jobs that Redis does not have yet, each after its subject. */
+  /** Sends the parcels that Redis does not have yet, each after its subjects. */
   async send(): Promise<void> {
     const unsent = [...this.#entries].filter(([, { state }]) => state === 'unsent');
     if (unsent.length === 0) return;
-    for (const [, { subject }] of unsent) await this.#store(subject);
+    for (const subject of subjectsOf(unsent).values()) await this.#store(subject);
     await this.#queue.addBulk(
-      unsent.map(([jobId, { job, subject }]) => ({
-        name: job.kind,
-        data: { study: this.#study, subject: subject.hash, job },
+      unsent.map(([jobId, { orders }]) => ({
+        name: 'parcel',
+        data: { study: this.#study, tickets: orders.map(({ job, subject }) => ({ subject: subject.hash, job })) },
         opts: { jobId },
       })),
     );
@@ -80,7 +104,7 @@ export class Outbox {
     });
   }
 
-  /** Takes the study out of Redis. A job under way cannot be taken, and goes when its worker is done. */
+  /** Takes the study out of Redis. A parcel under way cannot be taken, and goes when its worker is done. */
   async withdraw(): Promise<void> {
     await this.#redis.del(...Object.values(studyKeys(this.#study)));
     await Promise.all([...this.#entries.keys()].map((id) => this.#queue.remove(id)));
@@ -101,7 +125,7 @@ export class Outbox {
   async #checkSubjects(): Promise<void> {
     await this.#renewLease();
     const present = new Set(await this.#redis.hkeys(this.#subjectsKey));
-    const needed = new Map([...this.#entries.values()].map(({ subject }) => [subject.hash, subject]));
+    const needed = subjectsOf([...this.#entries]);
     const recent = [...this.#stored].slice(-SUBJECTS_KEPT);
     this.#stored = new Set([...needed.keys(), ...recent].filter((hash) => present.has(hash)));
     for (const subject of needed.values()) await this.#store(subject);
@@ -109,3 +133,6 @@ export class Outbox {
     if (spent.length > 0) await this.#redis.hdel(this.#subjectsKey, ...spent);
   }
 }
+
+const subjectsOf = (entries: [string, Entry][]): Map<string, Subject> =>
+  new Map(entries.flatMap(([, { orders }]) => orders.map(({ subject }) => [subject.hash, subject] as const)));

@@ -24,19 +24,35 @@ export const studyKeys = (study: string) => ({
   answers: `${KEY_PREFIX}:study:${study}:answers`,
 });
 
-/** A BullMQ job's data. Its `job` is checked apart, so that the study can be told of a bad one. */
-export const ticketSchema = z.strictObject({ study: z.uuid(), subject: z.hex(), job: z.unknown() });
+export const LARGEST_PARCEL = 8;
+
+/** Its `job` is checked apart, so that the study can be told of a bad one. */
+const ticketSchema = z.strictObject({ subject: z.hex(), job: z.unknown() });
 export type Ticket = z.infer<typeof ticketSchema>;
+
+/** A BullMQ job's data: one job of ours, or a few short ones. */
+export const parcelSchema = z.strictObject({
+  study: z.uuid(),
+  tickets: z.array(ticketSchema).min(1).max(LARGEST_PARCEL),
+});
+export type Parcel = z.infer<typeof parcelSchema>;
 
 /** `input` and `fatal` end the study at once; after an `error` the job is tried again. */
 const failureSchema = z.strictObject({ kind: z.enum(['input', 'fatal', 'error']), message: z.string() });
-export type Failure = z.infer<typeof failureSchema>;
 
-/** `id` is the BullMQ job's. A job may be answered more than once. */
-export const answerSchema = z.union([
-  z.strictObject({ id: z.string(), outcome: z.custom<Outcome>((value) => value instanceof Object) }),
-  z.strictObject({ id: z.string(), failure: failureSchema }),
+/** A job that is `returned` has not been computed, and is to be sent again alone. */
+const replySchema = z.union([
+  z.strictObject({
+    outcome: z.custom<Outcome>((value) => value instanceof Object),
+    milliseconds: z.number().nonnegative(),
+  }),
+  z.strictObject({ failure: failureSchema }),
+  z.strictObject({ returned: z.literal(true) }),
 ]);
+export type Reply = z.infer<typeof replySchema>;
+
+/** `id` is the parcel's, and the replies are in the order of its tickets. A parcel may be answered more than once. */
+export const answerSchema = z.strictObject({ id: z.string(), replies: z.array(replySchema) });
 export type Answer = z.infer<typeof answerSchema>;
 
 /** Reads what came out of Redis, where anyone may have put it. */

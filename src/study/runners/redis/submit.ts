@@ -7,18 +7,16 @@ import type { Subject } from '../../subject.ts';
 import type { Runner } from '../runner.ts';
 import { parseRedisAddress, type RedisAddress } from './address.ts';
 import { connect, explain, hangUp } from './connection.ts';
-import { Outbox } from './outbox.ts';
-import { Pace } from './pace.ts';
-import { type Answer, answerSchema, BEAT_MS, parseJson, studyKeys } from './protocol.ts';
+import { type Order, Outbox } from './outbox.ts';
+import { Packer } from './packer.ts';
+import { answerSchema, BEAT_MS, parseJson, type Reply, studyKeys } from './protocol.ts';
 import { Roster } from './roster.ts';
 import { Watch } from './watch.ts';
 
-/** One job runs on each thread while the next one waits for it. */
-const JOBS_PER_THREAD = 2;
-/** So that a worker who has just come finds work, and very short jobs travel in batches. */
+/** For each thread a worker holds one parcel, and the next waits in Redis. */
+const PARCELS_PER_THREAD = 2;
+/** So that a worker who has just come finds work, and a parcel can wait to be filled. */
 const SPARE_JOBS = 16;
-/** While the workers have plenty, jobs wait to go this many at a time: waking Redis costs more than a job does. */
-const BATCH = 8;
 /** A failure may be one machine's. A third is the job's own. */
 const TRIES = 3;
 const BLOCK_SECONDS = 5;
@@ -46,12 +44,12 @@ class RedisRunner implements Runner {
   readonly #roster: Roster;
   readonly #outbox: Outbox;
   readonly #watch: Watch;
-  readonly #pace = new Pace();
+  readonly #packer = new Packer<Order>();
   readonly #timer: NodeJS.Timeout;
-  readonly #awaited = new Map<string, { resolve(answer: Answer): void; reject(error: Error): void }>();
+  /** How to fail each job that has no reply yet. */
+  readonly #awaited = new Set<(error: Error) => void>();
   #feeding: Promise<void> | null = null;
   #due = { check: true, send: false };
-  #heldBack = 0;
   #failure: Error | null = null;
   #closed = false;
 
@@ -68,7 +66,7 @@ class RedisRunner implements Runner {
   }
 
   get slots(): number {
-    return JOBS_PER_THREAD * this.#watch.threads + SPARE_JOBS;
+    return PARCELS_PER_THREAD * this.#watch.threads * this.#packer.size + SPARE_JOBS;
   }
 
   /** So that the first window is already as wide as the workers can take. */
@@ -78,10 +76,14 @@ class RedisRunner implements Runner {
 
   async run(job: Job, subject: Subject): Promise<Outcome> {
     for (let tries = 1; ; tries++) {
-      const answer = await this.#ask(job, subject);
-      if ('outcome' in answer) return answer.outcome;
-      const { kind } = answer.failure;
-      const message = answer.failure.message.split('\n').map(printable).join('\n');
+      let reply = await this.#ask(job, subject, (order) => this.#packer.add(order));
+      while ('returned' in reply) reply = await this.#ask(job, subject, (order) => this.#outbox.add([order]));
+      if ('outcome' in reply) {
+        this.#packer.timed(reply.milliseconds);
+        return reply.outcome;
+      }
+      const { kind } = reply.failure;
+      const message = reply.failure.message.split('\n').map(printable).join('\n');
       if (kind === 'input') throw new InputError(message);
       if (kind === 'fatal') throw new Error(message);
       if (tries === TRIES) throw new Error(`${message} (tried ${TRIES} times)`);
@@ -98,30 +100,28 @@ class RedisRunner implements Runner {
     });
   }
 
-  #ask(job: Job, subject: Subject): Promise<Answer> {
+  #ask(job: Job, subject: Subject, place: (order: Order) => void): Promise<Reply> {
     return new Promise((resolve, reject) => {
       if (this.#failure) return reject(this.#failure);
-      this.#awaited.set(this.#outbox.add(job, subject), { resolve, reject });
-      this.#heldBack++;
-      this.#feedIfLow();
+      this.#awaited.add(reject);
+      const hear = (reply: Reply) => {
+        this.#awaited.delete(reject);
+        resolve(reply);
+      };
+      place({ job, subject, hear });
+      this.#feed();
     });
   }
 
   #beat(): void {
-    this.#pace.beat();
     this.#failure ??= this.#watch.beat();
-    if (this.#failure) for (const { reject } of this.#awaited.values()) reject(this.#failure);
+    if (this.#failure) for (const reject of this.#awaited) reject(this.#failure);
     this.#due.check = true;
     this.#feed();
   }
 
-  #feedIfLow(): void {
-    if (this.#heldBack > 0 && this.#awaited.size - this.#heldBack <= this.slots - BATCH) this.#feed();
-  }
-
   /** One conversation with Redis at a time, so that nothing piles up during an outage. */
   #feed(): void {
-    this.#heldBack = 0;
     this.#due.send = true;
     this.#feeding ??= this.#doWhatIsDue();
   }
@@ -134,6 +134,7 @@ class RedisRunner implements Runner {
         const { check } = this.#due;
         this.#due = { check: false, send: false };
         if (check) await this.#outbox.check();
+        this.#pack();
         await this.#outbox.send();
         if (check) this.#watch.saw(await this.#roster.signIn());
       }
@@ -141,6 +142,11 @@ class RedisRunner implements Runner {
       this.#watch.refused(explain(error, this.#address));
     }
     this.#feeding = null;
+  }
+
+  #pack(): void {
+    const parcelsWanted = PARCELS_PER_THREAD * Math.max(1, this.#watch.threads);
+    for (const orders of this.#packer.pack({ ...this.#outbox.held, parcelsWanted })) this.#outbox.add(orders);
   }
 
   async #listen(): Promise<void> {
@@ -153,8 +159,6 @@ class RedisRunner implements Runner {
         ]);
         if (first) this.#receive(first[1]);
         for (const text of others) this.#receive(text);
-        const workersHavePlenty = this.#awaited.size >= this.slots - BATCH;
-        if (workersHavePlenty && this.#pace.wait > 0) await sleep(this.#pace.wait);
       } catch (error) {
         this.#watch.refused(explain(error, this.#address));
         await sleep(BEAT_MS, undefined, { ref: false });
@@ -162,14 +166,11 @@ class RedisRunner implements Runner {
     }
   }
 
-  /** The first answer to a job counts, and any other is dropped. */
   #receive(text: string): void {
     const answer = parseJson(answerSchema, text);
     if (!answer) return;
-    this.#pace.answered();
-    this.#outbox.answered(answer.id);
-    this.#awaited.get(answer.id)?.resolve(answer);
-    this.#awaited.delete(answer.id);
-    this.#feedIfLow();
+    this.#outbox.deliver(answer);
+    // There may now be room for the jobs that wait for a full parcel.
+    this.#feed();
   }
 }

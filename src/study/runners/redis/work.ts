@@ -1,34 +1,19 @@
 import { type Job as QueuedJob, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { formatCount, printable } from '../../../format.ts';
-import type { Job, Outcome } from '../../jobs.ts';
 import { programVersion } from '../../program-version.ts';
-import { Slots } from '../../slots.ts';
-import type { Subject } from '../../subject.ts';
 import type { Runner } from '../runner.ts';
 import { parseRedisAddress, type RedisAddress } from './address.ts';
 import { connect, explain, hangUp } from './connection.ts';
 import { Intake } from './intake.ts';
-import {
-  BEAT_MS,
-  dropIdleQueue,
-  type Failure,
-  postAnswer,
-  queueName,
-  queueOptions,
-  type Ticket,
-  ticketSchema,
-} from './protocol.ts';
+import { BEAT_MS, dropIdleQueue, parcelSchema, postAnswer, queueName, queueOptions } from './protocol.ts';
 import { Roster } from './roster.ts';
+import { Workshop } from './workshop.ts';
 
 /** A killed worker's jobs wait about this long for another. It does not limit how long a job may compute. */
 const LOCK_MS = 8000;
 /** So a lock is lost only when several renewals in a row are missed. */
 const RENEWALS_PER_LOCK = 4;
-/** A job that has outlived this many workers is probably what killed them. */
-const WORKERS_LOST = 4;
-/** After so short a job each thread's next one is fetched ahead. A long one is left for whichever worker is free. */
-const SHORT_JOB_MS = 250;
 
 export interface WorkerSettings {
   /** Computes the jobs, and must do so outside this thread, which renews their locks. */
@@ -50,24 +35,23 @@ export async function startWorker(url: string, settings: WorkerSettings): Promis
 class QueueWorker {
   readonly #address: RedisAddress;
   readonly #redis: Redis;
-  readonly #settings: WorkerSettings;
+  readonly #onNote: WorkerSettings['onNote'];
   readonly #roster: Roster;
   readonly #intake: Intake;
-  readonly #threads: Slots;
+  readonly #workshop: Workshop;
   readonly #worker: Worker;
   readonly #timer: NodeJS.Timeout;
   #studiesSeen = new Set<string>();
   #beating = false;
   #lastNote = '';
 
-  constructor(address: RedisAddress, redis: Redis, settings: WorkerSettings) {
-    const { threads } = settings;
+  constructor(address: RedisAddress, redis: Redis, { runner, threads, onNote }: WorkerSettings) {
     this.#address = address;
     this.#redis = redis;
-    this.#settings = settings;
+    this.#onNote = onNote;
     this.#roster = new Roster(redis, 'worker', threads);
     this.#intake = new Intake(redis);
-    this.#threads = new Slots(() => threads);
+    this.#workshop = new Workshop(this.#intake, runner, threads);
     this.#worker = new Worker(queueName(), (queued) => this.#process(queued), {
       ...queueOptions(redis),
       concurrency: threads,
@@ -97,34 +81,15 @@ class QueueWorker {
   }
 
   async #process({ id = '', data, stalledCounter }: QueuedJob): Promise<void> {
-    const ticket = ticketSchema.safeParse(data).data;
-    if (!ticket) throw new Error('it is not from a study');
-    const answer = await this.#compute(ticket, stalledCounter);
-    if (!answer) return;
-    if ('failure' in answer) this.#note(`A job failed: ${printable(answer.failure.message)}`);
-    // Not awaited, so that the next job is fetched meanwhile. If the answer is lost, the study sends the job again.
-    postAnswer(this.#redis, ticket.study, { id, ...answer }).catch((error) => this.#dropped(error));
-  }
-
-  async #compute(ticket: Ticket, workersLost: number): Promise<{ outcome: Outcome } | { failure: Failure } | null> {
-    if (workersLost >= WORKERS_LOST) {
-      return { failure: { kind: 'fatal', message: `${workersLost} workers in a row stopped while they ran it` } };
+    const parcel = parcelSchema.safeParse(data).data;
+    if (!parcel) throw new Error('it is not from a study');
+    const replies = await this.#workshop.compute(parcel, stalledCounter);
+    if (!replies) return;
+    for (const reply of replies) {
+      if ('failure' in reply) this.#note(`A job failed: ${printable(reply.failure.message)}`);
     }
-    try {
-      const task = await this.#intake.open(ticket);
-      return task && { outcome: await this.#threads.use(() => this.#run(task.job, task.subject)) };
-    } catch (error) {
-      const { name, message } = error as Error;
-      return { failure: { kind: name === 'InputError' ? 'input' : 'error', message } };
-    }
-  }
-
-  async #run(job: Job, subject: Subject): Promise<Outcome> {
-    const { runner, threads } = this.#settings;
-    const began = performance.now();
-    const outcome = await runner.run(job, subject);
-    this.#worker.concurrency = performance.now() - began < SHORT_JOB_MS ? 2 * threads : threads;
-    return outcome;
+    // Not awaited, so that the next parcel is fetched meanwhile. If the answer is lost, the study sends this one again.
+    postAnswer(this.#redis, parcel.study, { id, replies }).catch((error) => this.#dropped(error));
   }
 
   async #beat(): Promise<void> {
@@ -148,7 +113,7 @@ class QueueWorker {
   }
 
   #note(note: string): void {
-    if (note !== this.#lastNote) this.#settings.onNote(note);
+    if (note !== this.#lastNote) this.#onNote(note);
     this.#lastNote = note;
   }
 }

@@ -4,7 +4,13 @@ import { describe, it, type TestContext } from 'vitest';
 import { InputError } from '../../../../src/input-error.ts';
 import { generateScenario } from '../../../../src/scenario/generate.ts';
 import type { Job } from '../../../../src/study/jobs.ts';
-import { BEAT_MS, queueName, queueOptions } from '../../../../src/study/runners/redis/protocol.ts';
+import {
+  BEAT_MS,
+  LARGEST_PARCEL,
+  postAnswer,
+  queueName,
+  queueOptions,
+} from '../../../../src/study/runners/redis/protocol.ts';
 import { redisRunner } from '../../../../src/study/runners/redis/submit.ts';
 import { startWorker } from '../../../../src/study/runners/redis/work.ts';
 import { type SubjectData, subjectOf } from '../../../../src/study/subject.ts';
@@ -41,6 +47,15 @@ async function study(test: TestContext, url: string) {
   return { runner, runAll, said: (pattern: RegExp) => until(() => notes.some((note) => pattern.test(note))) };
 }
 
+/** A study that has seen a worker of two threads and learnt that its jobs are short. They are numbered from 100. */
+async function studyOfShortJobs(test: TestContext, url: string) {
+  const started = await study(test, url);
+  for (let n = 100; started.runner.slots < 2 * 2 * LARGEST_PARCEL + 16; n++) {
+    await started.runner.run(jobNumber(n), subject);
+  }
+  return started;
+}
+
 /** Holds jobs until it is opened. */
 function gate(test: TestContext) {
   let open = () => {};
@@ -56,35 +71,88 @@ describe.skipIf(!redisProgram).concurrent('the queue', () => {
     const redis = await startRedis(test);
     const workers = [await worker(test, redis.url, () => sleep(5)), await worker(test, redis.url, () => sleep(5))];
     const { runner, runAll } = await study(test, redis.url);
+    await until(() => runner.slots === 2 * 4 + 16);
     test.expect(await runAll(60)).toEqual(numbers(60).map((n) => outcomeOf(n)));
     test.expect(workers.flatMap(({ computed }) => computed).sort((a, b) => a - b)).toEqual(numbers(60));
-    await until(() => runner.slots === 2 * 4 + 16);
     await runner.close();
     for (const each of workers) await each.stop();
     test.expect(await redis.client.keys('*')).toEqual([]);
   });
 
-  it('fetches ahead after short jobs, and still computes one job a thread', async (test) => {
+  it('sends short jobs in parcels, and still computes one job a thread', async (test) => {
     const redis = await startRedis(test);
     const late = gate(test);
-    const { computed } = await worker(test, redis.url, () => computed.length > 10 && late.pass());
-    const outcomes = (await study(test, redis.url)).runAll(20);
-    await until(async () => computed.length >= 12 && (await redis.client.llen(queueKey('active'))) === 4);
-    test.expect(computed).toHaveLength(12);
+    const { computed } = await worker(test, redis.url, (replication) => replication <= 32 && late.pass());
+    const { runAll } = await studyOfShortJobs(test, redis.url);
+    computed.length = 0;
+    const outcomes = runAll(32);
+    await until(async () => computed.length >= 2 && (await redis.client.llen(queueKey('active'))) === 2);
+    test.expect(await redis.client.llen(queueKey('wait'))).toBe(2);
+    test.expect(computed).toHaveLength(2);
     late.open();
-    test.expect(await outcomes).toEqual(numbers(20).map((n) => outcomeOf(n)));
+    test.expect(await outcomes).toEqual(numbers(32).map((n) => outcomeOf(n)));
+    test.expect(computed.sort((a, b) => a - b)).toEqual(numbers(32));
   });
 
-  it('leaves the jobs after long ones to other workers', async (test) => {
+  it('leaves the rest of a parcel to other workers when its jobs turn out long', async (test) => {
     const redis = await startRedis(test);
-    const late = gate(test);
-    const { computed } = await worker(test, redis.url, (replication) => (replication > 2 ? late.pass() : sleep(400)));
-    void (await study(test, redis.url)).runAll(8);
-    await until(() => computed.length === 4);
-    const other = await worker(test, redis.url);
-    await until(() => other.computed.length === 4);
-    test.expect(other.computed.sort()).toEqual([5, 6, 7, 8]);
-    late.open();
+    const long = gate(test);
+    const first = await worker(test, redis.url, (replication) => replication <= 32 && long.pass());
+    const { runAll } = await studyOfShortJobs(test, redis.url);
+    first.computed.length = 0;
+    const outcomes = runAll(32);
+    await until(() => first.computed.length === 2);
+    const stopped = first.stop();
+    await sleep(1500);
+    long.open();
+    await stopped;
+    const second = await worker(test, redis.url);
+    test.expect(await outcomes).toEqual(numbers(32).map((n) => outcomeOf(n)));
+    test.expect([first.computed.length, second.computed.length]).toEqual([2, 30]);
+  });
+
+  it('blames no job for the workers that its parcel has outlived', async (test) => {
+    const redis = await startRedis(test);
+    const first = await worker(test, redis.url);
+    const { runAll } = await studyOfShortJobs(test, redis.url);
+    await first.stop();
+    const outcomes = runAll(32);
+    await until(async () => (await redis.client.llen(queueKey('wait'))) === 4);
+    const ids = await redis.client.lrange(queueKey('wait'), 0, -1);
+    for (const id of ids) await redis.client.hset(queueKey(id), 'stc', 4);
+    const { computed } = await worker(test, redis.url);
+    test.expect(await outcomes).toEqual(numbers(32).map((n) => outcomeOf(n)));
+    test.expect(computed).toHaveLength(32);
+  });
+
+  it('gives each job of a parcel its own scenario', async (test) => {
+    const redis = await startRedis(test);
+    await worker(test, redis.url);
+    const { runner } = await studyOfShortJobs(test, redis.url);
+    const outcomes = await Promise.all(numbers(32).map((n) => runner.run(jobNumber(n), subjectWith(n))));
+    test.expect(outcomes).toEqual(numbers(32).map((n) => outcomeOf(n, n)));
+  });
+
+  it('tries only the failing job of a parcel again', async (test) => {
+    const redis = await startRedis(test);
+    const { computed } = await worker(test, redis.url, (replication) => {
+      if (replication === 3) throw new Error('broken');
+    });
+    const { runner } = await studyOfShortJobs(test, redis.url);
+    const ends = await Promise.all(numbers(32).map((n) => runner.run(jobNumber(n), subject).catch(String)));
+    test.expect(ends).toEqual(numbers(32).map((n) => (n === 3 ? 'Error: broken (tried 3 times)' : outcomeOf(n))));
+    test.expect(computed.filter((n) => n <= 32).sort((a, b) => a - b)).toEqual([1, 2, 3, 3, ...numbers(32).slice(2)]);
+  });
+
+  it('takes no answer that has more or fewer replies than its parcel has jobs', async (test) => {
+    const redis = await startRedis(test);
+    const outcomes = (await study(test, redis.url)).runAll(1);
+    await until(() => redis.client.llen(queueKey('wait')));
+    const [id] = await redis.client.lrange(queueKey('wait'), 0, 0);
+    const reply = { outcome: outcomeOf(9), milliseconds: 1 };
+    for (const replies of [[], [reply, reply]]) await postAnswer(redis.client, id.slice(0, -2), { id, replies });
+    await worker(test, redis.url);
+    test.expect(await outcomes).toEqual([outcomeOf(1)]);
   });
 
   it('carries a scenario once to Redis and once to each worker', async (test) => {
@@ -151,8 +219,8 @@ describe.skipIf(!redisProgram).concurrent('the queue', () => {
     const [subjects] = await redis.client.keys('*:subjects');
     await runner.close();
     await sleep(2 * BEAT_MS);
-    const ticket = { study: subjects.split(':')[2], subject: subject.hash, job: jobNumber(2) };
-    const late = await new Queue(queueName(), queueOptions(redis.client)).add('late', ticket);
+    const parcel = { study: subjects.split(':')[2], tickets: [{ subject: subject.hash, job: jobNumber(2) }] };
+    const late = await new Queue(queueName(), queueOptions(redis.client)).add('late', parcel);
     await until(() => late.isCompleted());
     test.expect(computed).toEqual([1]);
   });
