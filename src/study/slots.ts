@@ -1,7 +1,14 @@
+interface Waiter {
+  readonly admit: () => void;
+  next?: Waiter;
+}
+
 /** Lets a limited number of tasks run at once, first come, first served. The limit may change. */
 export class Slots {
   readonly #limit: () => number;
-  readonly #waiting: (() => void)[] = [];
+  /** A linked list, because `shift` copies a long array, and on a large cluster thousands of jobs wait. */
+  #first: Waiter | undefined;
+  #last: Waiter | undefined;
   #used = 0;
 
   constructor(limit: () => number) {
@@ -9,8 +16,8 @@ export class Slots {
   }
 
   async use<Result>(task: () => Promise<Result>): Promise<Result> {
-    await new Promise<void>((resolve) => {
-      this.#waiting.push(resolve);
+    await new Promise<void>((admit) => {
+      this.#enqueue({ admit });
       this.#admit();
     });
     try {
@@ -21,10 +28,17 @@ export class Slots {
     }
   }
 
+  #enqueue(waiter: Waiter): void {
+    if (this.#first && this.#last) this.#last.next = waiter;
+    else this.#first = waiter;
+    this.#last = waiter;
+  }
+
   #admit(): void {
-    while (this.#used < this.#limit() && this.#waiting.length > 0) {
+    while (this.#first && this.#used < this.#limit()) {
       this.#used++;
-      this.#waiting.shift()?.();
+      this.#first.admit();
+      this.#first = this.#first.next;
     }
   }
 }

@@ -12,6 +12,8 @@ import type { Subject } from './subject.ts';
 
 /** Items started ahead of the oldest unfinished one, per slot: enough that one slow job leaves no worker idle. */
 const ITEMS_AHEAD = 8;
+/** Beyond one for each slot. More would only fill the memory of a study on a large cluster. */
+const MOST_SPARE_ITEMS = 1024;
 
 /** Gets a study's jobs done: from the journal where it has them, or else by the runner, a few at a time. */
 export class Work {
@@ -69,7 +71,7 @@ export class Work {
   async *inOrder<Item, Result>(
     items: Iterable<Item>,
     start: (item: Item, unwanted: AbortSignal) => Promise<Result>,
-    ahead = () => ITEMS_AHEAD * this.slots,
+    ahead = () => Math.min(ITEMS_AHEAD * this.slots, this.slots + MOST_SPARE_ITEMS),
   ): AsyncGenerator<Result, void> {
     const left = new AbortController();
     const started: Promise<Result>[] = [];

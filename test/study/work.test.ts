@@ -32,3 +32,13 @@ test('jobs are fed in a bounded window and come back in order, and leaving the l
   expect(counts).toMatchObject({ mostRunning: 3, running: 0, started: startedAtBreak });
   expect(counts.made).toBeLessThan(100);
 });
+
+test('on a large cluster the window stays full, with little waiting behind it', async () => {
+  const slots = 2000;
+  const runner = { slots, run: async () => ({ bound: 0 }), close: async () => {} };
+  let made = 0;
+  const work = new Work(runner, undefined, new AbortController().signal, {});
+  await work.inOrder(counting(1, 1e9), async () => made++).next();
+  expect(made).toBeGreaterThan(slots);
+  expect(made).toBeLessThan(2 * slots);
+});
