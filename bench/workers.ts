@@ -20,8 +20,7 @@ const CLI = pathOf('../dist/cli.js');
 const SCENARIO = pathOf('../scenarios/default.yaml');
 const POLICIES = ['never', 'every:8', 'every:4', 'event'];
 const JOBS_PER_REPLICATION = POLICIES.length + 1;
-/** The first replications compile the solver, so the study is sized by those between these two counts. */
-const PILOT = [100, 200];
+const PILOT_REPLICATIONS = 100;
 /** A shared machine's speed can drift by a fifth from one turn to the next. */
 const TURNS = 8;
 /** Past the first futures, whose outcomes are larger because they carry the data for the bands. */
@@ -74,19 +73,11 @@ async function inTurns(ways: readonly (() => ReturnType<typeof timeStudy>)[]): P
   return times;
 }
 
+/** It takes two trials, because much of the first goes to starting and compiling. */
 async function replicationsFor(seconds: number): Promise<number> {
-  const times: number[] = [];
-  await simulate(await readScenario(SCENARIO), {
-    policies: POLICIES,
-    replications: PILOT[1],
-    lossReplications: 0,
-    workers: 1,
-    onProgress: ({ done }) => {
-      times[done] ??= performance.now();
-    },
-  });
-  const [from, to] = PILOT.map((replications) => times[replications * JOBS_PER_REPLICATION]);
-  return Math.ceil((seconds * 1000 * (PILOT[1] - PILOT[0])) / (to - from));
+  const scaled = async (replications: number) =>
+    Math.ceil((replications * seconds) / (await timeStudy(replications, '--workers', '1')).seconds);
+  return scaled(await scaled(PILOT_REPLICATIONS));
 }
 
 /** The whole command, from its start to its exit. */
