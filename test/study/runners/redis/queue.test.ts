@@ -94,6 +94,18 @@ describe.skipIf(!redisProgram).concurrent('the queue', () => {
     test.expect(computed.sort((a, b) => a - b)).toEqual(numbers(32));
   });
 
+  it('leaves the jobs after long ones to other workers', async (test) => {
+    const redis = await startRedis(test);
+    const late = gate(test);
+    const { computed } = await worker(test, redis.url, (replication) => (replication > 2 ? late.pass() : sleep(400)));
+    void (await study(test, redis.url)).runAll(8);
+    await until(() => computed.length === 4);
+    const other = await worker(test, redis.url);
+    await until(() => other.computed.length === 4);
+    test.expect(other.computed.sort()).toEqual([5, 6, 7, 8]);
+    late.open();
+  });
+
   it('leaves the rest of a parcel to other workers when its jobs turn out long', async (test) => {
     const redis = await startRedis(test);
     const long = gate(test);
