@@ -42,7 +42,6 @@ export class Outbox {
   /** The hashes of the subjects in Redis, oldest first. */
   #stored = new Set<string>();
   #count = 0;
-  #jobs = 0;
 
   constructor(redis: Redis, study: string) {
     this.#redis = redis;
@@ -59,13 +58,13 @@ export class Outbox {
   }
 
   get held(): { jobs: number; parcels: number } {
-    return { jobs: this.#jobs, parcels: this.#entries.size };
+    const jobs = [...this.#entries.values()].reduce((sum, { orders }) => sum + orders.length, 0);
+    return { jobs, parcels: this.#entries.size };
   }
 
   /** The orders travel as one parcel. */
   add(orders: readonly Order[]): void {
     this.#entries.set(`${this.#study}-${++this.#count}`, { orders, state: 'unsent' });
-    this.#jobs += orders.length;
   }
 
   /** The first whole answer to a parcel counts, and any other is dropped. */
@@ -73,7 +72,6 @@ export class Outbox {
     const orders = this.#entries.get(id)?.orders;
     if (orders?.length !== replies.length) return;
     this.#entries.delete(id);
-    this.#jobs -= orders.length;
     for (const [index, order] of orders.entries()) order.hear(replies[index]);
   }
 

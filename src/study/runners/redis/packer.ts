@@ -2,7 +2,7 @@ import { LARGEST_PARCEL } from './protocol.ts';
 
 /** A parcel's way through the queue takes a few milliseconds, which is little beside this much work. */
 const PARCEL_MS = 200;
-/** The newest job's weight in the mean time. One long job is enough to end the packing. */
+/** The newest job's weight in the mean time. One job of a few seconds is enough to end the packing. */
 const NEWEST_WEIGHT = 1 / 16;
 
 /** What Redis holds of a study, and how many parcels would keep every thread busy. */

@@ -14,11 +14,11 @@ const RETURNED: Reply = { returned: true };
 
 /** Computes the jobs of a worker's parcels, on whichever thread is free. */
 export class Workshop {
-  readonly #intake: Pick<Intake, 'open'>;
+  readonly #intake: Intake;
   readonly #runner: Pick<Runner, 'run'>;
   readonly #threads: Slots;
 
-  constructor(intake: Pick<Intake, 'open'>, runner: Pick<Runner, 'run'>, threads: number) {
+  constructor(intake: Intake, runner: Pick<Runner, 'run'>, threads: number) {
     this.#intake = intake;
     this.#runner = runner;
     this.#threads = new Slots(() => threads);
