@@ -1,9 +1,9 @@
-import { formatNumber } from '../src/format.ts';
+import { generateScenario } from '../src/input/scenario/generate.ts';
 import { plan } from '../src/planning/plan.ts';
 import { renderPng } from '../src/report/charts/png.ts';
 import { composeReport } from '../src/report/compose.ts';
 import { figuresOf } from '../src/report/report.ts';
-import { generateScenario } from '../src/scenario/generate.ts';
+import { formatNumber } from '../src/support/format.ts';
 import { timed } from './measure.ts';
 import { DESIGNS } from './runs.ts';
 

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { formatNumber } from '../src/format.ts';
+import { formatNumber } from '../src/support/format.ts';
 import type { Probe } from './probe.ts';
 
 /** A process of its own, since a peak of memory never comes down, and a solver cannot be interrupted. */

@@ -1,8 +1,8 @@
 import { textTable } from '../src/cli/text-table.ts';
-import { formatNumber, formatPercent } from '../src/format.ts';
+import { type Design, generateScenario } from '../src/input/scenario/generate.ts';
 import { plan } from '../src/planning/plan.ts';
-import { type Design, generateScenario } from '../src/scenario/generate.ts';
 import { DESIGN } from '../src/study/experiment/published.ts';
+import { formatNumber, formatPercent } from '../src/support/format.ts';
 import { geometricMean, inNewProcess, ratio, timed, timedMedian } from './measure.ts';
 
 /** Seconds for a MILP. One that overruns them is charged no more. */

@@ -1,8 +1,8 @@
 import { textTable } from '../src/cli/text-table.ts';
-import { formatNumber, formatPercent } from '../src/format.ts';
 import { simulate } from '../src/study/simulate.ts';
 import { mean } from '../src/study/statistics.ts';
 import { tune } from '../src/study/tune.ts';
+import { formatNumber, formatPercent } from '../src/support/format.ts';
 import { DESIGNS, uncertainFirm } from './runs.ts';
 
 const SEARCH = { seed: 1, replications: 4 };

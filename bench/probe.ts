@@ -1,7 +1,8 @@
 // The child process of a benchmark: it measures one thing and prints it as JSON.
+
+import { type Design, generateScenario } from '../src/input/scenario/generate.ts';
+import { parseScenario } from '../src/input/scenario/read.ts';
 import { plan } from '../src/planning/plan.ts';
-import { type Design, generateScenario } from '../src/scenario/generate.ts';
-import { parseScenario } from '../src/scenario/read.ts';
 import { loadSolver } from '../src/solver/solver.ts';
 import { timed } from './measure.ts';
 import { profitWith, uncertainFirm } from './runs.ts';

@@ -1,7 +1,7 @@
 import { textTable } from '../src/cli/text-table.ts';
-import { formatNumber, formatPercent } from '../src/format.ts';
 import { finish, type Planner } from '../src/planning/planner.ts';
 import { estimate, mean } from '../src/study/statistics.ts';
+import { formatNumber, formatPercent } from '../src/support/format.ts';
 import { ratio } from './measure.ts';
 import { DESIGNS, profitWith, uncertainFirm } from './runs.ts';
 

@@ -1,7 +1,7 @@
 import { textTable } from '../src/cli/text-table.ts';
-import { formatNumber, formatPercent } from '../src/format.ts';
+import { type Design, generateScenario } from '../src/input/scenario/generate.ts';
 import { plan } from '../src/planning/plan.ts';
-import { type Design, generateScenario } from '../src/scenario/generate.ts';
+import { formatNumber, formatPercent } from '../src/support/format.ts';
 import { geometricMean, inNewProcess, ratio, timedMedian } from './measure.ts';
 import type { PlanFootprint } from './probe.ts';
 

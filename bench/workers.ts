@@ -7,12 +7,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { textTable } from '../src/cli/text-table.ts';
-import { formatNumber, formatPercent } from '../src/format.ts';
-import { readScenario } from '../src/scenario/read.ts';
+import { readScenario } from '../src/input/scenario/read.ts';
 import { MOST_RUNS } from '../src/study/limits.ts';
 import { simulate } from '../src/study/simulate.ts';
-import { RedisServer } from '../test/support/redis.ts';
-import { REDIS, systemProgram } from '../test/support/system-package.ts';
+import { formatNumber, formatPercent } from '../src/support/format.ts';
+import { RedisServer } from '../test/helpers/redis.ts';
+import { REDIS, systemProgram } from '../test/helpers/system-package.ts';
 import { geometricMean } from './measure.ts';
 
 const pathOf = (path: string) => fileURLToPath(new URL(path, import.meta.url));

@@ -1,16 +1,15 @@
-export { InputError } from './input-error.ts';
+export { type VerifyResult, verify } from './input/plan/verify.ts';
+export { type Design, generateScenario } from './input/scenario/generate.ts';
+export { type ParseOptions, parseScenario, type ReadOptions, readScenario } from './input/scenario/read.ts';
+export type { Violation } from './model/check/violation.ts';
 export type { Ledger, LedgerLines } from './model/ledger.ts';
 export type { ProductPlan } from './model/plan.ts';
-export { type VerifyResult, verify } from './model/verify.ts';
-export type { Violation } from './model/violation.ts';
+export type { Scenario } from './model/scenario.ts';
 export { type PlanOptions, plan } from './planning/plan.ts';
 export type { PlanResult } from './planning/plan-result.ts';
 export type { PlanProgress } from './planning/planner.ts';
-export { type Design, generateScenario } from './scenario/generate.ts';
-export { type ParseOptions, parseScenario, type ReadOptions, readScenario } from './scenario/read.ts';
-export type { Scenario } from './scenario/scenario.ts';
-export type { Observation, RunEvent } from './simulation/observation.ts';
-export type { CustomPolicy } from './simulation/policy.ts';
+export type { Observation, RunEvent } from './simulation/policy/observation.ts';
+export type { CustomPolicy } from './simulation/policy/policy.ts';
 export { type ExperimentOptions, experiment } from './study/experiment/experiment.ts';
 export type { ExperimentResult, ExperimentRow } from './study/experiment/result.ts';
 export type { ExecutionOptions, SimulateOptions, StudyOptions, StudyProgress } from './study/options.ts';
@@ -18,3 +17,4 @@ export type { Estimate, PolicyResult, StudyResult, StudyRun, SweepResult, TuneRe
 export { simulate } from './study/simulate.ts';
 export { type SweepOptions, sweep } from './study/sweep.ts';
 export { type TuneOptions, tune } from './study/tune.ts';
+export { InputError } from './support/input-error.ts';

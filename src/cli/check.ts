@@ -13,7 +13,7 @@ export const checkCommand = defineCommand({
       })
       .example('$0 check scenario.yaml', 'List every error and warning'),
   async handler(args) {
-    const { readScenario } = await import('../scenario/read.ts');
+    const { readScenario } = await import('../input/scenario/read.ts');
     const { printScenario, saveScenario } = await import('./scenario-output.ts');
     const warnings: string[] = [];
     const scenario = await readScenario(args.scenario, { onNote: printNote, onWarning: (each) => warnings.push(each) });

@@ -1,7 +1,7 @@
-import { formatNumber, formatPercent } from '../format.ts';
 import { METHOD_NAMES } from '../planning/planner.ts';
 import type { ExperimentResult, MethodMeans, PlanCounts, Published } from '../study/experiment/result.ts';
 import { MOST_RUNS } from '../study/limits.ts';
+import { formatNumber, formatPercent } from '../support/format.ts';
 import { defineCommand } from './command.ts';
 import { choiceFlag, numberFlag } from './flags.ts';
 import { executionFlags, studyFlags } from './study-flags.ts';

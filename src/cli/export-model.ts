@@ -1,12 +1,12 @@
 import { stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { makeFolder, whyUnwritable } from '../folders.ts';
-import { printable } from '../format.ts';
-import { InputError } from '../input-error.ts';
-import { centralizedMps } from '../planning/centralized/mps.ts';
+import type { Scenario } from '../model/scenario.ts';
+import { centralizedMps } from '../planning/methods/centralized/mps.ts';
 import { writeAtomically } from '../report/files.ts';
-import type { Scenario } from '../scenario/scenario.ts';
 import { loadSolver, type SolverName } from '../solver/solver.ts';
+import { makeFolder, whyUnwritable } from '../support/files/folders.ts';
+import { printable } from '../support/format.ts';
+import { InputError } from '../support/input-error.ts';
 
 /** Writes the file of `plan --export`. */
 export async function exportModel(scenario: Scenario, path: string, solver?: SolverName): Promise<void> {

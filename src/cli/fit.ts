@@ -1,8 +1,8 @@
-import { formatCount, formatNumber, formatPercent, printable } from '../format.ts';
-import { InputError } from '../input-error.ts';
-import type { FitResult } from '../scenario/fit-result.ts';
-import { LIMITS } from '../scenario/limits.ts';
-import { CALENDAR_BUCKETS, DATE_ORDERS, type TableRequest } from '../tables/request.ts';
+import type { FitResult } from '../input/fit/fit-result.ts';
+import { CALENDAR_BUCKETS, DATE_ORDERS, type TableRequest } from '../input/tables/request.ts';
+import { LIMITS } from '../model/limits.ts';
+import { formatCount, formatNumber, formatPercent, printable } from '../support/format.ts';
+import { InputError } from '../support/input-error.ts';
 import { defineCommand } from './command.ts';
 import { choiceFlag, listFlag, numberFlag, outputFlags, parseNumberFlag, printNote, textFlag } from './flags.ts';
 
@@ -45,7 +45,7 @@ export const fitCommand = defineCommand({
         'Uncertainty from history',
       ),
   async handler(args) {
-    const { fitTable } = await import('../scenario/fit.ts');
+    const { fitTable } = await import('../input/fit/fit.ts');
     const { deliver, prepareOutput } = await import('./output.ts');
     if (!/^([^"\r\n]|tab|\\t)$/i.test(args.delimiter ?? ','))
       throw new InputError('--delimiter must be one character, or tab');

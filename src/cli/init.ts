@@ -1,9 +1,9 @@
 import { lstat, readFile, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { makeFolder, whyUnwritable } from '../folders.ts';
-import { formatList, printable } from '../format.ts';
-import { InputError } from '../input-error.ts';
-import { packageFile } from '../package-file.ts';
+import { makeFolder, whyUnwritable } from '../support/files/folders.ts';
+import { packageFile } from '../support/files/package-file.ts';
+import { formatList, printable } from '../support/format.ts';
+import { InputError } from '../support/input-error.ts';
 import { defineCommand } from './command.ts';
 
 const SCHEMA = 'scenario.schema.json';

@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import yargs from 'yargs';
 import { hideBin } from 'yargs/helpers';
 import manifest from '../../package.json' with { type: 'json' };
-import { InputError } from '../input-error.ts';
+import { InputError } from '../support/input-error.ts';
 import { checkCommand } from './check.ts';
 import { hideCredentials } from './credentials.ts';
 import { experimentCommand } from './experiment.ts';

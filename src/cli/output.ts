@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { makeFolder, whyUnwritable } from '../folders.ts';
-import { printable } from '../format.ts';
-import { InputError } from '../input-error.ts';
 import type { Result } from '../report/compose.ts';
 import { safeFileName, writeAtomically } from '../report/files.ts';
 import { jsonChunks } from '../report/json.ts';
+import { makeFolder, whyUnwritable } from '../support/files/folders.ts';
+import { printable } from '../support/format.ts';
+import { InputError } from '../support/input-error.ts';
 
 interface OutputFlags {
   readonly out?: string;

@@ -1,8 +1,8 @@
-import { formatNumber, formatPercent, printable } from '../format.ts';
 import { ledgerOf } from '../model/ledger.ts';
 import type { PlanResult } from '../planning/plan-result.ts';
 import { METHOD_NAMES, MOST_ITERATIONS } from '../planning/planner.ts';
 import { SOLVER_NAMES } from '../solver/solver.ts';
+import { formatNumber, formatPercent, printable } from '../support/format.ts';
 import { defineCommand } from './command.ts';
 import { choiceFlag, loadScenario, numberFlag, outputFlags, scenarioPositional, textFlag } from './flags.ts';
 import { textTable } from './text-table.ts';

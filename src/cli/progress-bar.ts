@@ -1,5 +1,5 @@
-import { formatCount, formatNumber } from '../format.ts';
 import type { StudyProgress } from '../study/options.ts';
+import { formatCount, formatNumber } from '../support/format.ts';
 
 type Output = Pick<NodeJS.WriteStream, 'write'> & Partial<Pick<NodeJS.WriteStream, 'isTTY' | 'columns'>>;
 

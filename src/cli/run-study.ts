@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
-import { printable } from '../format.ts';
 import type { ExecutionOptions } from '../study/options.ts';
 import { workerCount } from '../study/runners/open.ts';
+import { printable } from '../support/format.ts';
 import { STOP_SIGNALS } from './command.ts';
 import { tuneEngineForThreads } from './engine.ts';
 import { deliver, outputFolder } from './output.ts';

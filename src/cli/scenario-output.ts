@@ -1,9 +1,9 @@
 import { dirname, join, resolve } from 'node:path';
-import { makeFolder, whyUnwritable } from '../folders.ts';
-import { printable } from '../format.ts';
-import { InputError } from '../input-error.ts';
 import { writeAtomically } from '../report/files.ts';
 import { jsonChunks } from '../report/json.ts';
+import { makeFolder, whyUnwritable } from '../support/files/folders.ts';
+import { printable } from '../support/format.ts';
+import { InputError } from '../support/input-error.ts';
 
 /** Writes a scenario as JSON, which is YAML too. `out` is a file if it is named like one, and otherwise a folder. */
 export async function saveScenario(scenario: unknown, out: string, source?: string): Promise<void> {

@@ -1,6 +1,6 @@
-import { formatCount, formatNumber, printable } from '../format.ts';
-import { CAPACITY_KINDS, productsOf, type Scenario, type Series } from '../scenario/scenario.ts';
-import { earliestReleases } from '../scenario/warnings.ts';
+import { earliestReleases } from '../input/scenario/warnings.ts';
+import { CAPACITY_KINDS, productsOf, type Scenario, type Series } from '../model/scenario.ts';
+import { formatCount, formatNumber, printable } from '../support/format.ts';
 import { textTable } from './text-table.ts';
 
 /** About a screenful. */

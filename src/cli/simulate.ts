@@ -23,7 +23,7 @@ export const simulateCommand = defineCommand({
       .example('$0 simulate scenario.yaml --policy never --policy every:4,safety=0.2', 'Compare two policies'),
   async handler(args) {
     const scenario = await loadScenario(args.scenario);
-    const { readPlan, refuseBrokenPlan } = await import('../model/plan-file.ts');
+    const { readPlan, refuseBrokenPlan } = await import('../input/plan/plan-file.ts');
     const { simulate } = await import('../study/simulate.ts');
     const { runStudy } = await import('./run-study.ts');
     const { studyText } = await import('./study-text.ts');

@@ -1,5 +1,13 @@
-import { formatCompact, formatCount, formatList, formatNumber, formatPercent, inQuotes, printable } from '../format.ts';
 import type { Comparison, Estimate, StudyResult, SweepResult, TuneResult } from '../study/results.ts';
+import {
+  formatCompact,
+  formatCount,
+  formatList,
+  formatNumber,
+  formatPercent,
+  inQuotes,
+  printable,
+} from '../support/format.ts';
 import { textTable } from './text-table.ts';
 
 const LINE_WIDTH = 110;

@@ -19,7 +19,7 @@ export const sweepCommand = defineCommand({
       .example("$0 sweep scenario.yaml --vary 'divisions.*.products.*.price.scale=0.9,1'", 'All prices 10 % lower'),
   async handler(args) {
     const scenario = await loadScenario(args.scenario);
-    const { readScenario } = await import('../scenario/read.ts');
+    const { readScenario } = await import('../input/scenario/read.ts');
     const { sweepWritten } = await import('../study/sweep.ts');
     const { runStudy } = await import('./run-study.ts');
     const { sweepText } = await import('./study-text.ts');

@@ -1,5 +1,5 @@
 import stringWidth from 'string-width';
-import { formatNumber, printable, shorten } from '../format.ts';
+import { formatNumber, printable, shorten } from '../support/format.ts';
 
 type Cell = string | number | null;
 

@@ -1,5 +1,5 @@
-import { formatCount, formatNumber, printable } from '../format.ts';
-import type { VerifyResult } from '../model/verify.ts';
+import type { VerifyResult } from '../input/plan/verify.ts';
+import { formatCount, formatNumber, printable } from '../support/format.ts';
 import { defineCommand } from './command.ts';
 import { loadScenario, scenarioPositional } from './flags.ts';
 
@@ -17,8 +17,8 @@ export const verifyCommand = defineCommand({
       .example('$0 verify scenario.yaml plan.json', 'Exit with 1 if the plan breaks a rule'),
   async handler(args) {
     const scenario = await loadScenario(args.scenario);
-    const { readJsonFile } = await import('../tables/json-file.ts');
-    const { verify } = await import('../model/verify.ts');
+    const { readJsonFile } = await import('../support/files/json-file.ts');
+    const { verify } = await import('../input/plan/verify.ts');
     const result = verify(scenario, await readJsonFile(args.plan, 'plan'), args.plan);
     console.log(args.json ? JSON.stringify(result) : summary(result));
     if (!result.feasible) process.exitCode = 1;

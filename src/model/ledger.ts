@@ -1,5 +1,5 @@
-import type { Product, Scenario } from '../scenario/scenario.ts';
 import type { ProductPlan } from './plan.ts';
+import type { Product, Scenario } from './scenario.ts';
 
 export const LEDGER_LINES = [
   'revenue',

@@ -1,4 +1,4 @@
-import type { StageKind } from '../scenario/scenario.ts';
+import type { StageKind } from './scenario.ts';
 
 /** What one product moves in each period. */
 export interface Flow {

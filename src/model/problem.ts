@@ -6,7 +6,7 @@ import {
   type SeriesBy,
   STAGE_KINDS,
   type StageKind,
-} from '../scenario/scenario.ts';
+} from './scenario.ts';
 
 /** A development stage still to be worked. Periods count from 1, within the problem. */
 export interface Stage {

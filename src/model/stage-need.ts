@@ -1,5 +1,5 @@
-import type { Resource } from '../scenario/scenario.ts';
 import type { ProjectNeeds, Stage } from './problem.ts';
+import type { Resource } from './scenario.ts';
 
 /** What working a stage takes of a resource. `t` counts from 0. The rule checker works this out for itself. */
 export function stageNeed(

@@ -1,12 +1,5 @@
-import {
-  type CapacityKind,
-  FAB_STAGES,
-  type FabStage,
-  productsOf,
-  type Scenario,
-  type SeriesBy,
-} from '../scenario/scenario.ts';
 import type { ProductPlan } from './plan.ts';
+import { type CapacityKind, FAB_STAGES, type FabStage, productsOf, type Scenario, type SeriesBy } from './scenario.ts';
 import { reaches } from './tolerance.ts';
 
 /** The capacity that a plan or a run takes in each period. */

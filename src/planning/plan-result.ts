@@ -1,5 +1,5 @@
 import type { ProductPlan } from '../model/plan.ts';
-import type { Scenario } from '../scenario/scenario.ts';
+import type { Scenario } from '../model/scenario.ts';
 import type { Explanation } from './explain/explanation.ts';
 import type { Iteration, RawSolution, ResourcePrices } from './planner.ts';
 

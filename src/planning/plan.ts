@@ -1,14 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
 import { z } from 'zod';
-import { abortSignal, callback, oneOf, parseOptions, wholeNumber } from '../library-options.ts';
-import { checkPlan } from '../model/checker.ts';
+import { checkPlan } from '../model/check/checker.ts';
 import type { ProductPlan } from '../model/plan.ts';
 import { type Problem, type ProblemProduct, problemOf, releasePeriod } from '../model/problem.ts';
-import type { Scenario } from '../scenario/scenario.ts';
+import type { Scenario } from '../model/scenario.ts';
 import { loadSolver, SOLVER_NAMES, type SolverName } from '../solver/solver.ts';
+import { abortSignal, callback, oneOf, parseOptions, wholeNumber } from '../support/library-options.ts';
 import { convergedBound } from './coordination/bound.ts';
 import { explainPlan } from './explain/explain.ts';
-import { createPlanner } from './methods.ts';
+import { createPlanner } from './methods/methods.ts';
 import type { PlanResult } from './plan-result.ts';
 import {
   type FeasiblePlan,

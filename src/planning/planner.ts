@@ -1,6 +1,6 @@
 import type { Flow } from '../model/plan.ts';
 import type { Problem, Schedule } from '../model/problem.ts';
-import type { Resource } from '../scenario/scenario.ts';
+import type { Resource } from '../model/scenario.ts';
 import type { Solver } from '../solver/solver.ts';
 
 export const METHOD_NAMES = [

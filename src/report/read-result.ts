@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { printable, shorten } from '../format.ts';
-import { InputError } from '../input-error.ts';
-import { parseScenario } from '../scenario/read.ts';
-import { readJsonFile } from '../tables/json-file.ts';
+import { parseScenario } from '../input/scenario/read.ts';
+import { readJsonFile } from '../support/files/json-file.ts';
+import { printable, shorten } from '../support/format.ts';
+import { InputError } from '../support/input-error.ts';
 import type { Result } from './compose.ts';
 import { experimentSchema, firmSchemas, fitSchema } from './result-schema.ts';
 

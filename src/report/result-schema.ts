@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { LEDGER_LINES } from '../model/ledger.ts';
+import { CAPACITY_KINDS, productsOf, RESOURCES, type Scenario, STAGE_KINDS } from '../model/scenario.ts';
 import { CAUSES } from '../planning/explain/explanation.ts';
 import { METHOD_NAMES } from '../planning/planner.ts';
-import { CAPACITY_KINDS, productsOf, RESOURCES, type Scenario, STAGE_KINDS } from '../scenario/scenario.ts';
-import { UNCERTAINTY_SOURCES } from '../simulation/sources.ts';
+import { UNCERTAINTY_SOURCES } from '../simulation/chance/sources.ts';
 import { SOLVER_NAMES } from '../solver/solver.ts';
 import { MEASURE_NAMES } from '../study/results.ts';
 

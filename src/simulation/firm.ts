@@ -1,4 +1,4 @@
-import type { CapacityKind, Product, Scenario, SeriesBy } from '../scenario/scenario.ts';
+import type { CapacityKind, Product, Scenario, SeriesBy } from '../model/scenario.ts';
 
 export interface FirmProduct extends Omit<Product, 'actualDemand'> {
   readonly division: string;

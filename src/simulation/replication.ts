@@ -1,18 +1,18 @@
-import { checkRun } from '../model/checker.ts';
+import { checkRun } from '../model/check/checker.ts';
 import type { ProductPlan } from '../model/plan.ts';
+import type { Scenario } from '../model/scenario.ts';
 import type { MethodName } from '../planning/planner.ts';
-import type { Scenario } from '../scenario/scenario.ts';
 import type { Solver } from '../solver/solver.ts';
+import { drawFuture, type Future } from './chance/future.ts';
+import { hindsightBound } from './chance/hindsight.ts';
+import { type UncertaintySource, withoutSources } from './chance/sources.ts';
 import { firmOf } from './firm.ts';
-import { type FirstPlan, firstPlansOf, givenFirstPlan } from './first-plan.ts';
-import { drawFuture, type Future } from './future.ts';
-import { hindsightBound } from './hindsight.ts';
 import { measure } from './measures.ts';
-import { PlanningOffice } from './planning-office.ts';
-import type { Policy } from './policy.ts';
+import type { Policy } from './policy/policy.ts';
+import { type FirstPlan, firstPlansOf, givenFirstPlan } from './replanning/first-plan.ts';
+import { PlanningOffice } from './replanning/planning-office.ts';
 import { type History, playOut } from './run.ts';
 import type { RunResult, Trace } from './run-result.ts';
-import { type UncertaintySource, withoutSources } from './sources.ts';
 import { capacityAt } from './state.ts';
 
 export interface Replication {

@@ -1,7 +1,7 @@
 import type { LedgerLines } from '../model/ledger.ts';
 import type { ProductPlan } from '../model/plan.ts';
+import type { CapacityKind } from '../model/scenario.ts';
 import type { TightPeriods } from '../model/usage.ts';
-import type { CapacityKind } from '../scenario/scenario.ts';
 
 /** A ratio whose divisor is not positive is null. */
 export interface Measures extends TightPeriods {

@@ -1,10 +1,10 @@
+import type { Future } from './chance/future.ts';
 import { runClock } from './clock.ts';
-import { closePeriod, type StageOutcome } from './close-period.ts';
-import { dispatch, type Work } from './dispatcher.ts';
+import { closePeriod, type StageOutcome } from './execution/close-period.ts';
+import { dispatch, type Work } from './execution/dispatcher.ts';
+import { logPeriod, openLogbook } from './execution/logbook.ts';
 import type { Firm } from './firm.ts';
-import type { Future } from './future.ts';
-import { logPeriod, openLogbook } from './logbook.ts';
-import type { PlanningOffice } from './planning-office.ts';
+import type { PlanningOffice } from './replanning/planning-office.ts';
 import type { ProductTrace } from './run-result.ts';
 import { capacityAt, idlePeriods, isInsideCycle, openingState, type State } from './state.ts';
 

@@ -1,4 +1,4 @@
-import type { CapacityKind, SeriesBy } from '../scenario/scenario.ts';
+import type { CapacityKind, SeriesBy } from '../model/scenario.ts';
 import type { Firm } from './firm.ts';
 
 export interface Progress {

@@ -1,4 +1,4 @@
-import { productsOf, type Scenario } from '../scenario/scenario.ts';
+import { productsOf, type Scenario } from '../model/scenario.ts';
 import type { Flows } from './jobs.ts';
 import { productNames } from './releases.ts';
 import type { Band, PolicyResult } from './results.ts';

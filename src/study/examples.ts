@@ -1,4 +1,4 @@
-import { type Policy, parsePolicy } from '../simulation/policy.ts';
+import { type Policy, parsePolicy } from '../simulation/policy/policy.ts';
 import type { Trace } from '../simulation/run-result.ts';
 import type { PolicyRuns } from './replicate.ts';
 import type { ExampleRun, StudyResult, StudyRun } from './results.ts';

@@ -1,10 +1,10 @@
 import { inventoryOf } from '../model/ledger.ts';
+import { productsOf, type Scenario } from '../model/scenario.ts';
 import { plan } from '../planning/plan.ts';
-import { productsOf, type Scenario } from '../scenario/scenario.ts';
+import { drawFuture } from '../simulation/chance/future.ts';
+import { hindsightBound } from '../simulation/chance/hindsight.ts';
 import { firmOf } from '../simulation/firm.ts';
-import { drawFuture } from '../simulation/future.ts';
-import { hindsightBound } from '../simulation/hindsight.ts';
-import { type Policy, parsePolicy } from '../simulation/policy.ts';
+import { type Policy, parsePolicy } from '../simulation/policy/policy.ts';
 import { runReplication } from '../simulation/replication.ts';
 import type { ProductTrace } from '../simulation/run-result.ts';
 import { loadSolver } from '../solver/solver.ts';

@@ -1,5 +1,5 @@
-import { InputError } from '../input-error.ts';
-import { quote } from '../tables/wording.ts';
+import { InputError } from '../support/input-error.ts';
+import { quote } from '../support/wording.ts';
 import type { SweepResult } from './results.ts';
 import type { Change } from './scenario-paths.ts';
 

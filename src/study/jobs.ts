@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { PlanResult } from '../planning/plan-result.ts';
 import { METHOD_NAMES } from '../planning/planner.ts';
+import { UNCERTAINTY_SOURCES } from '../simulation/chance/sources.ts';
 import type { RunResult } from '../simulation/run-result.ts';
-import { UNCERTAINTY_SOURCES } from '../simulation/sources.ts';
 import { SOLVER_NAMES } from '../solver/solver.ts';
 import type { Trial } from './experiment/result.ts';
 

@@ -1,8 +1,8 @@
 import { appendFileSync, closeSync, createReadStream, openSync, readSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { makeFolder, whyUnwritable } from '../folders.ts';
-import { printable } from '../format.ts';
-import { InputError } from '../input-error.ts';
+import { makeFolder, whyUnwritable } from '../support/files/folders.ts';
+import { printable } from '../support/format.ts';
+import { InputError } from '../support/input-error.ts';
 import type { Job, Outcome } from './jobs.ts';
 import { contentHash, type Subject } from './subject.ts';
 

@@ -1,4 +1,4 @@
-import { type Policy, parsePolicy } from '../simulation/policy.ts';
+import { type Policy, parsePolicy } from '../simulation/policy/policy.ts';
 import type { StudyOptions } from './options.ts';
 
 /** Each rung doubles the replans, so the whole ladder costs about twice its last rung. */

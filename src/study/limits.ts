@@ -1,5 +1,5 @@
-import { formatNumber } from '../format.ts';
-import { InputError } from '../input-error.ts';
+import { formatNumber } from '../support/format.ts';
+import { InputError } from '../support/input-error.ts';
 
 export const MOST_RUNS = 1_000_000;
 

@@ -1,4 +1,4 @@
-import { activeSources, type UncertaintySource } from '../simulation/sources.ts';
+import { activeSources, type UncertaintySource } from '../simulation/chance/sources.ts';
 import { bestOf } from './compare.ts';
 import { type PolicyRuns, profitsOf } from './replicate.ts';
 import type { LossBySource } from './results.ts';

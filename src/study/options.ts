@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { abortSignal, callback, oneOf, wholeNumber } from '../library-options.ts';
 import type { ProductPlan } from '../model/plan.ts';
 import { METHOD_NAMES, type MethodName } from '../planning/planner.ts';
-import type { CustomPolicy } from '../simulation/policy.ts';
+import type { CustomPolicy } from '../simulation/policy/policy.ts';
 import { SOLVER_NAMES, type SolverName } from '../solver/solver.ts';
+import { abortSignal, callback, oneOf, wholeNumber } from '../support/library-options.ts';
 import { MOST_RUNS, MOST_WORKERS } from './limits.ts';
 
 export interface StudyProgress {

@@ -1,4 +1,4 @@
-import { type Policy, parsePolicy } from '../simulation/policy.ts';
+import { type Policy, parsePolicy } from '../simulation/policy/policy.ts';
 import type { TuneCandidate } from './results.ts';
 import { alike, clearlyBehind, differences, estimate, mean } from './statistics.ts';
 import { counting, runPolicy, type Trial } from './trial.ts';

@@ -1,4 +1,4 @@
-import { productsOf, type Scenario } from '../scenario/scenario.ts';
+import { productsOf, type Scenario } from '../model/scenario.ts';
 import type { RunResult } from '../simulation/run-result.ts';
 import type { ReleaseOutlook } from './results.ts';
 import { chance, indexOfHighest } from './statistics.ts';

@@ -1,5 +1,5 @@
-import type { Observation } from '../simulation/observation.ts';
-import { type Policy, parsePolicy } from '../simulation/policy.ts';
+import type { Observation } from '../simulation/policy/observation.ts';
+import { type Policy, parsePolicy } from '../simulation/policy/policy.ts';
 import type { Flows, Outcome, RunJob } from './jobs.ts';
 import { precisionOf } from './precision.ts';
 import { ReleaseTally } from './releases.ts';

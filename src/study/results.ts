@@ -1,8 +1,8 @@
 import type { LedgerLines } from '../model/ledger.ts';
+import type { Scenario } from '../model/scenario.ts';
 import type { PlanResult } from '../planning/plan-result.ts';
-import type { Scenario } from '../scenario/scenario.ts';
+import type { UncertaintySource } from '../simulation/chance/sources.ts';
 import type { Measures, RunResult, Trace } from '../simulation/run-result.ts';
-import type { UncertaintySource } from '../simulation/sources.ts';
 import type { Estimate } from './statistics.ts';
 
 export type { Estimate };

@@ -1,5 +1,5 @@
-import { InputError } from '../input-error.ts';
-import { quote, suggest } from '../tables/wording.ts';
+import { InputError } from '../support/input-error.ts';
+import { quote, suggest } from '../support/wording.ts';
 
 /** A place in a scenario, as in `capacity.engineering` or `divisions.Mobile.products.*.price`, and its new value. */
 export interface Change {

@@ -1,5 +1,5 @@
-import type { Scenario } from '../scenario/scenario.ts';
-import { activeSources } from '../simulation/sources.ts';
+import type { Scenario } from '../model/scenario.ts';
+import { activeSources } from '../simulation/chance/sources.ts';
 import { ladder } from './ladder.ts';
 
 /** One part of a policy to settle while the rest is held. */

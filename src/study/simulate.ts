@@ -1,9 +1,9 @@
-import { formatCount } from '../format.ts';
-import { parseOptions } from '../library-options.ts';
-import { parsePlan, refuseBrokenPlan } from '../model/plan-file.ts';
-import { parseScenario } from '../scenario/read.ts';
-import { productsOf, type Scenario } from '../scenario/scenario.ts';
-import type { Policy } from '../simulation/policy.ts';
+import { parsePlan, refuseBrokenPlan } from '../input/plan/plan-file.ts';
+import { parseScenario } from '../input/scenario/read.ts';
+import { productsOf, type Scenario } from '../model/scenario.ts';
+import type { Policy } from '../simulation/policy/policy.ts';
+import { formatCount } from '../support/format.ts';
+import { parseOptions } from '../support/library-options.ts';
 import { bandSample, bandsOf } from './bands.ts';
 import { bestOf, compare } from './compare.ts';
 import { exampleJobCount, examplesOf } from './examples.ts';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { ProductPlan } from '../model/plan.ts';
-import type { Scenario } from '../scenario/scenario.ts';
+import type { Scenario } from '../model/scenario.ts';
 
 /** The large inputs that many jobs share. */
 export interface SubjectData {

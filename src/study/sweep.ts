@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import { z } from 'zod';
-import { formatCompact, formatCount, formatList, inQuotes, printable } from '../format.ts';
-import { InputError } from '../input-error.ts';
-import { parseOptions } from '../library-options.ts';
-import { parseScenario } from '../scenario/read.ts';
-import type { Scenario } from '../scenario/scenario.ts';
+import { parseScenario } from '../input/scenario/read.ts';
+import type { Scenario } from '../model/scenario.ts';
+import { formatCompact, formatCount, formatList, inQuotes, printable } from '../support/format.ts';
+import { InputError } from '../support/input-error.ts';
+import { parseOptions } from '../support/library-options.ts';
 import { compare } from './compare.ts';
 import { axesOf, describeSetting, gridOf, gridSize } from './grid.ts';
 import { policiesToCompare } from './ladder.ts';

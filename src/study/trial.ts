@@ -1,5 +1,5 @@
 import type { MethodName } from '../planning/planner.ts';
-import type { Policy } from '../simulation/policy.ts';
+import type { Policy } from '../simulation/policy/policy.ts';
 import type { SolverName } from '../solver/solver.ts';
 import { executeRun } from './execute.ts';
 import { describeJob, type Outcome, type RunJob } from './jobs.ts';

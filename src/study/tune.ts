@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { formatCompact, formatCount, formatPercent, inQuotes } from '../format.ts';
-import { parseOptions } from '../library-options.ts';
-import { parseScenario } from '../scenario/read.ts';
-import type { Scenario } from '../scenario/scenario.ts';
-import { parsePolicy } from '../simulation/policy.ts';
+import { parseScenario } from '../input/scenario/read.ts';
+import type { Scenario } from '../model/scenario.ts';
+import { parsePolicy } from '../simulation/policy/policy.ts';
+import { formatCompact, formatCount, formatPercent, inQuotes } from '../support/format.ts';
+import { parseOptions } from '../support/library-options.ts';
 import { limitRuns } from './limits.ts';
 import { type StudyOptions, studyOptions } from './options.ts';
 import { Racetrack } from './race.ts';

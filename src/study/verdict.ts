@@ -1,4 +1,4 @@
-import { formatCompact, formatCount, formatList, formatNumber, inQuotes } from '../format.ts';
+import { formatCompact, formatCount, formatList, formatNumber, inQuotes } from '../support/format.ts';
 import type { Estimate, PolicySummary, Verdict } from './results.ts';
 
 /** More names than this make a sentence unreadable; `tied` still lists them all. */

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import { printable } from '../format.ts';
-import { InputError } from '../input-error.ts';
+import { printable } from '../support/format.ts';
+import { InputError } from '../support/input-error.ts';
 import { describeJob, type Job, type Outcome } from './jobs.ts';
 import { Journal } from './journal.ts';
 import type { ExecutionOptions, StudyProgress } from './options.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { runCli, scratchFolder } from '../support/cli.ts';
+import { runCli, scratchFolder } from '../helpers/cli.ts';
 
 test("experiment prints our lines beside the paper's", async () => {
   const args = ['experiment', '--instances', '1', '--method', 'augmented', '--workers', '2', '--out', scratchFolder()];

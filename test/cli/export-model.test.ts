@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import startHighs from 'highs';
 import { expect, test } from 'vitest';
-import { runCli, scratchFolder } from '../support/cli.ts';
+import { runCli, scratchFolder } from '../helpers/cli.ts';
 
 const product = (name: string) => ({
   name,

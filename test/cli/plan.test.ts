@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { runCli, scratchFolder } from '../support/cli.ts';
-import { smallFirm } from '../support/small-firm.ts';
+import { runCli, scratchFolder } from '../helpers/cli.ts';
+import { smallFirm } from '../helpers/small-firm.ts';
 
 async function planIn(...flags: string[]) {
   const cwd = scratchFolder();

@@ -4,9 +4,9 @@ import { expect, test } from 'vitest';
 import { composeReport } from '../../src/report/compose.ts';
 import { renderPage } from '../../src/report/page/page.ts';
 import { readResult } from '../../src/report/read-result.ts';
-import { runCli, scratchFolder } from '../support/cli.ts';
-import { KINDS, RESULTS } from '../support/results.ts';
-import { studyFirmFile } from '../support/study-firm.ts';
+import { runCli, scratchFolder } from '../helpers/cli.ts';
+import { KINDS, RESULTS } from '../helpers/results.ts';
+import { studyFirmFile } from '../helpers/study-firm.ts';
 
 test('report draws the same page and charts again from result.json alone', async () => {
   const cwd = scratchFolder();

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { generateScenario } from '../../src/scenario/generate.ts';
-import { readScenario } from '../../src/scenario/read.ts';
-import { runCli, scratchFolder } from '../support/cli.ts';
-import { saved } from '../support/tables.ts';
+import { generateScenario } from '../../src/input/scenario/generate.ts';
+import { readScenario } from '../../src/input/scenario/read.ts';
+import { runCli, scratchFolder } from '../helpers/cli.ts';
+import { saved } from '../helpers/tables.ts';
 
 test('init writes a firm that checks cleanly, points editors to the schema, and overwrites nothing', async () => {
   const cwd = scratchFolder();

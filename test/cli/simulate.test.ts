@@ -3,9 +3,9 @@ import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, symlinkS
 import { dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { simulate } from '../../src/index.ts';
-import { cliPath, runCli, scratchFolder, startCli } from '../support/cli.ts';
-import { smallFirm } from '../support/small-firm.ts';
-import { studyFirm, studyFirmFile } from '../support/study-firm.ts';
+import { cliPath, runCli, scratchFolder, startCli } from '../helpers/cli.ts';
+import { smallFirm } from '../helpers/small-firm.ts';
+import { studyFirm, studyFirmFile } from '../helpers/study-firm.ts';
 
 const REPLICATIONS = 16;
 const flags = ['--policy', 'never', '--policy', 'every:2', '--replications', `${REPLICATIONS}`, '--json'];

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { runCli, scratchFolder } from '../support/cli.ts';
-import { productPlan, smallFirm } from '../support/small-firm.ts';
+import { runCli, scratchFolder } from '../helpers/cli.ts';
+import { productPlan, smallFirm } from '../helpers/small-firm.ts';
 
 async function verify(plan: string | Buffer, ...flags: string[]) {
   const cwd = scratchFolder();

@@ -3,10 +3,10 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, describe, it, type TestContext } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
-import { generateScenario } from '../../src/scenario/generate.ts';
-import { type CliOptions, cliPath, runCli, startCli } from '../support/cli.ts';
-import { openssl, redisProgram, startRedis, until } from '../support/cluster.ts';
-import { freePort, type RedisServer } from '../support/redis.ts';
+import { generateScenario } from '../../src/input/scenario/generate.ts';
+import { type CliOptions, cliPath, runCli, startCli } from '../helpers/cli.ts';
+import { openssl, redisProgram, startRedis, until } from '../helpers/cluster.ts';
+import { freePort, type RedisServer } from '../helpers/redis.ts';
 
 const PASSWORD = 'open/sesame@42';
 const folder = mkdtempSync(join(tmpdir(), 'rollover-'));

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { checkPlan } from '../../src/model/checker.ts';
+import { readScenario } from '../../src/input/scenario/read.ts';
+import { checkPlan } from '../../src/model/check/checker.ts';
 import { plan } from '../../src/planning/plan.ts';
-import { readScenario } from '../../src/scenario/read.ts';
-import { hasShared, sharedPath } from '../support/shared.ts';
+import { hasShared, sharedPath } from '../helpers/shared.ts';
 
 const known: Record<string, { profit: number; bound: number }> = hasShared
   ? JSON.parse(readFileSync(sharedPath('cases/best.json'), 'utf8'))

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { checkPlan } from '../../src/model/checker.ts';
+import { checkPlan } from '../../src/model/check/checker.ts';
+import type { Scenario } from '../../src/model/scenario.ts';
 import { plan } from '../../src/planning/plan.ts';
-import type { Scenario } from '../../src/scenario/scenario.ts';
-import { firms, randomFirm } from '../support/firms.ts';
+import { firms, randomFirm } from '../helpers/firms.ts';
 
 const optimumOf = async (scenario: Scenario) => (await plan(scenario, { method: 'centralized', gap: 0 })).profit;
 

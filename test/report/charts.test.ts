@@ -8,9 +8,9 @@ import type { ChartSpec } from '../../src/report/charts/spec.ts';
 import { composeReport } from '../../src/report/compose.ts';
 import { figuresOf } from '../../src/report/report.ts';
 import { simulate } from '../../src/study/simulate.ts';
-import { scratchFolder } from '../support/cli.ts';
-import { firms } from '../support/firms.ts';
-import { KINDS, RESULTS } from '../support/results.ts';
+import { scratchFolder } from '../helpers/cli.ts';
+import { firms } from '../helpers/firms.ts';
+import { KINDS, RESULTS } from '../helpers/results.ts';
 
 vi.hoisted(() => vi.stubEnv('DISABLE_SYSTEM_FONTS_LOAD', '1'));
 

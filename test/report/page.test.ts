@@ -7,9 +7,9 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { composeReport, type Result } from '../../src/report/compose.ts';
 import { renderPage } from '../../src/report/page/page.ts';
 import { figuresOf } from '../../src/report/report.ts';
-import { scratchFolder } from '../support/cli.ts';
-import { AWKWARD_NAMES, KINDS, RESULTS } from '../support/results.ts';
-import { CHROMIUM, systemProgram } from '../support/system-package.ts';
+import { scratchFolder } from '../helpers/cli.ts';
+import { AWKWARD_NAMES, KINDS, RESULTS } from '../helpers/results.ts';
+import { CHROMIUM, systemProgram } from '../helpers/system-package.ts';
 
 declare const Chart: typeof ChartClass;
 

@@ -6,8 +6,8 @@ import { describe, expect, test } from 'vitest';
 import { composeReport } from '../../src/report/compose.ts';
 import { safeFileName } from '../../src/report/files.ts';
 import { writeReport } from '../../src/report/write.ts';
-import { scratchFolder } from '../support/cli.ts';
-import { AWKWARD_NAMES, RESULTS } from '../support/results.ts';
+import { scratchFolder } from '../helpers/cli.ts';
+import { AWKWARD_NAMES, RESULTS } from '../helpers/results.ts';
 
 const COSTS = ['production', 'development', 'wipHolding', 'stockHolding', 'replanning'];
 

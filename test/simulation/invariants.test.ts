@@ -1,19 +1,19 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkPlan, checkRun } from '../../src/model/checker.ts';
+import { checkPlan, checkRun } from '../../src/model/check/checker.ts';
+import type { Series } from '../../src/model/scenario.ts';
 import { plan } from '../../src/planning/plan.ts';
-import type { Series } from '../../src/scenario/scenario.ts';
+import { drawFuture, type Future } from '../../src/simulation/chance/future.ts';
 import { firmOf } from '../../src/simulation/firm.ts';
-import { firstPlansOf } from '../../src/simulation/first-plan.ts';
-import { drawFuture, type Future } from '../../src/simulation/future.ts';
-import { PlanningOffice } from '../../src/simulation/planning-office.ts';
-import { parsePolicy } from '../../src/simulation/policy.ts';
+import { parsePolicy } from '../../src/simulation/policy/policy.ts';
+import { firstPlansOf } from '../../src/simulation/replanning/first-plan.ts';
+import { PlanningOffice } from '../../src/simulation/replanning/planning-office.ts';
 import { playOut } from '../../src/simulation/run.ts';
 import type { ProductTrace } from '../../src/simulation/run-result.ts';
 import { capacityAt } from '../../src/simulation/state.ts';
 import { loadSolver } from '../../src/solver/solver.ts';
-import { firms } from '../support/firms.ts';
-import { tracedRuns } from '../support/runs.ts';
+import { firms } from '../helpers/firms.ts';
+import { tracedRuns } from '../helpers/runs.ts';
 
 const seeded = { seed: 20_260_101, numRuns: Number(process.env.PROPERTY_RUNS ?? 40) };
 

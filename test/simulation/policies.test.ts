@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
+import { generateScenario } from '../../src/input/scenario/generate.ts';
+import { readScenario } from '../../src/input/scenario/read.ts';
 import { plan } from '../../src/planning/plan.ts';
-import { generateScenario } from '../../src/scenario/generate.ts';
-import { readScenario } from '../../src/scenario/read.ts';
-import type { Observation } from '../../src/simulation/observation.ts';
+import type { Observation } from '../../src/simulation/policy/observation.ts';
 import type { Trace } from '../../src/simulation/run-result.ts';
 import { simulate } from '../../src/study/simulate.ts';
 import { estimate } from '../../src/study/statistics.ts';
-import { tracedRuns } from '../support/runs.ts';
-import { hasShared, sharedPath } from '../support/shared.ts';
-import { division, productPlan, smallFirm } from '../support/small-firm.ts';
+import { tracedRuns } from '../helpers/runs.ts';
+import { hasShared, sharedPath } from '../helpers/shared.ts';
+import { division, productPlan, smallFirm } from '../helpers/small-firm.ts';
 
 const replanned = ({ epochs }: Trace) => epochs.map(({ period }) => period);
 const rounded = (series: number[]) => series.map((value) => Math.round(value));

@@ -1,14 +1,14 @@
 // Faults that users have reported in other rolling-horizon tools.
 import { expect, test } from 'vitest';
-import { checkRun } from '../../src/model/checker.ts';
+import { generateScenario } from '../../src/input/scenario/generate.ts';
+import { readScenario } from '../../src/input/scenario/read.ts';
+import { checkRun } from '../../src/model/check/checker.ts';
+import type { Scenario } from '../../src/model/scenario.ts';
 import { plan } from '../../src/planning/plan.ts';
-import { generateScenario } from '../../src/scenario/generate.ts';
-import { readScenario } from '../../src/scenario/read.ts';
-import type { Scenario } from '../../src/scenario/scenario.ts';
 import { loadSolver, type Solver } from '../../src/solver/solver.ts';
-import { tracedRuns } from '../support/runs.ts';
-import { hasShared, sharedPath } from '../support/shared.ts';
-import { smallFirm } from '../support/small-firm.ts';
+import { tracedRuns } from '../helpers/runs.ts';
+import { hasShared, sharedPath } from '../helpers/shared.ts';
+import { smallFirm } from '../helpers/small-firm.ts';
 
 const holdingCost = { finished: 0.2, wip: 0.1 };
 const rollover = [

@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { type Scenario, type SimulateOptions, simulate } from '../../src/index.ts';
 import { Journal } from '../../src/study/journal.ts';
 import { subjectOf } from '../../src/study/subject.ts';
-import { scratchFolder } from '../support/cli.ts';
-import { studyFirm } from '../support/study-firm.ts';
+import { scratchFolder } from '../helpers/cli.ts';
+import { studyFirm } from '../helpers/study-firm.ts';
 
 const firm = await studyFirm();
 const quick = { policies: ['never', 'every:4'], replications: 3, lossReplications: 0, workers: 1 };

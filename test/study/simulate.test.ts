@@ -7,11 +7,11 @@ import {
   type StudyProgress,
   simulate,
 } from '../../src/index.ts';
-import { checkRun } from '../../src/model/checker.ts';
-import { withoutSources } from '../../src/simulation/sources.ts';
+import { checkRun } from '../../src/model/check/checker.ts';
+import { withoutSources } from '../../src/simulation/chance/sources.ts';
 import { mean } from '../../src/study/statistics.ts';
-import { smallFirm } from '../support/small-firm.ts';
-import { studyFirm } from '../support/study-firm.ts';
+import { smallFirm } from '../helpers/small-firm.ts';
+import { studyFirm } from '../helpers/study-firm.ts';
 
 const firm = await studyFirm({ replanCost: 5 });
 const quick = { policies: ['never', 'every:2'], replications: 12, workers: 1 };

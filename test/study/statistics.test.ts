@@ -4,7 +4,7 @@ import { breakEvens } from '../../src/study/break-even.ts';
 import { simulate } from '../../src/study/simulate.ts';
 import { chance, clearlyBehind, cvar, estimate, estimateKnown, mean, percentile } from '../../src/study/statistics.ts';
 import { withInterval } from '../../src/study/verdict.ts';
-import { smallFirm } from '../support/small-firm.ts';
+import { smallFirm } from '../helpers/small-firm.ts';
 
 const upTo = (count: number) => Array.from({ length: count }, (_, index) => index + 1);
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { InputError, type Scenario, type SweepOptions, simulate, sweep } from '../../src/index.ts';
 import { withChanges } from '../../src/study/scenario-paths.ts';
-import { division, smallFirm } from '../support/small-firm.ts';
-import { studyFirm } from '../support/study-firm.ts';
+import { division, smallFirm } from '../helpers/small-firm.ts';
+import { studyFirm } from '../helpers/study-firm.ts';
 
 const firm = await studyFirm();
 const quick = { policies: ['never', 'every:4'], replications: 2, workers: 1 };

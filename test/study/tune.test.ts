@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { simulate, tune } from '../../src/index.ts';
-import { studyFirm } from '../support/study-firm.ts';
+import { studyFirm } from '../helpers/study-firm.ts';
 
 const firm = await studyFirm();
 const options = { replications: 10, workers: 1 };

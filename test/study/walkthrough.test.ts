@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { runCli, scratchFolder } from '../support/cli.ts';
+import { runCli, scratchFolder } from '../helpers/cli.ts';
 
 const page = readFileSync(new URL('../../docs/study.md', import.meta.url), 'utf8');
 const blocks = (language: string) =>

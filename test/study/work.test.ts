@@ -4,7 +4,7 @@ import type { Job } from '../../src/study/jobs.ts';
 import { subjectOf } from '../../src/study/subject.ts';
 import { counting } from '../../src/study/trial.ts';
 import { Work } from '../../src/study/work.ts';
-import { studyFirm } from '../support/study-firm.ts';
+import { studyFirm } from '../helpers/study-firm.ts';
 
 test('jobs are fed in a bounded window and come back in order, and leaving the loop starts no more', async () => {
   const subject = subjectOf({ scenario: await studyFirm() });

@@ -1,5 +1,5 @@
 import type { Project } from '../../model/problem.ts';
-import { type Series, STAGE_KINDS, type StageKind } from '../../scenario/scenario.ts';
+import { type Series, STAGE_KINDS, type StageKind } from '../../model/scenario.ts';
 import { LineProgram, type LineStage, type Restriction } from './line-program.ts';
 import {
   type CashWorth,

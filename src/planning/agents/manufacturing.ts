@@ -1,4 +1,4 @@
-import type { FabStage, Series, SeriesBy } from '../../scenario/scenario.ts';
+import type { FabStage, Series, SeriesBy } from '../../model/scenario.ts';
 import type { CashWorth, Order, PriceBoard, Proposal, SlotPrices, TransferPrices } from './messages.ts';
 import { ResourceOwner } from './resource-owner.ts';
 import { barredWhereShort, runningTotal, typed } from './vectors.ts';

@@ -3,7 +3,7 @@
  * rewrites them each round, so the price loop allocates nothing.
  */
 
-import { RESOURCES, type Resource } from '../../scenario/scenario.ts';
+import { RESOURCES, type Resource } from '../../model/scenario.ts';
 
 /** One resource's periods within a price or use vector. */
 export function section(vector: Float64Array, resource: Resource): Float64Array {

@@ -1,4 +1,4 @@
-import type { Series } from '../../scenario/scenario.ts';
+import type { Series } from '../../model/scenario.ts';
 import type { CashWorth, Order, ReleaseValues, TransferPrices } from './messages.ts';
 import { OpeningStock } from './opening-stock.ts';
 import { runningTotal, typed } from './vectors.ts';

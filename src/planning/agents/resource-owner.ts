@@ -1,4 +1,4 @@
-import type { Resource } from '../../scenario/scenario.ts';
+import type { Resource } from '../../model/scenario.ts';
 import { type PriceBoard, section } from './messages.ts';
 
 /** How far a multiplier moves towards the quoted price in a round. A full step makes the prices swing. */

@@ -1,5 +1,5 @@
 import type { Problem } from '../../model/problem.ts';
-import { productsOf } from '../../scenario/scenario.ts';
+import { productsOf } from '../../model/scenario.ts';
 import type { CorporateData } from './corporate.ts';
 import type { DivisionData } from './division.ts';
 import type { EngineeringData } from './engineering.ts';

@@ -1,4 +1,4 @@
-import type { Series } from '../../scenario/scenario.ts';
+import type { Series } from '../../model/scenario.ts';
 
 export const typed = (series: Series): Float64Array => new Float64Array(series);
 

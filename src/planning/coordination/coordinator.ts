@@ -1,9 +1,9 @@
 import type { Problem } from '../../model/problem.ts';
 import type { Restriction } from '../agents/line-program.ts';
 import { section } from '../agents/messages.ts';
+import { Mix, MixScratch } from '../agents/mix.ts';
 import { slice } from '../agents/slices.ts';
 import { Market } from './market.ts';
-import { Mix, MixScratch } from './mix.ts';
 
 /** The turns that each division gets in a round to shift its weights. */
 const MIXING_TURNS = 4;

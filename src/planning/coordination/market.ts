@@ -1,4 +1,4 @@
-import { RESOURCES } from '../../scenario/scenario.ts';
+import { RESOURCES } from '../../model/scenario.ts';
 import { Corporate } from '../agents/corporate.ts';
 import { Division } from '../agents/division.ts';
 import { Engineering } from '../agents/engineering.ts';

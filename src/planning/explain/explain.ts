@@ -1,10 +1,10 @@
 import type { ProductPlan } from '../../model/plan.ts';
-import type { Scenario } from '../../scenario/scenario.ts';
+import type { Scenario } from '../../model/scenario.ts';
 import type { ResourcePrices } from '../planner.ts';
+import { situationOf } from './evidence.ts';
 import type { Explanation } from './explanation.ts';
 import { explainProducts } from './products.ts';
 import { explainResources } from './resources.ts';
-import { situationOf } from './situation.ts';
 
 /** Reads a plan beside the prices that its agents agreed. It solves nothing, so it adds no time to speak of. */
 export function explainPlan(

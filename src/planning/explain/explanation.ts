@@ -1,4 +1,4 @@
-import { RESOURCES, type Resource } from '../../scenario/scenario.ts';
+import { RESOURCES, type Resource } from '../../model/scenario.ts';
 
 export const RESOURCE_NAMES: Record<Resource, string> = {
   transistor: 'transistor capacity',

@@ -1,6 +1,4 @@
 import type { ProductPlan } from '../../model/plan.ts';
-import { stageNeed } from '../../model/stage-need.ts';
-import { exceeds } from '../../model/tolerance.ts';
 import {
   type Development,
   type Product,
@@ -9,8 +7,10 @@ import {
   type Resource,
   STAGE_KINDS,
   stagesLeft,
-} from '../../scenario/scenario.ts';
-import type { Situation } from './situation.ts';
+} from '../../model/scenario.ts';
+import { stageNeed } from '../../model/stage-need.ts';
+import { exceeds } from '../../model/tolerance.ts';
+import type { Situation } from './evidence.ts';
 
 /** A resource whose prices take less than this share of the gain is not what decided the matter. */
 const DECISIVE_SHARE = 0.05;

@@ -1,8 +1,8 @@
-import { formatCompact, formatCount, formatPercent, formatPeriods } from '../../format.ts';
-import { productsOf, RELEASE_TO_SALE, type Scenario, stagesLeft } from '../../scenario/scenario.ts';
+import { productsOf, RELEASE_TO_SALE, type Scenario, stagesLeft } from '../../model/scenario.ts';
+import { formatCompact, formatCount, formatPercent, formatPeriods } from '../../support/format.ts';
+import type { Situation } from './evidence.ts';
 import { type Cause, type ProductExplanation, RESOURCE_NAMES } from './explanation.ts';
 import { findObstacle, lastMissedPeriod, type Project } from './obstacle.ts';
-import type { Situation } from './situation.ts';
 
 type Reason = readonly [cause: Cause, sentence: string];
 

@@ -1,9 +1,9 @@
-import { formatCompact, formatPeriods } from '../../format.ts';
+import { productsOf, RESOURCES, type Resource, STAGE_KINDS } from '../../model/scenario.ts';
 import { stageNeed } from '../../model/stage-need.ts';
 import { exceeds, reaches } from '../../model/tolerance.ts';
-import { productsOf, RESOURCES, type Resource, STAGE_KINDS } from '../../scenario/scenario.ts';
+import { formatCompact, formatPeriods } from '../../support/format.ts';
+import type { Situation } from './evidence.ts';
 import { RESOURCE_NAMES, type ResourceExplanation } from './explanation.ts';
-import type { Situation } from './situation.ts';
 
 /** A period's rent below this share of an average period's revenue is what is left of the search, not a price. */
 const NEGLIGIBLE_RENT = 1e-4;

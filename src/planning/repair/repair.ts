@@ -1,10 +1,10 @@
 import type { Problem, Schedule } from '../../model/problem.ts';
-import { productsOf, RESOURCES } from '../../scenario/scenario.ts';
+import { productsOf, RESOURCES } from '../../model/scenario.ts';
 import { slice } from '../agents/slices.ts';
 import { Market } from '../coordination/market.ts';
 import type { FeasiblePlan, PlanningTask, ResourcePrices } from '../planner.ts';
-import { type PricedPlan, ProductionPlanner } from './production.ts';
-import { Scheduler } from './scheduler.ts';
+import { Scheduler } from './beam/scheduler.ts';
+import { type PricedPlan, ProductionPlanner } from './production/production.ts';
 
 /** The shares of expected income that the beam counts on, in turn, until its schedule can be paid for. */
 const TRUST = [Infinity, 1, 0.5, 0];

@@ -1,5 +1,5 @@
 import type { BarElement, Chart, ChartArea, Plugin } from 'chart.js';
-import { shorten } from '../../format.ts';
+import { shorten } from '../../support/format.ts';
 import type { ChartKind } from './datasets.ts';
 import type { Boxes, Series } from './spec.ts';
 import { COLOURS, FONT_FAMILY, textColourOn } from './theme.ts';

@@ -1,6 +1,6 @@
 import { createCanvas, GlobalFonts, Path2D, type SKRSContext2D } from '@napi-rs/canvas';
 import { Chart } from 'chart.js';
-import { shorten } from '../../format.ts';
+import { shorten } from '../../support/format.ts';
 import { chartConfig } from './config.ts';
 import { fontFaces } from './fonts.ts';
 import { type LegendEntry, legendOf, SWATCH } from './legend.ts';

@@ -1,5 +1,5 @@
 import type { ChartOptions, Scale, Tick } from 'chart.js';
-import { formatCompact, formatNumber, formatPercent, shorten } from '../../format.ts';
+import { formatCompact, formatNumber, formatPercent, shorten } from '../../support/format.ts';
 import { type ChartKind, panelId } from './datasets.ts';
 import type { Axis, ChartSpec } from './spec.ts';
 import { COLOURS } from './theme.ts';

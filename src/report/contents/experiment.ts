@@ -1,5 +1,5 @@
-import { formatCompact, formatCount, formatNumber, formatPercent } from '../../format.ts';
 import type { Configuration, ExperimentResult, MethodMeans, PlanCounts } from '../../study/experiment/result.ts';
+import { formatCompact, formatCount, formatNumber, formatPercent } from '../../support/format.ts';
 import type { Axis, Dots, Shape } from '../charts/spec.ts';
 import { COLOURS, namedColour } from '../charts/theme.ts';
 import { type DataTable, type Figure, figure, type PageTable, type Report } from '../report.ts';

@@ -1,5 +1,5 @@
-import { formatCompact, formatCount, formatNumber, formatPercent } from '../../format.ts';
-import type { FitResult, ForecastError } from '../../scenario/fit-result.ts';
+import type { FitResult, ForecastError } from '../../input/fit/fit-result.ts';
+import { formatCompact, formatCount, formatNumber, formatPercent } from '../../support/format.ts';
 import { type Axis, periodAxis } from '../charts/spec.ts';
 import { COLOURS, DASHED } from '../charts/theme.ts';
 import { type Block, type DataTable, type Figure, figure, type Report } from '../report.ts';

@@ -1,5 +1,5 @@
-import { formatNumber } from '../../format.ts';
 import { LEDGER_LINES, type LedgerLines } from '../../model/ledger.ts';
+import { formatNumber } from '../../support/format.ts';
 import { largest, sum } from '../figures/common.ts';
 import type { PageTable } from '../report.ts';
 

@@ -1,9 +1,16 @@
-import { formatCompact, formatCount, formatList, formatNumber, formatPercent, formatPeriods } from '../../format.ts';
 import { ledgerOf } from '../../model/ledger.ts';
+import { productsOf, type Scenario } from '../../model/scenario.ts';
 import { type Explanation, RESOURCE_NAMES } from '../../planning/explain/explanation.ts';
 import { productLabels } from '../../planning/explain/products.ts';
 import type { PlanResult } from '../../planning/plan-result.ts';
-import { productsOf, type Scenario } from '../../scenario/scenario.ts';
+import {
+  formatCompact,
+  formatCount,
+  formatList,
+  formatNumber,
+  formatPercent,
+  formatPeriods,
+} from '../../support/format.ts';
 import { sum } from '../figures/common.ts';
 import { convergenceFigure, priceFigure } from '../figures/coordination.ts';
 import { planGantt } from '../figures/gantt.ts';

@@ -1,5 +1,5 @@
-import { formatCompact, formatCount, formatNumber, formatPercent, inQuotes } from '../../format.ts';
 import type { PolicySummary, StudyResult } from '../../study/results.ts';
+import { formatCompact, formatCount, formatNumber, formatPercent, inQuotes } from '../../support/format.ts';
 import { capitalised, rangeText, sum } from '../figures/common.ts';
 import { convergenceFigure } from '../figures/coordination.ts';
 import { runGantt } from '../figures/gantt.ts';

@@ -1,5 +1,5 @@
-import { formatCompact, formatCount, formatList, formatPercent } from '../../format.ts';
 import type { SweepPoint, SweepResult } from '../../study/results.ts';
+import { formatCompact, formatCount, formatList, formatPercent } from '../../support/format.ts';
 import { highestBy, largest, rangeText } from '../figures/common.ts';
 import { bestOf } from '../figures/policies.ts';
 import { settingText, sweepHeatMap, sweepLines, valueText } from '../figures/sweep.ts';

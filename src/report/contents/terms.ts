@@ -1,7 +1,7 @@
-import { formatCount, formatList, formatNumber, formatPercent, inQuotes } from '../../format.ts';
-import { productsOf, type Scenario } from '../../scenario/scenario.ts';
-import { activeSources, type UncertaintySource } from '../../simulation/sources.ts';
+import { productsOf, type Scenario } from '../../model/scenario.ts';
+import { activeSources, type UncertaintySource } from '../../simulation/chance/sources.ts';
 import type { PolicySummary } from '../../study/results.ts';
+import { formatCount, formatList, formatNumber, formatPercent, inQuotes } from '../../support/format.ts';
 import { capitalised } from '../figures/common.ts';
 import { SOURCE_NAMES } from '../figures/risk.ts';
 import type { Block } from '../report.ts';

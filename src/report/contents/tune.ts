@@ -1,5 +1,5 @@
-import { formatCount, formatNumber, inQuotes } from '../../format.ts';
 import type { TuneResult } from '../../study/results.ts';
+import { formatCount, formatNumber, inQuotes } from '../../support/format.ts';
 import { moneyTitle } from '../charts/spec.ts';
 import { COLOURS } from '../charts/theme.ts';
 import { estimateText, pagesOf } from '../figures/common.ts';

@@ -1,5 +1,5 @@
-import { formatCompact } from '../../format.ts';
 import type { Estimate } from '../../study/results.ts';
+import { formatCompact } from '../../support/format.ts';
 
 /** As many rows as stay legible on a slide. A longer chart is cut into pages. */
 const ROWS_PER_PAGE = 20;

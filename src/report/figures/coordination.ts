@@ -1,8 +1,8 @@
-import { formatCompact, formatCount, formatList, formatNumber } from '../../format.ts';
+import { RESOURCES } from '../../model/scenario.ts';
 import { RESOURCE_NAMES } from '../../planning/explain/explanation.ts';
 import type { PlanResult } from '../../planning/plan-result.ts';
 import type { Iteration } from '../../planning/planner.ts';
-import { RESOURCES } from '../../scenario/scenario.ts';
+import { formatCompact, formatCount, formatList, formatNumber } from '../../support/format.ts';
 import { type Axis, periodAxis, type Series } from '../charts/spec.ts';
 import { COLOURS, DASHED, namedColour, namedDash } from '../charts/theme.ts';
 import { type Figure, figure } from '../report.ts';

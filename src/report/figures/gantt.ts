@@ -1,9 +1,9 @@
-import { formatCompact, formatCount, inQuotes } from '../../format.ts';
 import type { ProductPlan } from '../../model/plan.ts';
+import { productsOf, type Scenario, STAGE_KINDS } from '../../model/scenario.ts';
 import { productLabels } from '../../planning/explain/products.ts';
-import { productsOf, type Scenario, STAGE_KINDS } from '../../scenario/scenario.ts';
 import type { ProductTrace } from '../../simulation/run-result.ts';
 import type { ExampleRun } from '../../study/results.ts';
+import { formatCompact, formatCount, inQuotes } from '../../support/format.ts';
 import { type Boxes, type ChartSpec, type Dots, periodAxis, type Series } from '../charts/spec.ts';
 import { COLOURS, DOTTED, STAGE_COLOURS } from '../charts/theme.ts';
 import type { Figure } from '../report.ts';

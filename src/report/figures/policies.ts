@@ -1,5 +1,5 @@
-import { formatCompact, formatCount, formatList, formatNumber, formatPercent, inQuotes } from '../../format.ts';
 import type { Comparison, PolicySummary } from '../../study/results.ts';
+import { formatCompact, formatCount, formatList, formatNumber, formatPercent, inQuotes } from '../../support/format.ts';
 import { type Axis, type Dots, moneyTitle, type Series, type Strokes } from '../charts/spec.ts';
 import { COLOURS, DASHED, DOTTED } from '../charts/theme.ts';
 import { type Figure, figure } from '../report.ts';

@@ -1,7 +1,7 @@
-import { formatNumber, formatPercent, inQuotes } from '../../format.ts';
+import type { Scenario } from '../../model/scenario.ts';
 import { productLabels } from '../../planning/explain/products.ts';
-import type { Scenario } from '../../scenario/scenario.ts';
 import type { ReleaseOutlook, StudyResult } from '../../study/results.ts';
+import { formatNumber, formatPercent, inQuotes } from '../../support/format.ts';
 import { type ChartSpec, type Dots, periodAxis } from '../charts/spec.ts';
 import { COLOURS } from '../charts/theme.ts';
 import type { Figure } from '../report.ts';

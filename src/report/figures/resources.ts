@@ -1,8 +1,8 @@
-import { formatCompact, formatCount } from '../../format.ts';
 import { ledgerOf } from '../../model/ledger.ts';
 import type { ProductPlan } from '../../model/plan.ts';
+import { CAPACITY_KINDS, FAB_STAGES, type Scenario } from '../../model/scenario.ts';
 import { resourceUse, tightPeriods } from '../../model/usage.ts';
-import { CAPACITY_KINDS, FAB_STAGES, type Scenario } from '../../scenario/scenario.ts';
+import { formatCompact, formatCount } from '../../support/format.ts';
 import { type ChartSpec, periodAxis, type Series } from '../charts/spec.ts';
 import { COLOURS, NAMED_COLOUR_COUNT, namedColour } from '../charts/theme.ts';
 import type { Figure } from '../report.ts';

@@ -1,8 +1,8 @@
-import { formatCompact, formatPercent, inQuotes } from '../../format.ts';
 import { inventoryOf } from '../../model/ledger.ts';
 import type { ProductPlan } from '../../model/plan.ts';
-import { productsOf, type Scenario } from '../../scenario/scenario.ts';
+import { productsOf, type Scenario } from '../../model/scenario.ts';
 import type { Band, StudyResult } from '../../study/results.ts';
+import { formatCompact, formatPercent, inQuotes } from '../../support/format.ts';
 import { type ChartSpec, type Line, periodAxis, type Series } from '../charts/spec.ts';
 import { DASHED, NAMED_COLOUR_COUNT, namedColour } from '../charts/theme.ts';
 import type { Figure, View } from '../report.ts';

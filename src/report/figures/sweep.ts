@@ -1,5 +1,5 @@
-import { formatCompact, formatNumber, inQuotes } from '../../format.ts';
 import type { Estimate, PolicySummary, SweepPoint, SweepResult } from '../../study/results.ts';
+import { formatCompact, formatNumber, inQuotes } from '../../support/format.ts';
 import { type ChartSpec, moneyTitle, type Series } from '../charts/spec.ts';
 import { COLOURS, namedColour, namedDash, tint } from '../charts/theme.ts';
 import type { Figure } from '../report.ts';

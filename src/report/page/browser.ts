@@ -1,6 +1,6 @@
 /** The page's script. The build bundles it with Chart.js, and every report carries that bundle. */
 import { Chart, Tooltip } from 'chart.js';
-import { shorten } from '../../format.ts';
+import { shorten } from '../../support/format.ts';
 import { chartConfig } from '../charts/config.ts';
 import { type LegendEntry, legendOf, SWATCH } from '../charts/legend.ts';
 import type { ChartSpec } from '../charts/spec.ts';

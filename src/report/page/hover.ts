@@ -5,7 +5,7 @@ import {
   type InteractionModeFunction,
   type TooltipItem,
 } from 'chart.js';
-import { formatNumber, shorten } from '../../format.ts';
+import { formatNumber, shorten } from '../../support/format.ts';
 import type { ChartKind } from '../charts/datasets.ts';
 import { valueText } from '../charts/scales.ts';
 import type { ChartSpec, Series } from '../charts/spec.ts';

@@ -1,4 +1,4 @@
-import { printable } from '../../format.ts';
+import { printable } from '../../support/format.ts';
 
 /** Markup that is safe as it stands. Any other value in an `html` template is a user's text, and is escaped. */
 export class Markup {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { formatNumber } from '../../format.ts';
-import { packageFile } from '../../package-file.ts';
+import { packageFile } from '../../support/files/package-file.ts';
+import { formatNumber } from '../../support/format.ts';
 import { fontFaces } from '../charts/fonts.ts';
 import { type Block, type Figure, filledSections, type PageTable, type Report } from '../report.ts';
 import { embeddedJson, html, Markup } from './html.ts';

@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import { printable } from '../../format.ts';
+import { printable } from '../../support/format.ts';
 import type { DataTable } from '../report.ts';
 import { rowsOf } from './rows.ts';
 

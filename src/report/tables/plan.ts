@@ -1,8 +1,8 @@
 import { inventoryOf, ledgerOf } from '../../model/ledger.ts';
 import type { ProductPlan } from '../../model/plan.ts';
+import { CAPACITY_KINDS, productsOf, type Scenario } from '../../model/scenario.ts';
 import { resourceUse } from '../../model/usage.ts';
 import type { PlanResult } from '../../planning/plan-result.ts';
-import { CAPACITY_KINDS, productsOf, type Scenario } from '../../scenario/scenario.ts';
 import type { DataTable } from '../report.ts';
 
 type Plan = Omit<PlanResult, 'scenario'>;

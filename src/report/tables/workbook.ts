@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import ExcelJS from 'exceljs';
-import { printable, shorten } from '../../format.ts';
+import { printable, shorten } from '../../support/format.ts';
 import type { Cell, DataTable } from '../report.ts';
 import { hasMoreRecordsThan, rowsOf } from './rows.ts';
 

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { formatCount } from '../../format.ts';
-import { parseOptions, wholeNumber } from '../../library-options.ts';
+import { generateScenario } from '../../input/scenario/generate.ts';
 import type { MethodName } from '../../planning/planner.ts';
-import { generateScenario } from '../../scenario/generate.ts';
 import type { SolverName } from '../../solver/solver.ts';
+import { formatCount } from '../../support/format.ts';
+import { parseOptions, wholeNumber } from '../../support/library-options.ts';
 import { limitRuns, MOST_RUNS } from '../limits.ts';
 import { type ExecutionOptions, executionOptions, studyOptions } from '../options.ts';
 import { subjectOf } from '../subject.ts';

@@ -1,4 +1,4 @@
-import { formatCount, formatNumber, formatPercent } from '../../format.ts';
+import { formatCount, formatNumber, formatPercent } from '../../support/format.ts';
 import { mean } from '../statistics.ts';
 import { DESIGN, PUBLISHED_SECONDS } from './published.ts';
 import type { Configuration, ExperimentResult, ExperimentRow, MethodMeans, PlanCounts } from './result.ts';

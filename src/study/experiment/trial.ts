@@ -1,6 +1,6 @@
+import type { Scenario } from '../../model/scenario.ts';
 import { resourceUse, tightPeriods } from '../../model/usage.ts';
 import { type PlanOptions, plan } from '../../planning/plan.ts';
-import type { Scenario } from '../../scenario/scenario.ts';
 import { loadSolver } from '../../solver/solver.ts';
 import type { Trial } from './result.ts';
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { problemOf } from '../../../src/model/problem.ts';
 import { slice } from '../../../src/planning/agents/slices.ts';
-import { division, smallFirm } from '../../support/small-firm.ts';
+import { division, smallFirm } from '../../helpers/small-firm.ts';
 
 it('gives each private figure to its owner and to nobody else', async () => {
   const development = { cycles: 1, stageCost: 801, engineering: { debug: 802 }, prototypeLoad: { metal: 703 } };

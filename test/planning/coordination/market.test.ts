@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { generateScenario } from '../../../src/input/scenario/generate.ts';
 import { problemOf } from '../../../src/model/problem.ts';
 import { slice } from '../../../src/planning/agents/slices.ts';
 import { convergedBound } from '../../../src/planning/coordination/bound.ts';
 import { Market } from '../../../src/planning/coordination/market.ts';
 import { plan } from '../../../src/planning/plan.ts';
-import { generateScenario } from '../../../src/scenario/generate.ts';
-import { firms } from '../../support/firms.ts';
+import { firms } from '../../helpers/firms.ts';
 
 describe('the Lagrangian', () => {
   it('equals the optimum when nothing is scarce, so every response is exact', async () => {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { generateScenario } from '../../../src/input/scenario/generate.ts';
+import type { Resource, Scenario } from '../../../src/model/scenario.ts';
 import { plan } from '../../../src/planning/plan.ts';
-import { generateScenario } from '../../../src/scenario/generate.ts';
-import type { Resource, Scenario } from '../../../src/scenario/scenario.ts';
-import { division, smallFirm } from '../../support/small-firm.ts';
+import { division, smallFirm } from '../../helpers/small-firm.ts';
 
 const raised = (scenario: Scenario, resource: Resource, by: number): Scenario =>
   resource === 'cash'

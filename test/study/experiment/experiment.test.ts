@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { InputError } from '../../../src/input-error.ts';
+import { generateScenario } from '../../../src/input/scenario/generate.ts';
 import { plan } from '../../../src/planning/plan.ts';
-import { generateScenario } from '../../../src/scenario/generate.ts';
 import { type ExperimentOptions, experiment } from '../../../src/study/experiment/experiment.ts';
 import { DESIGN } from '../../../src/study/experiment/published.ts';
 import { summariseExperiment, withGaps } from '../../../src/study/experiment/summary.ts';
-import { scratchFolder } from '../../support/cli.ts';
+import { InputError } from '../../../src/support/input-error.ts';
+import { scratchFolder } from '../../helpers/cli.ts';
 
 test('it plans each configuration with the methods named, and goes on from its journal', async () => {
   const options = { instances: 1, methods: ['augmented', 'augmented'], workers: 1, journal: scratchFolder() } as const;

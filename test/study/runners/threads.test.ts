@@ -5,8 +5,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { simulate } from '../../../src/index.ts';
 import { threadRunner } from '../../../src/study/runners/threads.ts';
 import { subjectOf } from '../../../src/study/subject.ts';
-import { scratchFolder } from '../../support/cli.ts';
-import { studyFirm } from '../../support/study-firm.ts';
+import { scratchFolder } from '../../helpers/cli.ts';
+import { studyFirm } from '../../helpers/study-firm.ts';
 
 const firm = await studyFirm();
 const subject = subjectOf({ scenario: firm });

@@ -1,6 +1,6 @@
 import { isIP } from 'node:net';
 import type { RedisOptions } from 'ioredis';
-import { InputError } from '../../../input-error.ts';
+import { InputError } from '../../../support/input-error.ts';
 
 export interface RedisAddress {
   /** The server without its credentials: the only form that a message may show. */

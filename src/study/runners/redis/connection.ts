@@ -1,5 +1,5 @@
 import { Redis } from 'ioredis';
-import { printable } from '../../../format.ts';
+import { printable } from '../../../support/format.ts';
 import type { RedisAddress } from './address.ts';
 
 /** Ample for a handshake across the world, and short enough to wait for. */

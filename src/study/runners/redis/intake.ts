@@ -1,8 +1,8 @@
 import type { Redis } from 'ioredis';
 import { z } from 'zod';
-import { InputError } from '../../../input-error.ts';
-import { parsePlan } from '../../../model/plan-file.ts';
-import { parseScenario } from '../../../scenario/read.ts';
+import { parsePlan } from '../../../input/plan/plan-file.ts';
+import { parseScenario } from '../../../input/scenario/read.ts';
+import { InputError } from '../../../support/input-error.ts';
 import { type Job, jobSchema } from '../../jobs.ts';
 import { contentHash, type Subject, SubjectCache, subjectOf } from '../../subject.ts';
 import { parseJson, studyKeys, type Ticket } from './protocol.ts';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
-import { printable } from '../../../format.ts';
-import { InputError } from '../../../input-error.ts';
+import { printable } from '../../../support/format.ts';
+import { InputError } from '../../../support/input-error.ts';
 import type { Job, Outcome } from '../../jobs.ts';
 import type { Subject } from '../../subject.ts';
 import type { Runner } from '../runner.ts';

@@ -1,4 +1,4 @@
-import { formatCount, formatList } from '../../../format.ts';
+import { formatCount, formatList } from '../../../support/format.ts';
 import { programVersion } from '../../program-version.ts';
 import { BEAT_MS } from './protocol.ts';
 import type { Members } from './roster.ts';

@@ -1,6 +1,6 @@
 import { type Job as QueuedJob, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { formatCount, printable } from '../../../format.ts';
+import { formatCount, printable } from '../../../support/format.ts';
 import { programVersion } from '../../program-version.ts';
 import type { Runner } from '../runner.ts';
 import { parseRedisAddress, type RedisAddress } from './address.ts';

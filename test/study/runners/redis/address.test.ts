@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { InputError } from '../../../../src/input-error.ts';
 import { parseRedisAddress } from '../../../../src/study/runners/redis/address.ts';
+import { InputError } from '../../../../src/support/input-error.ts';
 
 afterEach(() => vi.unstubAllEnvs());
 

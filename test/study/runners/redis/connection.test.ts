@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { describe, it } from 'vitest';
 import { parseRedisAddress } from '../../../../src/study/runners/redis/address.ts';
 import { connect } from '../../../../src/study/runners/redis/connection.ts';
-import { openssl, redisProgram, startRedis } from '../../../support/cluster.ts';
+import { openssl, redisProgram, startRedis } from '../../../helpers/cluster.ts';
 
 /** All that a caller could print of the refusal. */
 const refusal = (url: string): Promise<string> =>

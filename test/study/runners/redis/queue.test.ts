@@ -1,8 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import { describe, it, type TestContext } from 'vitest';
-import { InputError } from '../../../../src/input-error.ts';
-import { generateScenario } from '../../../../src/scenario/generate.ts';
+import { generateScenario } from '../../../../src/input/scenario/generate.ts';
 import type { Job } from '../../../../src/study/jobs.ts';
 import {
   BEAT_MS,
@@ -14,7 +13,8 @@ import {
 import { redisRunner } from '../../../../src/study/runners/redis/submit.ts';
 import { startWorker } from '../../../../src/study/runners/redis/work.ts';
 import { type SubjectData, subjectOf } from '../../../../src/study/subject.ts';
-import { redisProgram, startRedis, until } from '../../../support/cluster.ts';
+import { InputError } from '../../../../src/support/input-error.ts';
+import { redisProgram, startRedis, until } from '../../../helpers/cluster.ts';
 
 const firm = generateScenario({ timing: 'sync', capacity: 0.8, teams: 2, cycles: 1, seed: 1, divisions: 1 });
 const subjectWith = (cash: number) => subjectOf({ scenario: { ...firm, cash } });

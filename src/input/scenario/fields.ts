@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { LIMITS } from '../../model/limits.ts';
+import { suggest } from '../../support/wording.ts';
+import { causeOf, type Issue, shown } from './issues.ts';
+
+/** Suggestions take time, and a map with more unknown keys than this is something else altogether. */
+const MOST_UNKNOWN_KEYS = 20;
+
+export const amount = z.number().min(0).max(LIMITS.number);
+export const whole = (least: number) => z.number().min(least).max(LIMITS.number).int();
+
+/** The message for a value that fits none of a union's forms. */
+export const mustBe = (forms: string) => ({
+  error: ({ input }: { input?: unknown }) =>
+    input === undefined ? undefined : `must be ${forms}, not ${shown(input)}.`,
+});
+
+/** YAML reads a name such as 4004 as a number. */
+export const label = z.union([z.string().regex(/\S/, 'must not be empty.'), z.number()], mustBe('a name'));
+
+/** A map with these keys and no others. */
+export function map<Shape extends z.ZodRawShape>(shape: Shape) {
+  const known = Object.keys(shape).filter((key) => !key.startsWith('$'));
+  // One line for each key; `issuesOf` sets each at its own place.
+  const explain = (keys: string[]) =>
+    keys.slice(0, MOST_UNKNOWN_KEYS).map((key) => `unknown key.${suggest(key, known)}`);
+  return z.strictObject(shape, {
+    error: (issue) => (issue.code === 'unrecognized_keys' ? explain(issue.keys).join('\n') : undefined),
+  });
+}
+
+/** A map whose keys all have defaults. With each of them commented out, YAML leaves null. */
+export function defaults<Shape extends z.ZodRawShape>(shape: Shape) {
+  return z.preprocess((value) => value ?? {}, map(shape)).prefault({});
+}
+
+/** The validated value, or else all that is wrong with it. */
+export function validate<Value>(schema: z.ZodType<Value>, data: unknown): { value?: Value; issues: Issue[] } {
+  const parsed = schema.safeParse(data ?? null, { error: causeOf });
+  return parsed.success ? { value: parsed.data, issues: [] } : { issues: issuesOf(parsed.error) };
+}
+
+function issuesOf(error: z.ZodError): Issue[] {
+  const issues = error.issues.flatMap((issue): Issue[] =>
+    issue.code === 'unrecognized_keys'
+      ? issue.message.split('\n').map((message, at) => ({ path: [...issue.path, issue.keys[at]], message }))
+      : [issue],
+  );
+  // One value can fail several checks, and the first says enough.
+  const samePlace = (a: Issue, b?: Issue) =>
+    a.path.length === b?.path.length && a.path.every((key, at) => key === b.path[at]);
+  return issues.filter((issue, at) => !samePlace(issue, issues[at - 1]));
+}

@@ -1,0 +1,78 @@
+import { basename, dirname, extname } from 'node:path';
+import { LIMITS } from '../../model/limits.ts';
+import type { Scenario } from '../../model/scenario.ts';
+import { readBytes } from '../../support/files/bytes.ts';
+import { DEFAULT_CODE_PAGE, decodeText, unicodeEncoding } from '../../support/files/text.ts';
+import { printable } from '../../support/format.ts';
+import { InputError } from '../../support/input-error.ts';
+import { validate } from './fields.ts';
+import { describeIssues, refusal, type Source, valueAt } from './issues.ts';
+import { ruleIssues, sizeIssues } from './rules.ts';
+import { scenarioSchema } from './schema.ts';
+import { SeriesResolver } from './series.ts';
+import { warningsOf } from './warnings.ts';
+
+export interface ReadOptions {
+  /** Hears how a file was read where that is worth knowing, such as a table that was cut at the horizon. */
+  onNote?: (note: string) => void;
+  /** Hears what is legal but probably wrong, such as a price below cost. */
+  onWarning?: (warning: string) => void;
+  /** Changes the data as it is written in the file, before it is validated. */
+  edit?: (data: unknown) => unknown;
+}
+
+export interface ParseOptions extends Omit<ReadOptions, 'edit'> {
+  /** The folder that table files are relative to. Default: the working directory. */
+  folder?: string;
+  /** False refuses table series, for data that must not make this machine read a file. */
+  allowFiles?: boolean;
+}
+
+/** Validates a scenario given as plain data. It accepts its own output unchanged. */
+export function parseScenario(data: unknown, options: ParseOptions = {}): Promise<Scenario> {
+  return resolveSource({ data }, options);
+}
+
+/** Reads a YAML or JSON scenario file, and the tables that it names. */
+export async function readScenario(path: string, options: ReadOptions = {}): Promise<Scenario> {
+  const source = await readSource(path, options);
+  return resolveSource(options.edit ? { ...source, data: options.edit(source.data) } : source, options);
+}
+
+/** A scenario file as it is written, not yet validated. */
+async function readSource(path: string, { onNote }: ReadOptions = {}): Promise<Source> {
+  if (typeof path !== 'string')
+    throw new InputError('readScenario needs the path of a file. For data, use parseScenario.');
+  const bytes = await readBytes(path, { what: 'scenario', maxBytes: LIMITS.scenarioBytes, pipes: true });
+  const encoding = unicodeEncoding(bytes);
+  const text = await decodeText(bytes, path, encoding);
+  if (!encoding) onNote?.(`${printable(path)}: it is not in Unicode, and is read as ${DEFAULT_CODE_PAGE}.`);
+  const { parseDocument } = await import('./document.ts');
+  return parseDocument(text, path);
+}
+
+/** The scenario in a source, or one error that lists all its faults. */
+async function resolveSource(source: Source, options: ParseOptions = {}): Promise<Scenario> {
+  const { data, file } = source;
+  const { folder = dirname(file ?? '.'), allowFiles = true, onNote = () => {}, onWarning } = options;
+  const tooLarge = sizeIssues(data);
+  if (tooLarge.length > 0) throw refusal(tooLarge, source);
+
+  const periods = valueAt(data, 'periods');
+  const series = new SeriesResolver(
+    Number.isInteger(periods) && Number(periods) > 0 ? Number(periods) : undefined,
+    allowFiles,
+  );
+  const schema = scenarioSchema(series.rule, file && (basename(file, extname(file)).trim() || undefined));
+  let { value, issues } = validate(schema, data);
+  if (series.needsTables) {
+    await series.readTables(folder, onNote);
+    ({ value, issues } = validate(schema, data));
+  }
+  issues = issues.concat(ruleIssues(data));
+  if (!value || issues.length > 0) throw refusal(issues, source);
+
+  const { $schema: _forEditors, ...scenario } = value;
+  if (onWarning) for (const warning of describeIssues(warningsOf(scenario), source)) onWarning(warning);
+  return scenario;
+}

@@ -1,0 +1,114 @@
+import { isAbsolute, join } from 'node:path';
+import { z } from 'zod';
+import { LIMITS } from '../../model/limits.ts';
+import type { Series } from '../../model/scenario.ts';
+import { kept } from '../../support/collections.ts';
+import { formatCount } from '../../support/format.ts';
+import { InputError } from '../../support/input-error.ts';
+import { bassSeries } from '../bass.ts';
+import type { Measure } from '../tables/request.ts';
+import { amount, validate } from './fields.ts';
+import { type Issue, isRecord, shown } from './issues.ts';
+import { bassSchema, type TableSpec, tableSchema } from './series-schema.ts';
+
+type Outcome = { value?: Series; issues: Issue[] };
+
+/** A list that is wrong throughout would drown the other errors. */
+const MOST_ERRORS_A_LIST = 5;
+const TABLE_KEYS = Object.keys(tableSchema.shape);
+
+const fault = (message: string): Outcome => ({ issues: [{ path: [], message }] });
+const isAmount = (value: unknown) => typeof value === 'number' && value >= 0 && value <= LIMITS.number;
+
+/**
+ * Turns each form of series into a list while a scenario is validated. Validation cannot wait for a file, so a first
+ * pass only notes the tables; after `readTables` a second finds their numbers, or their errors, in place.
+ */
+export class SeriesResolver {
+  private readonly tables = new Map<string, { spec: TableSpec; measure: Measure; outcome: Outcome }>();
+
+  /** Without a valid horizon, series are only checked as far as they can be. */
+  constructor(
+    private readonly periods: number | undefined,
+    private readonly allowFiles: boolean,
+  ) {}
+
+  readonly rule = (measure: Measure): z.ZodType<Series, unknown> =>
+    z.unknown().transform((input, context) => {
+      const { value = [], issues } = this.resolve(input, measure);
+      for (const issue of issues) context.issues.push({ ...issue, code: 'custom', input, path: [...issue.path] });
+      return value;
+    });
+
+  get needsTables(): boolean {
+    return this.tables.size > 0;
+  }
+
+  async readTables(folder: string, onNote: (note: string) => void): Promise<void> {
+    const [{ readSeries }, { TableFiles }] = await Promise.all([
+      import('../tables/series.ts'),
+      import('../tables/table-files.ts'),
+    ]);
+    const files = new TableFiles();
+    const notes = new Set<string>();
+    const option = (name: string, value?: string) => `\`${value === undefined ? name : `${name}: ${value}`}\``;
+    for (const table of this.tables.values()) {
+      const { spec: request, measure } = table;
+      // A scenario written on Windows should also run elsewhere.
+      const file = request.file.replaceAll('\\', '/');
+      try {
+        const reading = { request, measure, periods: this.periods, option, note: (note: string) => notes.add(note) };
+        const { values } = await readSeries(files, isAbsolute(file) ? file : join(folder, file), reading);
+        table.outcome = { value: values, issues: [] };
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        table.outcome = { issues: [{ path: [], message: error.message, inTable: true }] };
+      }
+    }
+    for (const note of notes) onNote(note);
+  }
+
+  private resolve(input: unknown, measure: Measure): Outcome {
+    const { periods = 0 } = this;
+    if (input === undefined) return fault('this key is required, but missing.');
+    if (typeof input === 'number') {
+      return isAmount(input)
+        ? { value: new Array(periods).fill(input + 0), issues: [] }
+        : { issues: validate(amount, input).issues };
+    }
+    if (Array.isArray(input)) return this.fromList(input);
+    if (!isRecord(input)) {
+      return fault(`must be a number, a list of numbers, { bass } or { file, series }, not ${shown(input)}.`);
+    }
+    if ('bass' in input || !TABLE_KEYS.some((key) => key in input)) {
+      const { value, issues } = validate(bassSchema, input);
+      return { value: value && bassSeries(value.bass, periods), issues };
+    }
+    if (!this.allowFiles) return fault('a file may not be named here. Give the series as a list.');
+    const { value: spec, issues } = validate(tableSchema, input);
+    if (!spec) return { issues };
+    const { outcome } = kept(this.tables, JSON.stringify([spec, measure]), () => ({
+      spec,
+      measure,
+      outcome: { issues } as Outcome,
+    }));
+    return { ...outcome, value: outcome.value?.slice() };
+  }
+
+  private fromList(list: readonly unknown[]): Outcome {
+    const { periods = list.length } = this;
+    const issues: Issue[] = [];
+    if (list.length !== periods) {
+      const message = `the list has ${formatCount(list.length, 'number')}, but needs ${periods}: one for each period.`;
+      issues.push({ path: [], message });
+    }
+    for (let at = 0; at < Math.min(list.length, LIMITS.periods) && issues.length < MOST_ERRORS_A_LIST; at++) {
+      if (isAmount(list[at])) continue;
+      issues.push({ path: [at], message: `period ${at + 1}: ${validate(amount, list[at]).issues[0].message}` });
+    }
+    // Adding 0 turns −0, which JSON cannot keep, into 0.
+    return issues.length > 0 || list.length > LIMITS.periods
+      ? { issues }
+      : { value: list.map((value) => (value as number) + 0), issues };
+  }
+}

@@ -1,0 +1,138 @@
+import { lastAtMost } from '../../support/collections.ts';
+
+/** A number, or trimmed text. An empty cell is '', and a workbook's date is its ISO text. */
+export type Cell = string | number;
+
+/** Tables repeat a few values very often. Past this many, new ones are no longer looked for again. */
+const MOST_SHARED_CELLS = 1_000_000;
+
+/** A growing list of integers, at four bytes each and outside the heap, so that a table at the size limit fits. */
+class Integers {
+  values = new Int32Array(256);
+  length = 0;
+
+  push(value: number): void {
+    if (this.length === this.values.length) {
+      const larger = new Int32Array(2 * this.length);
+      larger.set(this.values);
+      this.values = larger;
+    }
+    this.values[this.length++] = value;
+  }
+}
+
+/** 0 is A, 26 is AA. */
+function columnLetters(column: number): string {
+  return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
+}
+
+export interface SheetOrigin {
+  /** The file, as messages name it. */
+  readonly file: string;
+  /** A workbook's sheet has a name. */
+  readonly name?: string;
+  /** A text table has a delimiter. */
+  readonly delimiter?: string;
+}
+
+/** The filled cells of one table. Rows and columns count from 0, and an empty row takes no row. */
+export class Sheet {
+  /** Each different cell, mostly once. */
+  readonly distinct: Cell[] = [];
+  width = 0;
+  private readonly ids = new Map<Cell, number>();
+  private readonly cellIds = new Integers();
+  private readonly cellColumns = new Integers();
+  private readonly rowEnds = new Integers();
+  private readonly rowNumbers = new Integers();
+  private readonly rowLines = new Integers();
+  private readonly rowFields = new Integers();
+
+  constructor(readonly origin: SheetOrigin) {
+    this.rowEnds.push(0);
+  }
+
+  get height(): number {
+    return this.rowNumbers.length;
+  }
+
+  /** Adds a cell to the open row, to the right of the others. */
+  add(column: number, cell: Cell): void {
+    if (cell === '') return;
+    let id = this.ids.get(cell);
+    if (id === undefined) {
+      id = this.distinct.push(cell) - 1;
+      if (id < MOST_SHARED_CELLS) this.ids.set(cell, id);
+    }
+    this.cellIds.push(id);
+    this.cellColumns.push(column);
+    this.width = Math.max(this.width, column + 1);
+  }
+
+  /** Closes the open row. `number` is the one that a spreadsheet shows; a text table also has lines and fields. */
+  endRow(number: number, line = number, fields = 0): void {
+    if (this.cellIds.length === this.rowEnds.values[this.height]) return;
+    this.rowEnds.push(this.cellIds.length);
+    this.rowNumbers.push(number);
+    this.rowLines.push(line);
+    this.rowFields.push(fields);
+  }
+
+  cell(row: number, column: number): Cell {
+    if (row < 0 || row >= this.height || column < 0) return '';
+    const columns = this.cellColumns.values;
+    const first = this.rowEnds.values[row];
+    let at = Math.min(first + column, this.rowEnds.values[row + 1] - 1);
+    if (columns[at] !== column) at = lastAtMost((index) => columns[index], first, at, column);
+    return at >= first && columns[at] === column ? this.distinct[this.cellIds.values[at]] : '';
+  }
+
+  forEachCell(visit: (cell: Cell, row: number, column: number) => void): void {
+    for (let row = 0, at = 0; row < this.height; row++) {
+      for (; at < this.rowEnds.values[row + 1]; at++) {
+        visit(this.distinct[this.cellIds.values[at]], row, this.cellColumns.values[at]);
+      }
+    }
+  }
+
+  rowNumber(row: number): number {
+    return this.rowNumbers.values[row];
+  }
+
+  /** How many fields a text table's row has, empty ones included. */
+  fields(row: number): number {
+    return this.rowFields.values[row];
+  }
+
+  /** The file and sheet, for a message. */
+  get place(): string {
+    const { file, name } = this.origin;
+    return name === undefined ? file : `${file}, sheet ${name}`;
+  }
+
+  /** A cell, for a message: as a spreadsheet shows it, and in a text table as an editor does too. */
+  address(row: number, column: number): string {
+    const line = this.origin.delimiter === undefined ? '' : ` (line ${this.rowLines.values[row]})`;
+    return `cell ${columnLetters(column)}${this.rowNumber(row)}${line}`;
+  }
+
+  private readonly merges = new Map<number, { top: number; bottom: number }[]>();
+
+  /** Notes cells that are merged down a column, from one row number to another. */
+  merge(column: number, top: number, bottom: number): void {
+    const merges = this.merges.get(column) ?? [];
+    merges.splice(lastAtMost((at) => merges[at].top, 0, merges.length - 1, top) + 1, 0, { top, bottom });
+    this.merges.set(column, merges);
+  }
+
+  /** What a reader sees in a cell: one that is merged with those above it shows their name or period. */
+  shown(row: number, column: number): Cell {
+    const cell = this.cell(row, column);
+    const merges = cell === '' ? this.merges.get(column) : undefined;
+    if (!merges) return cell;
+    const merge = merges[lastAtMost((at) => merges[at].top, 0, merges.length - 1, this.rowNumber(row))];
+    if (!merge || merge.bottom < this.rowNumber(row)) return '';
+    const top = lastAtMost((at) => this.rowNumber(at), 0, row, merge.top);
+    return this.rowNumber(top) === merge.top ? this.cell(top, column) : '';
+  }
+}

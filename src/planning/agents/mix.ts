@@ -1,0 +1,145 @@
+import type { LineSchedule, PriceBoard, Proposal } from './messages.ts';
+
+/** The most proposals that a division keeps. More settle the prices in fewer rounds, but make each round dearer. */
+const MAX_KEPT = 24;
+
+export interface KeptProposal {
+  readonly use: Float64Array;
+  readonly schedule: LineSchedule;
+  profit: number;
+  weight: number;
+  /** Profit less the use at the board's prices, as last reckoned. */
+  score: number;
+}
+
+/** Working space that all divisions' mixes share. */
+export class MixScratch {
+  readonly rows: Int32Array;
+  readonly change: Float64Array;
+
+  constructor(size: number) {
+    this.rows = new Int32Array(size);
+    this.change = new Float64Array(size);
+  }
+}
+
+/** A division's past proposals and its weights on them, improved by pairwise Frank–Wolfe steps. */
+export class Mix {
+  kept: KeptProposal[] = [];
+
+  constructor(
+    private readonly board: PriceBoard,
+    private readonly scratch: MixScratch,
+  ) {}
+
+  /** Keeps a copy of a proposal, at no weight unless it is the first or takes the place of one that had some. */
+  add({ use, schedule }: Proposal, profit: number): void {
+    const { kept } = this;
+    let weakest = kept[0];
+    for (const other of kept) {
+      if (other.profit === profit && sameUse(other.use, use)) return;
+      if (other.weight < weakest.weight || (other.weight === weakest.weight && other.score < weakest.score)) {
+        weakest = other;
+      }
+    }
+    if (kept.length < MAX_KEPT) {
+      kept.push({ use: use.slice(), schedule: schedule.slice(), profit, weight: kept.length === 0 ? 1 : 0, score: 0 });
+      return;
+    }
+    if (weakest.weight > 0) this.moveLevels(weakest.use, use, weakest.weight);
+    weakest.use.set(use);
+    weakest.schedule.set(schedule);
+    weakest.profit = profit;
+  }
+
+  /** Forgets the proposals that a branch rules out. The board must be posted afresh afterwards. */
+  retain(allowed: (schedule: LineSchedule) => boolean): void {
+    this.kept = this.kept.filter((proposal) => allowed(proposal.schedule));
+    const total = this.kept.reduce((sum, { weight }) => sum + weight, 0);
+    for (const proposal of this.kept) proposal.weight = total > 0 ? proposal.weight / total : 1 / this.kept.length;
+  }
+
+  addUseTo(total: Float64Array): void {
+    for (const { use, weight } of this.kept) {
+      if (weight > 0) for (let row = 0; row < total.length; row++) total[row] += weight * use[row];
+    }
+  }
+
+  profit(): number {
+    let profit = 0;
+    for (const proposal of this.kept) profit += proposal.weight * proposal.profit;
+    return profit;
+  }
+
+  /** Moves weight from the worst proposal in use to the best, as far as pays at the board's rising prices. */
+  improve(firstTurn: boolean): void {
+    const { kept } = this;
+    if (kept.length < 2) return;
+    const { level } = this.board;
+    const { rows } = this.scratch;
+    let priced = 0;
+    for (let row = 0; row < level.length; row++) if (level[row] > 0) rows[priced++] = row;
+
+    let best: KeptProposal | null = null;
+    let worst: KeptProposal | null = null;
+    for (const proposal of kept) {
+      // One that is out of use and was passed over in this round's first turn will hardly win a later one.
+      if (!firstTurn && proposal.weight === 0) continue;
+      const { use } = proposal;
+      let score = proposal.profit;
+      for (let entry = 0; entry < priced; entry++) score -= level[rows[entry]] * use[rows[entry]];
+      proposal.score = score;
+      if (best === null || score > best.score) best = proposal;
+      if (proposal.weight > 0 && (worst === null || score < worst.score)) worst = proposal;
+    }
+    if (best === null || worst === null || best.score <= worst.score) return;
+    const step = this.bestStep(worst, best);
+    worst.weight -= step;
+    best.weight += step;
+    this.moveLevels(worst.use, best.use, step);
+  }
+
+  /** The gain per unit of weight moved is piecewise linear and falling; Newton's method finds where it ends. */
+  private bestStep(from: KeptProposal, to: KeptProposal): number {
+    const { level, slope } = this.board;
+    const { rows, change } = this.scratch;
+    let count = 0;
+    for (let row = 0; row < level.length; row++) {
+      const delta = to.use[row] - from.use[row];
+      if (delta !== 0 && (level[row] > 0 || level[row] + slope[row] * delta * from.weight > 0)) {
+        rows[count] = row;
+        change[count++] = delta;
+      }
+    }
+    let low = 0;
+    let high = Infinity;
+    let step = 0;
+    for (let attempt = 0; attempt < 8; attempt++) {
+      let gain = to.profit - from.profit;
+      let curvature = 0;
+      for (let entry = 0; entry < count; entry++) {
+        const rise = slope[rows[entry]] * change[entry];
+        const price = level[rows[entry]] + rise * step;
+        if (price <= 0) continue;
+        gain -= price * change[entry];
+        curvature += rise * change[entry];
+      }
+      if (Math.abs(gain) <= 0.01 * (to.score - from.score) || (gain > 0 && step === from.weight)) return step;
+      if (gain > 0) low = step;
+      else high = step;
+      step = Math.min(step + gain / curvature, from.weight);
+      if (!(step > low && step < high)) step = (low + Math.min(high, from.weight)) / 2;
+    }
+    return low;
+  }
+
+  private moveLevels(from: Float64Array, to: Float64Array, weight: number): void {
+    const { level, slope } = this.board;
+    for (let row = 0; row < level.length; row++) level[row] += slope[row] * weight * (to[row] - from[row]);
+  }
+}
+
+function sameUse(a: Float64Array, b: Float64Array): boolean {
+  for (let row = 0; row < a.length; row++) if (a[row] !== b[row]) return false;
+  return true;
+}

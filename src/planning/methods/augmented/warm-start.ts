@@ -1,0 +1,16 @@
+import { RESOURCES } from '../../../model/scenario.ts';
+import { section } from '../../agents/messages.ts';
+import type { ProductionPlanner } from '../../repair/production/production.ts';
+
+/** What a plan leaves for the next replan of the same run: the agreed prices, and the production LP's basis. */
+export interface WarmStart {
+  readonly prices: Float64Array;
+  readonly production: ProductionPlanner;
+}
+
+/** A copy for a horizon of `periods` that starts `elapsed` periods later. */
+export function advanced({ prices, production }: WarmStart, elapsed: number, periods: number): WarmStart {
+  const shifted = new Float64Array(RESOURCES.length * periods);
+  for (const name of RESOURCES) section(shifted, name).set(section(prices, name).subarray(elapsed, elapsed + periods));
+  return { prices: shifted, production: production.advanced(elapsed) };
+}

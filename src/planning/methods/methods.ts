@@ -1,0 +1,41 @@
+import type { Problem } from '../../model/problem.ts';
+import type { Solver } from '../../solver/solver.ts';
+import type { MethodName, Planner, PlanningTask, Search, StoppingRule } from '../planner.ts';
+import { settleDeadlines } from '../repair/deadlines/deadlines.ts';
+import { AugmentedSearch } from './augmented/augmented.ts';
+import { advanced, type WarmStart } from './augmented/warm-start.ts';
+import { searchCentralized } from './centralized/centralized.ts';
+import { searchPaperAugmented, searchPaperDeflected, searchPaperSubgradient } from './paper/paper.ts';
+
+/** The methods that start afresh each time. */
+const BASELINES: Record<Exclude<MethodName, 'augmented'>, (task: PlanningTask) => Search> = {
+  centralized: searchCentralized,
+  'paper-subgradient': searchPaperSubgradient,
+  'paper-deflected': searchPaperDeflected,
+  'paper-augmented': searchPaperAugmented,
+};
+
+export function createPlanner(method: MethodName, solver: Solver, stop: StoppingRule = {}): Planner {
+  const taskFor = (given: Problem): PlanningTask => {
+    const { problem, fallback } = settleDeadlines(given, solver);
+    return { problem, solver, fallback, stop };
+  };
+  if (method === 'augmented') return augmentedPlanner(taskFor, null);
+  const search = BASELINES[method];
+  const planner: Planner = { search: (problem) => search(taskFor(problem)), fork: () => planner };
+  return planner;
+}
+
+function augmentedPlanner(taskFor: (problem: Problem) => PlanningTask, learnt: WarmStart | null): Planner {
+  let last = learnt;
+  return {
+    *search(problem, elapsed) {
+      const warm = last && elapsed !== undefined ? advanced(last, elapsed, problem.periods) : null;
+      const search = new AugmentedSearch(taskFor(problem), warm);
+      const solution = yield* search.run();
+      last = search.warmStart;
+      return solution;
+    },
+    fork: () => augmentedPlanner(taskFor, last),
+  };
+}

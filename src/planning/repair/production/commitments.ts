@@ -1,0 +1,50 @@
+import { type Problem, type ProblemProduct, releasePeriod, type Schedule } from '../../../model/problem.ts';
+import { FAB_STAGES, type FabStage, productsOf } from '../../../model/scenario.ts';
+import { fits, typed } from '../../agents/vectors.ts';
+
+/** What a development schedule leaves for production to work with. Arrays are indexed by period, from 0. */
+export interface Commitments {
+  /** Fab capacity after the prototypes. */
+  readonly room: Readonly<Record<FabStage, Float64Array>>;
+  readonly stageSpending: Float64Array;
+  /** Per product, the first period that can have starts: the horizon if it is never released. */
+  readonly firstStart: readonly number[];
+  /** Per product, the starts that are already decided, cut to what is possible. */
+  readonly frozenStarts: readonly (readonly number[])[];
+}
+
+/** Null if the prototypes alone overflow the fab. */
+export function commitmentsOf(problem: Problem, schedule: Schedule): Commitments | null {
+  const { capacity, periods } = problem;
+  const products = productsOf(problem);
+  const load = { transistor: new Float64Array(periods), metal: new Float64Array(periods) };
+  const stageSpending = new Float64Array(periods);
+  for (const [index, { project }] of products.entries()) {
+    if (!project) continue;
+    for (const [k, period] of schedule[index].entries()) {
+      const { kind, spare } = project.stages[k];
+      if (spare) continue;
+      stageSpending[period - 1] += project.stageCost[period - 1];
+      if (kind !== 'debug') load[kind][period - 1] += project.prototypeLoad[kind][period - 1];
+    }
+  }
+  if (FAB_STAGES.some((stage) => load[stage].some((used, t) => !fits(used, capacity[stage][t])))) return null;
+  const left = (stage: FabStage) => typed(capacity[stage]).map((total, t) => Math.max(0, total - load[stage][t]));
+  const room = { transistor: left('transistor'), metal: left('metal') };
+  const firstStart = products.map((product, index) => releasePeriod(product, schedule[index]) ?? periods);
+  return { room, stageSpending, firstStart, frozenStarts: possibleStarts(products, firstStart, room.transistor) };
+}
+
+function possibleStarts(products: ProblemProduct[], firstStart: number[], room: Float64Array): number[][] {
+  const starts = products.map(({ frozenStarts = [] }, index) =>
+    frozenStarts.slice(0, room.length).map((units, t) => (t < firstStart[index] ? 0 : units)),
+  );
+  const frozenPeriods = starts.reduce((most, { length }) => Math.max(most, length), 0);
+  for (let t = 0; t < frozenPeriods; t++) {
+    const use = products.map(({ usage }, index) => usage.transistor[t] * (starts[index][t] ?? 0));
+    const total = use.reduce((sum, amount) => sum + amount, 0);
+    if (total <= room[t]) continue;
+    for (const [index, amount] of use.entries()) if (amount > 0) starts[index][t] *= room[t] / total;
+  }
+  return starts;
+}

@@ -1,0 +1,209 @@
+import type { Flow } from '../../../model/plan.ts';
+import type { Problem, ProblemProduct } from '../../../model/problem.ts';
+import { FAB_STAGES, type FabStage, productsOf, RESOURCES, type Series } from '../../../model/scenario.ts';
+import { LinearProgram } from '../../../solver/linear-program.ts';
+import { AT_LOWER, AT_UPPER, BASIC, type Basis } from '../../../solver/solver.ts';
+import { section } from '../../agents/messages.ts';
+import type { BasisMemory } from './basis-memory.ts';
+import type { Commitments } from './commitments.ts';
+
+/** The series of columns and rows that the firm has, and then those of each product, as the basis memory knows them. */
+const FIRM = { transistor: 0, metal: 1, cashRow: 2, cashLeft: 3, count: 4 };
+const PRODUCT = { starts: 0, completions: 1, sales: 2, waiting: 3, stock: 4, wipRow: 5, stockRow: 6, count: 7 };
+
+const NONE = -1;
+
+/** No given amount may be more than this many units, or solvers lose their footing. A run's leftovers can be 10⁻¹². */
+const WIDEST_RANGE = 1e6;
+
+/** One product's columns by period, in multiples of `unit`, which keeps the LP's numbers near 1. */
+interface FlowColumns extends Record<keyof Flow, Int32Array> {
+  readonly product: ProblemProduct;
+  readonly unit: number;
+}
+
+/** The LP over starts, completions and sales once development is scheduled. Each product spans only its own window. */
+export class ProductionProgram {
+  readonly program = new LinearProgram();
+  readonly columnKeys: number[] = [];
+  readonly rowKeys: number[] = [];
+  private readonly columnStatus: number[] = [];
+  private readonly rowStatus: number[] = [];
+  private readonly flows: FlowColumns[];
+  private readonly moneyUnit: number;
+  private readonly pricedRows: { resource: FabStage | 'cash'; t: number; row: number; unit: number }[] = [];
+
+  /** Cash is limited in the first `cashPeriods` periods only: in most firms it never binds. */
+  constructor(
+    private readonly problem: Problem,
+    private readonly commitments: Commitments,
+    cashPeriods: number,
+    private readonly memory: BasisMemory,
+  ) {
+    const products = productsOf(problem);
+    memory.prepare(FIRM.count + PRODUCT.count * products.length, problem.periods);
+    this.flows = products.map((product, index) => this.addFlow(product, index));
+    const { objective } = this.program;
+    this.moneyUnit = objective.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0) || 1;
+    for (let column = 0; column < objective.length; column++) objective[column] /= this.moneyUnit;
+    for (const stage of FAB_STAGES) this.limitFab(stage);
+    this.limitSpending(cashPeriods);
+  }
+
+  /** The last basis where it is known, and otherwise making each period's demand just in time. */
+  startingBasis(): Basis {
+    return { columns: new Int32Array(this.columnStatus), rows: new Int32Array(this.rowStatus) };
+  }
+
+  readFlows(values: Float64Array): Flow[] {
+    return this.flows.map(({ unit, starts, completions, sales }) => {
+      const read = (columns: Int32Array) => {
+        const units = new Array<number>(columns.length).fill(0);
+        for (let t = 0; t < columns.length; t++) if (columns[t] !== NONE) units[t] = values[columns[t]] * unit;
+        return units;
+      };
+      return { starts: read(starts), completions: read(completions), sales: read(sales) };
+    });
+  }
+
+  /** The fab and cash prices that the duals imply. Engineering's are left at 0. */
+  readPrices(duals: Float64Array): Float64Array {
+    const prices = new Float64Array(RESOURCES.length * this.problem.periods);
+    for (const { resource, t, row, unit } of this.pricedRows) {
+      prices[RESOURCES.indexOf(resource) * this.problem.periods + t] = (duals[row] * this.moneyUnit) / unit;
+    }
+    // A cash row's dual is for a gift, kept for good; the price is for a loan of one period.
+    const cash = section(prices, 'cash');
+    for (let t = 0; t + 1 < cash.length; t++) cash[t] -= cash[t + 1];
+    return prices.map((price) => Math.max(0, price));
+  }
+
+  /** Rules 5 and 6. `waiting` is the opening WIP that a period does not complete. */
+  private addFlow(product: ProblemProduct, index: number): FlowColumns {
+    const { periods } = this.problem;
+    const { demand, price, unitCost, holdingCost, stock } = product;
+    const frozen = this.commitments.frozenStarts[index];
+    const { first, last } = windowOf(product, this.commitments.firstStart[index], frozen);
+    const unit = this.unitOf(product, frozen);
+    const [starts, completions, sales] = [0, 1, 2].map(() => new Int32Array(periods).fill(NONE));
+    const base = FIRM.count + PRODUCT.count * index;
+    let waiting = NONE;
+    let held = NONE;
+    for (let t = first; t <= last; t++) {
+      const opening = t === first;
+      const wipCost = -unit * (t < last ? holdingCost.wip[t] : sumFrom(holdingCost.wip, t));
+      const stockCost = -unit * (t < last ? holdingCost.finished[t] : sumFrom(holdingCost.finished, t));
+      const [wasWaiting, wasHeld] = [waiting, held];
+      if (t < frozen.length) {
+        starts[t] = this.column(base + PRODUCT.starts, t, wipCost, AT_LOWER, frozen[t] / unit, frozen[t] / unit);
+      } else if (t < last) starts[t] = this.column(base + PRODUCT.starts, t, wipCost, BASIC);
+      const fed = !opening && t > frozen.length;
+      completions[t] = this.column(base + PRODUCT.completions, t, -unit * unitCost[t], BASIC);
+      waiting = this.column(base + PRODUCT.waiting, t, wipCost, fed ? AT_LOWER : BASIC);
+      held = this.column(base + PRODUCT.stock, t, stockCost, AT_LOWER);
+      if (demand[t] > 0)
+        sales[t] = this.column(base + PRODUCT.sales, t, unit * price[t], AT_UPPER, 0, demand[t] / unit);
+      const [wip, finished] = opening ? [stock.wip / unit, stock.finished / unit] : [0, 0];
+      this.balance(base + PRODUCT.wipRow, t, wip, waiting, completions[t], wasWaiting, opening ? NONE : starts[t - 1]);
+      this.balance(base + PRODUCT.stockRow, t, finished, held, sales[t], wasHeld, completions[t]);
+    }
+    return { product, unit, starts, completions, sales };
+  }
+
+  /** What is kept and what leaves equal what was kept, what arrives and the opening amount. */
+  private balance(series: number, t: number, opening: number, kept: number, out: number, was: number, into: number) {
+    const signs = [1, out === NONE ? 0 : 1, was === NONE ? 0 : -1, into === NONE ? 0 : -1];
+    this.program.addRow(opening, opening, [kept, out, was, into], signs);
+    this.noteRow(series, t, AT_LOWER);
+  }
+
+  /** Rule 7. */
+  private limitFab(stage: FabStage): void {
+    for (let t = 0; t < this.problem.periods; t++) {
+      const columns: number[] = [];
+      const usage: number[] = [];
+      for (const flow of this.flows) {
+        const column = stage === 'transistor' ? flow.starts[t] : flow.completions[t];
+        if (column === NONE) continue;
+        columns.push(column);
+        usage.push(flow.unit * flow.product.usage[stage][t]);
+      }
+      const unit = usage.reduce((largest, amount) => Math.max(largest, amount), 0);
+      if (unit === 0) continue;
+      const shares = usage.map((amount) => amount / unit);
+      const row = this.program.addRow(-Infinity, this.commitments.room[stage][t] / unit, columns, shares);
+      this.noteRow(FIRM[stage], t, BASIC);
+      this.pricedRows.push({ resource: stage, t, row, unit });
+    }
+  }
+
+  /** Rule 8. `left` is the cash after a period's spending and before its revenue. */
+  private limitSpending(cashPeriods: number): void {
+    const unit = Math.max(this.moneyUnit, this.problem.cash / WIDEST_RANGE);
+    let left = NONE;
+    for (let t = 0; t < cashPeriods; t++) {
+      const columns = t > 0 ? [left] : [];
+      const amounts = t > 0 ? [-1] : [];
+      left = this.column(FIRM.cashLeft, t, 0, BASIC);
+      columns.push(left);
+      amounts.push(1);
+      for (const { product, unit: units, completions, sales } of this.flows) {
+        if (completions[t] !== NONE) {
+          columns.push(completions[t]);
+          amounts.push((units * product.unitCost[t]) / unit);
+        }
+        if (t > 0 && sales[t - 1] !== NONE) {
+          columns.push(sales[t - 1]);
+          amounts.push((-units * product.price[t - 1]) / unit);
+        }
+      }
+      const given = ((t === 0 ? this.problem.cash : 0) - this.commitments.stageSpending[t]) / unit;
+      this.pricedRows.push({ resource: 'cash', t, row: this.program.addRow(given, given, columns, amounts), unit });
+      this.noteRow(FIRM.cashRow, t, AT_LOWER);
+    }
+  }
+
+  private column(series: number, t: number, objective: number, status: number, lower = 0, upper = Infinity): number {
+    const key = this.memory.key(series, t);
+    this.columnKeys.push(key);
+    this.columnStatus.push(this.memory.status(key, status));
+    return this.program.addColumn(objective, lower, upper);
+  }
+
+  private noteRow(series: number, t: number, status: number): void {
+    const key = this.memory.key(series, t);
+    this.rowKeys.push(key);
+    this.rowStatus.push(this.memory.status(key, status));
+  }
+
+  /** The most that a period can sell: its demand, or what there can be to sell if that is far less. */
+  private unitOf({ demand, usage, stock }: ProblemProduct, frozen: readonly number[]): number {
+    const { metal } = this.problem.capacity;
+    let wanted = 0;
+    let available = stock.finished;
+    for (let t = 0; t < demand.length; t++) {
+      wanted = Math.max(wanted, demand[t]);
+      available = Math.max(available, usage.metal[t] > 0 ? metal[t] / usage.metal[t] : Infinity);
+    }
+    const held = frozen.reduce((most, units) => Math.max(most, units), Math.max(stock.wip, stock.finished));
+    const sellable = Math.min(wanted, available) || wanted || held;
+    // In too small a unit a large stock's holding cost would pass for a solver's tolerance.
+    return Math.max(sellable, Math.sqrt(sellable * held), held / WIDEST_RANGE) || 1;
+  }
+}
+
+/** The periods in which a product has anything to decide. The last is before the first if there are none. */
+function windowOf(product: ProblemProduct, firstStart: number, frozen: readonly number[]) {
+  const { demand, holdingCost, stock } = product;
+  const underWay = stock.wip > 0 || frozen.some((units) => units > 0);
+  // WIP that will not sell may still be worth finishing, where finished units are cheaper to hold.
+  const disposal = underWay && holdingCost.finished.some((cost, t) => cost < holdingCost.wip[t]);
+  const lastDemand = demand.findLastIndex((units) => units > 0);
+  return { first: firstStart, last: disposal ? demand.length - 1 : Math.max(lastDemand, frozen.length - 1) };
+}
+
+function sumFrom(series: Series, first: number): number {
+  let sum = 0;
+  for (let t = first; t < series.length; t++) sum += series[t];
+  return sum;
+}

@@ -1,0 +1,73 @@
+import type { ProductPlan } from '../../model/plan.ts';
+import type { Scenario } from '../../model/scenario.ts';
+import { createPlanner } from '../../planning/methods/methods.ts';
+import { finish, type MethodName, type Planner } from '../../planning/planner.ts';
+import type { Solver } from '../../solver/solver.ts';
+import { type Rehearsal, rehearse } from '../execution/rehearsal.ts';
+import { type StandingPlan, standingPlan } from '../execution/standing-plan.ts';
+import type { Firm } from '../firm.ts';
+import type { PolicyOptions } from '../policy/policy.ts';
+import { type Capacity, capacityAt, openingState, type Situation } from '../state.ts';
+import { outlookOf } from './outlook.ts';
+import { forDispatch, hedged } from './replan.ts';
+
+export interface FirstPlan {
+  readonly plan: StandingPlan;
+  /** The plan played out on the forecast, to the end of the horizon and with nothing going wrong. */
+  readonly promise: Rehearsal;
+  /** The planner as it was after making it. Runs share it, so each replans with a fork. */
+  readonly planner?: Planner;
+}
+
+/** Makes the first plan for a policy's options and period 1's capacity, or recalls it. */
+export type FirstPlans = (options: PolicyOptions & { method: MethodName }, capacity: Capacity) => FirstPlan;
+
+const remembered = new WeakMap<Scenario, { solver: Solver; plans: Map<string, FirstPlan> }>();
+
+/** Every run of a study opens from the same state, so a few first plans serve them all. */
+export function firstPlansOf(scenario: Scenario, firm: Firm, solver: Solver): FirstPlans {
+  const known = remembered.get(scenario);
+  const plans = known?.solver === solver ? known.plans : new Map<string, FirstPlan>();
+  remembered.set(scenario, { solver, plans });
+  return ({ method, lookahead, safety, buffer }, capacity) => {
+    const key = JSON.stringify([method, lookahead, safety, buffer, capacity]);
+    const first = plans.get(key) ?? makeFirstPlan(firm, { lookahead, safety, buffer }, method, solver, capacity);
+    plans.set(key, first);
+    return first;
+  };
+}
+
+/** A plan that the user brings is followed as it stands, whatever the policy's options. */
+export function givenFirstPlan(firm: Firm, products: readonly ProductPlan[]): FirstPlan {
+  const situation = openingSituation(firm, capacityAt(firm.capacity, 0));
+  const outlook = outlookOf(firm, situation);
+  const schedule = products.map(({ stages }) => stages.flatMap((stage, t) => (stage ? [t + 1] : [])));
+  const plan = standingPlan(firm.periods, situation.state, outlook, { schedule, flows: [...products] });
+  return { plan, promise: rehearse(firm, situation.state, plan, outlook) };
+}
+
+function makeFirstPlan(
+  firm: Firm,
+  options: PolicyOptions,
+  method: MethodName,
+  solver: Solver,
+  capacity: Capacity,
+): FirstPlan {
+  const situation = openingSituation(firm, capacity);
+  const outlook = outlookOf(firm, situation);
+  const problem = hedged(outlook, options);
+  const planner = createPlanner(method, solver);
+  const solution = finish(planner.search(problem));
+  const upTo = (lookahead?: number) =>
+    forDispatch({ firm, options: { lookahead }, planner, solver }, situation, problem, solution);
+  const whole = upTo();
+  return {
+    plan: options.lookahead ? upTo(options.lookahead) : whole,
+    promise: rehearse(firm, situation.state, whole, outlook),
+    planner,
+  };
+}
+
+function openingSituation(firm: Firm, capacity: Capacity): Situation {
+  return { state: openingState(firm), capacity, levels: firm.products.map(() => 1) };
+}

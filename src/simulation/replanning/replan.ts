@@ -1,0 +1,78 @@
+import type { Problem } from '../../model/problem.ts';
+import { type FeasiblePlan, finish, type Planner } from '../../planning/planner.ts';
+import { planProduction } from '../../planning/repair/production/production.ts';
+import type { Solver } from '../../solver/solver.ts';
+import { rehearse } from '../execution/rehearsal.ts';
+import { type StandingPlan, standingPlan } from '../execution/standing-plan.ts';
+import type { Firm } from '../firm.ts';
+import type { PolicyOptions } from '../policy/policy.ts';
+import type { Situation } from '../state.ts';
+import { frozen } from './freeze.ts';
+import { withoutSpareStages, withSafetyStock, withSpareStages } from './hedges.ts';
+import { outlookOf, shortened } from './outlook.ts';
+
+/** What plans are made with. Nothing here, or in a `Situation`, leads to the future. */
+export interface PlanningDesk {
+  readonly firm: Firm;
+  readonly options: PolicyOptions;
+  readonly planner: Planner;
+  readonly solver: Solver;
+}
+
+/** A new plan must promise this share more than the current one, so that a solver's rounding never changes plans. */
+const LEAST_GAIN = 1e-9;
+
+/** Plans the rest of the horizon again. Returns null if going on with `current` promises as much. */
+export function replan(
+  desk: PlanningDesk,
+  situation: Situation,
+  current: StandingPlan,
+  elapsed: number | undefined,
+): StandingPlan | null {
+  const { firm, options, planner } = desk;
+  const problem = hedged(frozenOutlook(desk, situation, current), options);
+  const solution = finish(planner.search(problem, elapsed));
+  // A plan that stops short of the horizon always gains from being extended.
+  if (current.lastPeriod === firm.periods) {
+    const goingOn = rehearse(firm, situation.state, current, problem).profit;
+    if (solution.profit <= goingOn + LEAST_GAIN * Math.abs(goingOn)) return null;
+  }
+  return forDispatch(desk, situation, problem, solution);
+}
+
+export function hedged(problem: Problem, { safety, buffer }: PolicyOptions): Problem {
+  const stocked = safety ? withSafetyStock(problem, safety) : problem;
+  return buffer ? withSpareStages(stocked, buffer) : stocked;
+}
+
+/**
+ * The plan as the dispatcher gets it. Its development stands. Its production is planned again if a `lookahead` cuts
+ * it short, or if it waits for spare stages: a buffer that is not used up should not hold back a launch.
+ */
+export function forDispatch(
+  { firm, options: { lookahead = Infinity }, solver }: PlanningDesk,
+  { state }: Situation,
+  problem: Problem,
+  plan: FeasiblePlan,
+): StandingPlan {
+  const schedule = state.products.map(({ stagesDone, stagesNeeded }, index) =>
+    plan.schedule[index].slice(0, stagesNeeded - stagesDone),
+  );
+  const hasSpares = schedule.some((worked, index) => worked.length < plan.schedule[index].length);
+  if (!hasSpares && lookahead >= problem.periods) return standingPlan(firm.periods, state, problem, plan);
+  const window = shortened(withoutSpareStages(problem), Math.min(lookahead, problem.periods));
+  const stagesInWindow = schedule.map((worked) => worked.filter((period) => period <= window.periods));
+  const production = planProduction(window, stagesInWindow, solver);
+  if (!production) throw new Error('The solver found no production plan for a schedule that has one.');
+  return standingPlan(firm.periods, state, window, { schedule, flows: production.flows });
+}
+
+function frozenOutlook({ firm, options }: PlanningDesk, situation: Situation, current: StandingPlan): Problem {
+  const outlook = outlookOf(firm, situation);
+  if (!options.freeze) return outlook;
+  const window = Math.min(options.freeze, outlook.periods);
+  const { products } = rehearse(firm, situation.state, current, outlook, window);
+  // A lookahead's last starts are 0 only because it saw no further, so there is no decision to keep.
+  const plannedStarts = current.lastPeriod === firm.periods ? window : current.lastPeriod - situation.state.period;
+  return frozen(outlook, products, Math.max(0, plannedStarts));
+}
