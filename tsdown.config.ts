@@ -2,7 +2,7 @@ import { defineConfig } from 'tsdown';
 
 export default defineConfig([
   {
-    entry: { index: 'src/index.ts', cli: 'src/cli/main.ts', thread: 'src/study/runners/thread.ts' },
+    entry: { index: 'src/index.ts', cli: 'src/cli/main.ts', thread: 'src/jobs/threads/thread.ts' },
     platform: 'node',
     fixedExtension: false,
     dts: true,

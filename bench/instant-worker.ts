@@ -1,8 +1,8 @@
 /** A worker that computes each kind of job once and then repeats that outcome, so that only the queue takes time. */
-import type { Job, Outcome } from '../src/study/jobs.ts';
-import { startWorker } from '../src/study/runners/redis/work.ts';
-import { threadRunner } from '../src/study/runners/threads.ts';
-import type { Subject } from '../src/study/subject.ts';
+import type { Job, Outcome } from '../src/jobs/job.ts';
+import { startWorker } from '../src/jobs/redis/worker.ts';
+import type { Subject } from '../src/jobs/subject.ts';
+import { threadRunner } from '../src/jobs/threads/pool.ts';
 
 /** It stands for a cluster of this many threads. */
 const THREADS = 128;

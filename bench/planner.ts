@@ -1,4 +1,4 @@
-import { textTable } from '../src/cli/text-table.ts';
+import { textTable } from '../src/cli/output/text-table.ts';
 import { type Design, generateScenario } from '../src/input/scenario/generate.ts';
 import { plan } from '../src/planning/plan.ts';
 import { DESIGN } from '../src/study/experiment/published.ts';

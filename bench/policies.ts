@@ -1,7 +1,7 @@
-import { textTable } from '../src/cli/text-table.ts';
-import { simulate } from '../src/study/simulate.ts';
-import { mean } from '../src/study/statistics.ts';
-import { tune } from '../src/study/tune.ts';
+import { textTable } from '../src/cli/output/text-table.ts';
+import { simulate } from '../src/study/simulate/simulate.ts';
+import { mean } from '../src/study/statistics/estimates.ts';
+import { tune } from '../src/study/tune/tune.ts';
 import { formatNumber, formatPercent } from '../src/support/format.ts';
 import { DESIGNS, uncertainFirm } from './runs.ts';
 

@@ -1,6 +1,6 @@
-import { textTable } from '../src/cli/text-table.ts';
+import { textTable } from '../src/cli/output/text-table.ts';
 import { finish, type Planner } from '../src/planning/planner.ts';
-import { estimate, mean } from '../src/study/statistics.ts';
+import { estimate, mean } from '../src/study/statistics/estimates.ts';
 import { formatNumber, formatPercent } from '../src/support/format.ts';
 import { ratio } from './measure.ts';
 import { DESIGNS, profitWith, uncertainFirm } from './runs.ts';

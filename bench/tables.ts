@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import ExcelJS from 'exceljs';
 import seedrandom from 'seedrandom';
-import { textTable } from '../src/cli/text-table.ts';
+import { textTable } from '../src/cli/output/text-table.ts';
 import { formatNumber } from '../src/support/format.ts';
 import { inNewProcess, ratio } from './measure.ts';
 import type { TableFootprint } from './probe.ts';

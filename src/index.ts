@@ -14,7 +14,7 @@ export { type ExperimentOptions, experiment } from './study/experiment/experimen
 export type { ExperimentResult, ExperimentRow } from './study/experiment/result.ts';
 export type { ExecutionOptions, SimulateOptions, StudyOptions, StudyProgress } from './study/options.ts';
 export type { Estimate, PolicyResult, StudyResult, StudyRun, SweepResult, TuneResult } from './study/results.ts';
-export { simulate } from './study/simulate.ts';
-export { type SweepOptions, sweep } from './study/sweep.ts';
-export { type TuneOptions, tune } from './study/tune.ts';
+export { simulate } from './study/simulate/simulate.ts';
+export { type SweepOptions, sweep } from './study/sweep/sweep.ts';
+export { type TuneOptions, tune } from './study/tune/tune.ts';
 export { InputError } from './support/input-error.ts';

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { readScenario } from '../src/input/scenario/read.ts';
 import { readResult } from '../src/report/read-result.ts';
 import type { StudyResult } from '../src/study/results.ts';
-import { simulate } from '../src/study/simulate.ts';
+import { simulate } from '../src/study/simulate/simulate.ts';
 
 const pathOf = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 

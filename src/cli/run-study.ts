@@ -1,11 +1,11 @@
 import { constants } from 'node:os';
+import { workerCount } from '../jobs/open-runner.ts';
 import type { ExecutionOptions } from '../study/options.ts';
-import { workerCount } from '../study/runners/open.ts';
 import { printable } from '../support/format.ts';
 import { STOP_SIGNALS } from './command.ts';
 import { tuneEngineForThreads } from './engine.ts';
-import { deliver, outputFolder } from './output.ts';
-import { ProgressBar } from './progress-bar.ts';
+import { deliver, outputFolder } from './output/deliver.ts';
+import { ProgressBar } from './output/progress-bar.ts';
 import type { ExecutionArguments } from './study-flags.ts';
 
 interface StudyCommand<Result> {

@@ -3,7 +3,7 @@ import type { Scenario } from '../model/scenario.ts';
 import type { PlanResult } from '../planning/plan-result.ts';
 import type { UncertaintySource } from '../simulation/chance/sources.ts';
 import type { Measures, RunResult, Trace } from '../simulation/run-result.ts';
-import type { Estimate } from './statistics.ts';
+import type { Estimate } from './statistics/estimates.ts';
 
 export type { Estimate };
 

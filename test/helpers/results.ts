@@ -5,9 +5,9 @@ import type { Scenario } from '../../src/model/scenario.ts';
 import { plan } from '../../src/planning/plan.ts';
 import type { Result } from '../../src/report/compose.ts';
 import { experiment } from '../../src/study/experiment/experiment.ts';
-import { simulate } from '../../src/study/simulate.ts';
-import { sweep } from '../../src/study/sweep.ts';
-import { tune } from '../../src/study/tune.ts';
+import { simulate } from '../../src/study/simulate/simulate.ts';
+import { sweep } from '../../src/study/sweep/sweep.ts';
+import { tune } from '../../src/study/tune/tune.ts';
 import { division, smallFirm } from './small-firm.ts';
 
 /** Text that some reader of a report could take for markup, a formula or a path. */

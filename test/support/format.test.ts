@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { textTable } from '../../src/cli/text-table.ts';
+import { textTable } from '../../src/cli/output/text-table.ts';
 import {
   formatCompact,
   formatList,

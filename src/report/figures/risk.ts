@@ -1,6 +1,6 @@
 import type { UncertaintySource } from '../../simulation/chance/sources.ts';
 import type { LossBySource, PolicyResult, StudyResult } from '../../study/results.ts';
-import { percentile } from '../../study/statistics.ts';
+import { percentile } from '../../study/statistics/estimates.ts';
 import { formatCompact, formatCount, inQuotes } from '../../support/format.ts';
 import { type ChartSpec, type Dots, moneyTitle, type Series } from '../charts/spec.ts';
 import { COLOURS, tint, translucent } from '../charts/theme.ts';

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { generateScenario } from '../../input/scenario/generate.ts';
+import { withWork } from '../../jobs/dispatcher.ts';
+import { subjectOf } from '../../jobs/subject.ts';
 import type { MethodName } from '../../planning/planner.ts';
 import type { SolverName } from '../../solver/solver.ts';
 import { formatCount } from '../../support/format.ts';
 import { parseOptions, wholeNumber } from '../../support/library-options.ts';
 import { limitRuns, MOST_RUNS } from '../limits.ts';
 import { type ExecutionOptions, executionOptions, studyOptions } from '../options.ts';
-import { subjectOf } from '../subject.ts';
-import { withWork } from '../work.ts';
 import { DESIGN } from './published.ts';
 import type { ExperimentResult, ExperimentRow } from './result.ts';
 import { summariseExperiment, withGaps } from './summary.ts';

@@ -1,5 +1,5 @@
 import { formatCount, formatNumber, formatPercent } from '../../support/format.ts';
-import { mean } from '../statistics.ts';
+import { mean } from '../statistics/estimates.ts';
 import { DESIGN, PUBLISHED_SECONDS } from './published.ts';
 import type { Configuration, ExperimentResult, ExperimentRow, MethodMeans, PlanCounts } from './result.ts';
 

@@ -10,7 +10,7 @@ import { plan } from '../../../../src/planning/plan.ts';
 import type { PlanResult } from '../../../../src/planning/plan-result.ts';
 import { finish, type MethodName } from '../../../../src/planning/planner.ts';
 import { loadSolver, SOLVER_NAMES, SolverFailure, type SolverName } from '../../../../src/solver/solver.ts';
-import { simulate } from '../../../../src/study/simulate.ts';
+import { simulate } from '../../../../src/study/simulate/simulate.ts';
 import { firms } from '../../../helpers/firms.ts';
 
 const METHODS = ['paper-subgradient', 'paper-deflected', 'paper-augmented'] as const;

@@ -1,0 +1,75 @@
+import { ledgerOf } from '../../model/ledger.ts';
+import type { PlanResult } from '../../planning/plan-result.ts';
+import { METHOD_NAMES, MOST_ITERATIONS } from '../../planning/planner.ts';
+import { SOLVER_NAMES } from '../../solver/solver.ts';
+import { formatNumber, formatPercent, printable } from '../../support/format.ts';
+import { defineCommand } from '../command.ts';
+import { choiceFlag, loadScenario, numberFlag, outputFlags, scenarioPositional, textFlag } from '../flags.ts';
+import { textTable } from '../output/text-table.ts';
+
+export const planCommand = defineCommand({
+  command: 'plan <scenario>',
+  describe: 'Make one plan, with a bound on what any plan could earn',
+  builder: (yargs) =>
+    yargs
+      .positional('scenario', scenarioPositional)
+      .options({
+        method: choiceFlag('method', 'The planning method (default augmented)', METHOD_NAMES),
+        solver: choiceFlag('solver', 'The LP and MILP solver (default highs)', SOLVER_NAMES),
+        gap: numberFlag('gap', 'Search on until the plan is proved within this share of the best', { max: 1 }),
+        iterations: numberFlag('iterations', 'The most rounds of coordination', {
+          whole: true,
+          min: 1,
+          max: MOST_ITERATIONS,
+        }),
+        'time-limit': numberFlag('time-limit', 'Seconds, after which the best plan so far is given', { above: 0 }),
+        export: textFlag('export', 'Also write the centralized model to this MPS file'),
+        ...outputFlags,
+      })
+      .example('$0 plan scenario.yaml --gap 0.01', 'A plan proved within 1 % of the best'),
+  async handler(args) {
+    const scenario = await loadScenario(args.scenario);
+    const [{ plan }, { deliver, prepareOutput }] = await Promise.all([
+      import('../../planning/plan.ts'),
+      import('../output/deliver.ts'),
+    ]);
+    const out = await prepareOutput(args, scenario.name);
+    const { method, solver, gap, iterations, timeLimit, json } = args;
+    if (args.export !== undefined)
+      await (await import('../output/export-model.ts')).exportModel(scenario, args.export, solver);
+    const result = await plan(scenario, { method, solver, gap, iterations, timeLimit });
+    if (result.idleBreaches > 0) {
+      console.error(
+        `Note: a cycle that is under way cannot go on in time. Pauses that break rule 2: ${result.idleBreaches}.`,
+      );
+    }
+    if (gap !== undefined && (result.gap ?? Infinity) > gap + 1e-6) {
+      console.error(`Note: the search ended before a gap of ${formatPercent(gap, 2)} was proved.`);
+    }
+    if (!json) console.log(summary(result));
+    await deliver(result, { out, json });
+  },
+});
+
+function summary({ scenario, method, profit, bound, gap, products }: PlanResult): string {
+  const releases = products.map(({ division, name, released, sales }) => [
+    division,
+    name,
+    released === null ? 'never' : released === 0 ? 'already' : `period ${released}`,
+    sum(sales),
+  ]);
+  const budgets = ledgerOf(scenario, products).divisions.map((division) => [
+    division.name,
+    sum(division.budget),
+    Math.max(...division.budget),
+    sum(division.revenue),
+    division.profit,
+  ]);
+  return [
+    `${printable(scenario.name)} (${method}): profit ${formatNumber(profit)}, bound ${formatNumber(bound)}, gap ${formatPercent(gap, 2)}`,
+    textTable(['Division', 'Product', 'Released', 'Units sold'], releases),
+    textTable(['Division', 'Budget', 'Peak period', 'Revenue', 'Profit'], budgets),
+  ].join('\n\n');
+}
+
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);

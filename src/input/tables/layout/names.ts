@@ -1,0 +1,76 @@
+import { oncePer } from '../../../support/collections.ts';
+import { fold } from '../../../support/wording.ts';
+import type { Grid } from '../grid.ts';
+import type { Name } from '../request.ts';
+import type { Cell, Sheet } from '../sheet.ts';
+import { isNumeric } from '../values/numbers.ts';
+import type { Position } from '../values/values.ts';
+
+/** Headings are among the first names of a table, and a heading does not stand in many places. */
+const MOST_NAMES = 200_000;
+const MOST_PLACES = 40;
+/** A name such as 4004 is looked for only this near the top or the left, where it is not lost among the numbers. */
+const HEADING_ROWS = 30;
+const HEADING_COLUMNS = 4;
+const LONGEST_NAME = 1_000;
+const MOST_SUGGESTIONS = 5_000;
+const TOTAL =
+  '(?:(?:grand |sub[- ]?)?totals?|sum|summe|gesamt(?:summe|ergebnis)?|insgesamt|zwischensumme|ergebnis|totale|totaal|somme|suma|soma|summa|razem|итого|всего|合計|合计|総計|总计|합계|σ|∑|average|avg|mean|median|min|max|ytd|durchschnitt|mittelwert|moyenne)';
+const HAS_TOTAL = new RegExp(`(?<![\\p{L}])${TOTAL}(?![\\p{L}])`, 'u');
+const IS_TOTAL = /^\(?((grand |sub[- ]?)?totals?|sum|summe|gesamt|合計|合计)\)?:?$/i;
+
+/** "Total", "Q1 total", "Average 2024". */
+export const mentionsTotal = (cell: Cell): boolean =>
+  typeof cell === 'string' && cell.length < LONGEST_NAME && HAS_TOTAL.test(fold(cell));
+
+/** The word alone, which unlike "Total Energies" cannot be a customer. */
+export const isTotal = (cell: Cell): boolean => typeof cell === 'string' && IS_TOTAL.test(cell);
+
+export const isText = (cell: Cell): boolean => cell !== '' && !isNumeric(cell);
+
+const placesByName = oncePer((sheet: Sheet) => {
+  const places = new Map<string, Position[]>();
+  const placesOfCell = new Map<Cell, Position[]>();
+  sheet.forEachCell((cell, row, column) => {
+    const digitsOnly = typeof cell === 'number' || /^[\d.,]+$/.test(cell);
+    if (digitsOnly && row >= HEADING_ROWS && column >= HEADING_COLUMNS) return;
+    let found = placesOfCell.get(cell);
+    if (!found) {
+      if (placesOfCell.size >= (digitsOnly ? MOST_NAMES / 2 : MOST_NAMES) || String(cell).length > LONGEST_NAME) return;
+      const name = fold(cell);
+      found = places.get(name) ?? [];
+      places.set(name, found);
+      placesOfCell.set(cell, found);
+    }
+    if (found.length < MOST_PLACES) found.push({ row, column });
+  });
+  return places;
+});
+
+/** The first places where a name stands, in reading order. */
+export function placesOf(grid: Grid, name: Name): Position[] {
+  const places = placesByName(grid.sheet).get(fold(name)) ?? [];
+  return grid.direction === 'down' ? places : places.map(({ row, column }) => ({ row: column, column: row }));
+}
+
+export const holdsName = (sheet: Sheet, name: Name): boolean => placesByName(sheet).has(fold(name));
+
+/** The first texts of a sheet, among which its headings are. */
+export function namesIn(sheet: Sheet): string[] {
+  return sheet.distinct
+    .slice(0, 20 * MOST_SUGGESTIONS)
+    .filter((cell): cell is string => typeof cell === 'string' && /\p{L}/u.test(cell))
+    .slice(0, MOST_SUGGESTIONS);
+}
+
+/** The columns of a header that carry a name. */
+export function columnsNamed(grid: Grid, header: number, name: Name): number[] {
+  return placesOf(grid, name)
+    .filter(({ row }) => row === header)
+    .map(({ column }) => column);
+}
+
+export function headingsOf(grid: Grid, header: number): string[] {
+  const width = Math.min(grid.width, MOST_SUGGESTIONS);
+  return Array.from({ length: width }, (_, column) => String(grid.cell(header, column))).filter(Boolean);
+}

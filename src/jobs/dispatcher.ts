@@ -1,0 +1,149 @@
+import { setImmediate } from 'node:timers/promises';
+import type { ExecutionOptions, StudyProgress } from '../study/options.ts';
+import { printable } from '../support/format.ts';
+import { InputError } from '../support/input-error.ts';
+import { describeJob, type Job, type Outcome } from './job.ts';
+import { Journal } from './journal.ts';
+import { openRunner } from './open-runner.ts';
+import { programVersion } from './program-version.ts';
+import type { Runner } from './runner.ts';
+import { Slots } from './slots.ts';
+import type { Subject } from './subject.ts';
+
+/** Items started ahead of the oldest unfinished one, per slot: enough that one slow job leaves no worker idle. */
+const ITEMS_AHEAD = 8;
+/** Beyond one for each slot. More would only fill the memory of a study on a large cluster. */
+const MOST_SPARE_ITEMS = 1024;
+
+/** Gets a study's jobs done: from the journal where it has them, or else by the runner, a few at a time. */
+export class Work {
+  readonly #runner: Runner;
+  readonly #journal: Journal | undefined;
+  readonly #onProgress: ExecutionOptions['onProgress'];
+  readonly #ended: AbortSignal;
+  readonly #runnerSlots = new Slots(() => this.slots);
+  readonly #thisThread = new Slots(() => 1);
+  #progress = { stage: '', done: 0, reused: 0, total: 0 };
+
+  constructor(runner: Runner, journal: Journal | undefined, ended: AbortSignal, { onProgress }: ExecutionOptions) {
+    this.#runner = runner;
+    this.#journal = journal;
+    this.#ended = ended;
+    this.#onProgress = onProgress;
+  }
+
+  get slots(): number {
+    return Math.max(1, this.#runner.slots);
+  }
+
+  /** Begins a new count of progress, of at most `total` jobs. */
+  stage(stage: string, total: number): void {
+    this.#progress = { stage, done: 0, reused: 0, total };
+    if (total > 0) this.#report(this.#progress);
+  }
+
+  /** A job that is still waiting for a slot when `unwanted` aborts is not started. */
+  async run<J extends Job>(job: J, subject: Subject, unwanted?: AbortSignal): Promise<Outcome<J>> {
+    this.#ended.throwIfAborted();
+    const progress = this.#progress;
+    const kept = this.#journal?.find(job, subject);
+    const outcome = kept ?? (await this.#runnerSlots.use(() => this.#execute(job, subject, unwanted)));
+    this.#count(progress, kept !== undefined);
+    return outcome as Outcome<J>;
+  }
+
+  /** For work that cannot travel, such as a user's own policy. It is done in the order given and is not journalled. */
+  async runHere<Result>(name: string, task: () => Promise<Result>, unwanted?: AbortSignal): Promise<Result> {
+    const progress = this.#progress;
+    const result = await this.#thisThread.use(async () => {
+      await setImmediate();
+      this.#checkWanted(unwanted);
+      return task().catch((error) => Promise.reject(failure(name, error)));
+    });
+    this.#count(progress, false);
+    return result;
+  }
+
+  /**
+   * Starts items ahead of time and yields their results in the items' order, whichever ends first.
+   * `unwanted` aborts when the caller leaves the loop.
+   */
+  async *inOrder<Item, Result>(
+    items: Iterable<Item>,
+    start: (item: Item, unwanted: AbortSignal) => Promise<Result>,
+    ahead = () => Math.min(ITEMS_AHEAD * this.slots, this.slots + MOST_SPARE_ITEMS),
+  ): AsyncGenerator<Result, void> {
+    const left = new AbortController();
+    const started: Promise<Result>[] = [];
+    try {
+      for (const item of items) {
+        const result = start(item, left.signal);
+        // A failure is raised when its turn comes, so that the same one is raised on any number of workers.
+        result.catch(() => {});
+        started.push(result);
+        while (started.length >= ahead()) yield await (started.shift() as Promise<Result>);
+      }
+      for (const result of started) yield await result;
+    } finally {
+      left.abort();
+    }
+  }
+
+  async #execute(job: Job, subject: Subject, unwanted?: AbortSignal): Promise<Outcome> {
+    this.#checkWanted(unwanted);
+    const outcome = await this.#runner.run(job, subject).catch((e) => Promise.reject(failure(describeJob(job), e)));
+    this.#ended.throwIfAborted();
+    this.#journal?.append(job, subject, outcome);
+    return outcome;
+  }
+
+  #checkWanted(unwanted?: AbortSignal): void {
+    this.#ended.throwIfAborted();
+    unwanted?.throwIfAborted();
+  }
+
+  #count(progress: { done: number; reused: number }, reused: boolean): void {
+    progress.done++;
+    if (reused) progress.reused++;
+    if (progress === this.#progress) this.#report(this.#progress);
+  }
+
+  #report(progress: StudyProgress): void {
+    if (!this.#ended.aborted) this.#onProgress?.({ ...progress });
+  }
+}
+
+function failure(name: string, cause: unknown): Error {
+  const error = cause instanceof Error ? cause : new Error(String(cause));
+  if (error.name === 'InputError') return new InputError(error.message, { cause });
+  return new Error(`${printable(name[0].toUpperCase() + name.slice(1))} failed: ${error.message}`, { cause });
+}
+
+/** Opens the journal and the runner, and closes them however the study ends. An abort rejects with its reason. */
+export async function withWork<Result>(
+  options: ExecutionOptions,
+  study: (work: Work) => Promise<Result>,
+): Promise<Result> {
+  const { signal } = options;
+  signal?.throwIfAborted();
+  const ended = new AbortController();
+  const abort = () => ended.abort(signal?.reason);
+  const aborted = new Promise<never>((_, reject) => {
+    ended.signal.addEventListener('abort', () => reject(ended.signal.reason));
+  });
+  aborted.catch(() => {});
+  signal?.addEventListener('abort', abort);
+
+  let journal: Journal | undefined;
+  let runner: Runner | undefined;
+  try {
+    if (options.journal !== undefined) journal = await Journal.open(options.journal, programVersion());
+    runner = await openRunner(options);
+    return await Promise.race([aborted, study(new Work(runner, journal, ended.signal, options))]);
+  } finally {
+    ended.abort();
+    signal?.removeEventListener('abort', abort);
+    journal?.close();
+    await runner?.close();
+  }
+}

@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import type { PlanResult } from '../planning/plan-result.ts';
+import { METHOD_NAMES } from '../planning/planner.ts';
+import { UNCERTAINTY_SOURCES } from '../simulation/chance/sources.ts';
+import type { RunResult } from '../simulation/run-result.ts';
+import { SOLVER_NAMES } from '../solver/solver.ts';
+import type { Trial } from '../study/experiment/result.ts';
+
+const planning = { method: z.enum(METHOD_NAMES), solver: z.enum(SOLVER_NAMES) };
+const future = { seed: z.int(), replication: z.int().positive() };
+
+/**
+ * A job is a small piece of JSON. With its subject it decides its outcome wholly, so the journal can stand in for it.
+ * A new kind needs an entry here, in `Outcomes`, in `describeJob` and in `executeJob`.
+ */
+export const jobSchema = z.discriminatedUnion('kind', [
+  z.strictObject({
+    kind: z.literal('run'),
+    policy: z.string(),
+    ...future,
+    ...planning,
+    /** The sources of uncertainty that are switched off. */
+    without: z.array(z.enum(UNCERTAINTY_SOURCES)),
+    /** `flows` is the part of a trace that the bands need. */
+    detail: z.enum(['measures', 'flows', 'trace']),
+  }),
+  z.strictObject({ kind: z.literal('hindsight'), ...future }),
+  z.strictObject({ kind: z.literal('plan'), ...planning }),
+  z.strictObject({ kind: z.literal('trial'), ...planning, timeLimit: z.number().positive() }),
+]);
+
+export type Job = z.infer<typeof jobSchema>;
+export type RunJob = Extract<Job, { kind: 'run' }>;
+
+/** One product's demand, sales and closing stock in each period of a run. */
+export type Flows = Record<'demand' | 'sales' | 'stock', number[]>;
+
+interface Outcomes {
+  run: RunResult & { flows?: Flows[] };
+  hindsight: { bound: number };
+  plan: Omit<PlanResult, 'scenario'>;
+  trial: Trial;
+}
+
+/** Plain JSON too. */
+export type Outcome<J extends Job = Job> = Outcomes[J['kind']];
+
+/** Names a job in the message of its failure. */
+export function describeJob(job: Job): string {
+  switch (job.kind) {
+    case 'run':
+      return `replication ${job.replication} of policy ${JSON.stringify(job.policy)}`;
+    case 'hindsight':
+      return `the hindsight bound of replication ${job.replication}`;
+    case 'plan':
+      return 'the first plan';
+    case 'trial':
+      return `a trial of the ${job.method} method`;
+  }
+}

@@ -1,0 +1,45 @@
+import { isIP } from 'node:net';
+import type { RedisOptions } from 'ioredis';
+import { InputError } from '../../support/input-error.ts';
+
+export interface RedisAddress {
+  /** The server without its credentials: the only form that a message may show. */
+  readonly label: string;
+  readonly options: Pick<RedisOptions, 'host' | 'port' | 'db' | 'username' | 'password' | 'tls'>;
+}
+
+const STANDARD_PORT = 6379;
+
+// The credentials run to the last @, so a password need not be escaped. No query: ioredis would take it for options.
+const REDIS_URL = /^(rediss?):\/\/(?:(?:([^:]*):)?(.*)@)?([\w.-]+|\[[\da-f:.]+\])(?::(\d+))?(?:\/(\d*))?$/is;
+
+/** Reads `redis[s]://[[user]:password@]host[:port][/database]`. A refusal never repeats the text. */
+export function parseRedisAddress(url: string): RedisAddress {
+  const [, scheme, user, password, server, portText, database] = REDIS_URL.exec(url.trim()) ?? [];
+  const port = Number(portText ?? STANDARD_PORT);
+  if (!server || port < 1 || port > 65535) {
+    throw new InputError('--redis must be a URL like redis[s]://[[user]:password@]host[:port][/database]');
+  }
+  const host = server.replace(/^\[|\]$/g, '');
+  const secure = scheme.toLowerCase() === 'rediss';
+  return {
+    label: `${server}:${port}`,
+    options: {
+      host,
+      port,
+      db: Number(database || 0),
+      username: decode(user),
+      password: decode(password) ?? process.env.ROLLOVER_REDIS_PASSWORD,
+      // Hosted servers choose their certificate by the name asked for, which Node does not send unless told to.
+      tls: secure ? { servername: isIP(host) ? undefined : host } : undefined,
+    },
+  };
+}
+
+function decode(text: string | undefined): string | undefined {
+  try {
+    return text ? decodeURIComponent(text) : undefined;
+  } catch {
+    return text;
+  }
+}

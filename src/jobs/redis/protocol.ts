@@ -1,0 +1,85 @@
+import type { QueueBase } from 'bullmq';
+import type { Redis } from 'ioredis';
+import { z } from 'zod';
+import type { Outcome } from '../job.ts';
+import { programVersion } from '../program-version.ts';
+
+/** How often studies and workers show that they are alive. */
+export const BEAT_MS = 1000;
+/** A study's keys outlive its last beat by this much. So a killed study is forgotten, and a busy one is not. */
+export const STUDY_LEASE_MS = 30_000;
+
+export const KEY_PREFIX = 'rollover';
+
+/** Each program version has its own queue, so a worker never takes a job that it might compute differently. */
+export const queueName = (): string => programVersion();
+
+/** The check would print to the console, and every Redis since 5 will do. */
+export const queueOptions = (connection: Redis) => ({ connection, prefix: KEY_PREFIX, skipVersionCheck: true });
+
+export const studyKeys = (study: string) => ({
+  /** A hash from content hash to JSON. */
+  subjects: `${KEY_PREFIX}:study:${study}:subjects`,
+  /** A list. Outcomes bypass BullMQ's return values, which would pile up in its stream of events. */
+  answers: `${KEY_PREFIX}:study:${study}:answers`,
+});
+
+export const LARGEST_PARCEL = 8;
+
+/** Its `job` is checked apart, so that the study can be told of a bad one. */
+const ticketSchema = z.strictObject({ subject: z.hex(), job: z.unknown() });
+export type Ticket = z.infer<typeof ticketSchema>;
+
+/** A BullMQ job's data: one job of ours, or a few short ones. */
+export const parcelSchema = z.strictObject({
+  study: z.uuid(),
+  tickets: z.array(ticketSchema).min(1).max(LARGEST_PARCEL),
+});
+export type Parcel = z.infer<typeof parcelSchema>;
+
+/** `input` and `fatal` end the study at once; after an `error` the job is tried again. */
+const failureSchema = z.strictObject({ kind: z.enum(['input', 'fatal', 'error']), message: z.string() });
+
+/** A job that is `returned` has not been computed, and is to be sent again alone. */
+const replySchema = z.union([
+  z.strictObject({
+    outcome: z.custom<Outcome>((value) => value instanceof Object),
+    milliseconds: z.number().nonnegative(),
+  }),
+  z.strictObject({ failure: failureSchema }),
+  z.strictObject({ returned: z.literal(true) }),
+]);
+export type Reply = z.infer<typeof replySchema>;
+
+/** `id` is the parcel's, and the replies are in the order of its tickets. A parcel may be answered more than once. */
+export const answerSchema = z.strictObject({ id: z.string(), replies: z.array(replySchema) });
+export type Answer = z.infer<typeof answerSchema>;
+
+/** Reads what came out of Redis, where anyone may have put it. */
+export function parseJson<T>(schema: z.ZodType<T>, text: string): T | undefined {
+  try {
+    return schema.parse(JSON.parse(text));
+  } catch {
+    return undefined;
+  }
+}
+
+const POST_ANSWER = `
+  if redis.call('EXISTS', KEYS[1]) == 1 then
+    redis.call('RPUSH', KEYS[2], ARGV[1])
+    redis.call('PEXPIRE', KEYS[2], ARGV[2])
+  end`;
+
+/** Leaves nothing for a study that has ended. */
+export async function postAnswer(redis: Redis, study: string, answer: Answer): Promise<void> {
+  const { subjects, answers } = studyKeys(study);
+  await redis.eval(POST_ANSWER, 2, subjects, answers, JSON.stringify(answer), STUDY_LEASE_MS);
+}
+
+const DROP_IF_IDLE = `if redis.call('EXISTS', KEYS[1], KEYS[2]) == 0 then redis.call('DEL', unpack(KEYS)) end`;
+
+/** Removes BullMQ's bookkeeping if no job waits or runs. It makes those keys again when it needs them. */
+export async function dropIdleQueue(redis: Redis, queue: QueueBase): Promise<void> {
+  const keys = ['wait', 'active', 'meta', 'id', 'events', 'marker', 'stalled', 'stalled-check'].map(queue.toKey);
+  await redis.eval(DROP_IF_IDLE, keys.length, ...keys);
+}

@@ -1,0 +1,37 @@
+import type { Work } from '../../jobs/dispatcher.ts';
+import { executeRun } from '../../jobs/execute.ts';
+import { describeJob, type Outcome, type RunJob } from '../../jobs/job.ts';
+import type { Subject } from '../../jobs/subject.ts';
+import type { MethodName } from '../../planning/planner.ts';
+import type { Policy } from '../../simulation/policy/policy.ts';
+import type { SolverName } from '../../solver/solver.ts';
+
+/** What stays the same while policies are tried: the firm, its futures and its planner. */
+export interface Trial {
+  readonly work: Work;
+  readonly subject: Subject;
+  readonly seed: number;
+  readonly method: MethodName;
+  readonly solver: SolverName;
+}
+
+interface RunSettings extends Partial<Pick<RunJob, 'detail' | 'without'>> {
+  readonly unwanted?: AbortSignal;
+}
+
+/** One policy on one future. */
+export function runPolicy(
+  { work, subject, seed, method, solver }: Trial,
+  policy: Policy,
+  replication: number,
+  { detail = 'measures', without = [], unwanted }: RunSettings = {},
+): Promise<Outcome<RunJob>> {
+  const job: RunJob = { kind: 'run', policy: policy.name, seed, replication, method, solver, without, detail };
+  if (policy.trigger.kind !== 'custom') return work.run(job, subject, unwanted);
+  return work.runHere(describeJob(job), () => executeRun(job, policy, subject.data), unwanted);
+}
+
+/** The numbers from `first` to `last`, made as they are needed. */
+export function* counting(first: number, last: number): Generator<number> {
+  for (let number = first; number <= last; number++) yield number;
+}

@@ -1,0 +1,78 @@
+import { activeSources, type UncertaintySource } from '../../simulation/chance/sources.ts';
+import { bestOf } from '../comparison/compare.ts';
+import { type PolicyRuns, profitsOf } from '../comparison/replicate.ts';
+import { counting, runPolicy, type Trial } from '../comparison/setup.ts';
+import type { LossBySource } from '../results.ts';
+import { differences, estimate, mean } from '../statistics/estimates.ts';
+
+/** The extra runs for one policy may add this share to the plans that the comparison itself made. */
+const SHARE_OF_WORK = 0.2;
+/** The fewest that give an interval worth showing. */
+const FEWEST_REPLICATIONS = 4;
+/** Beyond this the ranking of the sources no longer changes. */
+const MOST_REPLICATIONS = 200;
+
+/** A policy whose loss is to be split, on its first `replications` futures. */
+export interface LossStudy {
+  readonly of: PolicyRuns;
+  readonly sources: readonly UncertaintySource[];
+  readonly replications: number;
+}
+
+/** Work is counted in plans made, because a count of seconds would make the result depend on the machine. */
+const plansPerRun = ({ runs }: PolicyRuns): number => 1 + mean(runs.map((run) => run.replans));
+
+/**
+ * The best policy, for what is lost in spite of replanning, and one that never replans, for the plan's own robustness.
+ * A user's own policy is left out: it may keep state, so it is asked only in the runs that the user ordered.
+ */
+export function chooseLossStudies(trial: Trial, all: readonly PolicyRuns[], requested?: number): LossStudy[] {
+  const sources = activeSources(trial.subject.data.scenario);
+  const builtIn = all.filter(({ policy }) => policy.trigger.kind !== 'custom');
+  if (sources.length === 0 || builtIn.length === 0 || requested === 0) return [];
+  const best = bestOf(builtIn);
+  const fixed = builtIn.find(({ policy }) => policy.trigger.kind === 'never' && policy.lookahead === undefined);
+  const budget = SHARE_OF_WORK * best.runs.length * all.reduce((sum, each) => sum + plansPerRun(each), 0);
+
+  return [...new Set([best, fixed ?? best])].map((of) => {
+    const affordable = Math.floor(budget / (sources.length * plansPerRun(of)));
+    const wanted = requested ?? Math.min(MOST_REPLICATIONS, Math.max(FEWEST_REPLICATIONS, affordable));
+    // A lone source needs no run of its own, so it can use every future.
+    return {
+      of,
+      sources,
+      replications: Math.min(of.runs.length, sources.length > 1 ? wanted : (requested ?? Infinity)),
+    };
+  });
+}
+
+export const lossJobCount = ({ sources, replications }: LossStudy): number =>
+  1 + (sources.length > 1 ? sources.length * replications : 0);
+
+/** Runs the same futures again with one source switched off at a time. */
+export async function lossBySource(trial: Trial, { of, sources, replications }: LossStudy): Promise<LossBySource> {
+  const profits = profitsOf(of).slice(0, replications);
+  const profitWithout = async (without: readonly UncertaintySource[], replication: number) =>
+    (await runPolicy(trial, of.policy, replication, { without: [...without] })).profit;
+  const lossTo = async (source: UncertaintySource) => {
+    const spared: number[] = [];
+    const runs = trial.work.inOrder(counting(1, replications), (replication) => profitWithout([source], replication));
+    for await (const profit of runs) spared.push(profit);
+    return { source, loss: estimate(differences(spared, profits)) };
+  };
+
+  // With every source off all futures are alike, and one run stands for them.
+  const [certain, each] = await Promise.all([
+    profitWithout(sources, 1),
+    Promise.all(sources.length > 1 ? sources.map(lossTo) : []),
+  ]);
+  const total = estimate(profits.map((profit) => certain - profit));
+  const split = sources.length > 1 ? each : [{ source: sources[0], loss: total }];
+  return {
+    policy: of.policy.name,
+    replications,
+    total,
+    sources: split.sort((a, b) => b.loss.mean - a.loss.mean),
+    interaction: split.reduce((rest, { loss }) => rest - loss.mean, total.mean),
+  };
+}
