@@ -1,7 +1,7 @@
 import { generateScenario } from '../src/input/scenario/generate.ts';
 import { plan } from '../src/planning/plan.ts';
 import { renderPng } from '../src/report/charts/png.ts';
-import { composeReport } from '../src/report/compose.ts';
+import { composeReport } from '../src/report/contents/compose.ts';
 import { figuresOf } from '../src/report/report.ts';
 import { formatNumber } from '../src/support/format.ts';
 import { timed } from './measure.ts';

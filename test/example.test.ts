@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { readScenario } from '../src/input/scenario/read.ts';
-import { readResult } from '../src/report/read-result.ts';
+import { readResult } from '../src/report/storage/read-result.ts';
 import type { StudyResult } from '../src/study/results.ts';
 import { simulate } from '../src/study/simulate/simulate.ts';
 

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Measure, TableRequest } from '../../src/input/tables/request.ts';
-import { readSeries } from '../../src/input/tables/series.ts';
-import { TableFiles } from '../../src/input/tables/table-files.ts';
+import { readSeries } from '../../src/input/tables/series/series.ts';
+import { TableFiles } from '../../src/input/tables/series/table-files.ts';
 import { scratchFolder } from './cli.ts';
 
 export type Options = Partial<TableRequest> & { measure?: Measure; periods?: number };

@@ -1,5 +1,5 @@
-import { defineCommand } from '../command.ts';
-import { printNote, scenarioPositional, textFlag } from '../flags.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { printNote, scenarioPositional, textFlag } from '../arguments/flags.ts';
 
 export const checkCommand = defineCommand({
   command: 'check <scenario>',

@@ -2,10 +2,10 @@ import { METHOD_NAMES } from '../../planning/planner.ts';
 import type { ExperimentResult, MethodMeans, PlanCounts, Published } from '../../study/experiment/result.ts';
 import { MOST_RUNS } from '../../study/limits.ts';
 import { formatNumber, formatPercent } from '../../support/format.ts';
-import { defineCommand } from '../command.ts';
-import { choiceFlag, numberFlag } from '../flags.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { choiceFlag, numberFlag } from '../arguments/flags.ts';
+import { executionFlags, studyFlags } from '../arguments/study-flags.ts';
 import { textTable } from '../output/text-table.ts';
-import { executionFlags, studyFlags } from '../study-flags.ts';
 
 const oneMethod = choiceFlag('method', 'A method to run, repeatable (default augmented and centralized)', METHOD_NAMES);
 
@@ -29,7 +29,7 @@ export const experimentCommand = defineCommand({
   async handler(args) {
     const [{ experiment }, { runStudy }] = await Promise.all([
       import('../../study/experiment/experiment.ts'),
-      import('../run-study.ts'),
+      import('../execution/run-study.ts'),
     ]);
     const { instances, method: methods, solver, timeLimit } = args;
     await runStudy(args, {

@@ -3,8 +3,16 @@ import { CALENDAR_BUCKETS, DATE_ORDERS, type TableRequest } from '../../input/ta
 import { LIMITS } from '../../model/limits.ts';
 import { formatCount, formatNumber, formatPercent, printable } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
-import { defineCommand } from '../command.ts';
-import { choiceFlag, listFlag, numberFlag, outputFlags, parseNumberFlag, printNote, textFlag } from '../flags.ts';
+import { defineCommand } from '../arguments/command.ts';
+import {
+  choiceFlag,
+  listFlag,
+  numberFlag,
+  outputFlags,
+  parseNumberFlag,
+  printNote,
+  textFlag,
+} from '../arguments/flags.ts';
 
 const count = { whole: true, min: 1 };
 

@@ -1,5 +1,5 @@
-import { defineCommand } from '../command.ts';
-import { choiceFlag, numberFlag, seedFlag, textFlag } from '../flags.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { choiceFlag, numberFlag, seedFlag, textFlag } from '../arguments/flags.ts';
 
 const count = { whole: true, min: 1 };
 

@@ -4,7 +4,7 @@ import { makeFolder, whyUnwritable } from '../../support/files/folders.ts';
 import { packageFile } from '../../support/files/package-file.ts';
 import { formatList, printable } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
-import { defineCommand } from '../command.ts';
+import { defineCommand } from '../arguments/command.ts';
 
 const SCHEMA = 'scenario.schema.json';
 /** Each file, and its original among the package's scenarios. */

@@ -3,8 +3,8 @@ import type { PlanResult } from '../../planning/plan-result.ts';
 import { METHOD_NAMES, MOST_ITERATIONS } from '../../planning/planner.ts';
 import { SOLVER_NAMES } from '../../solver/solver.ts';
 import { formatNumber, formatPercent, printable } from '../../support/format.ts';
-import { defineCommand } from '../command.ts';
-import { choiceFlag, loadScenario, numberFlag, outputFlags, scenarioPositional, textFlag } from '../flags.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { choiceFlag, loadScenario, numberFlag, outputFlags, scenarioPositional, textFlag } from '../arguments/flags.ts';
 import { textTable } from '../output/text-table.ts';
 
 export const planCommand = defineCommand({

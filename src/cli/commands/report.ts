@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { defineCommand } from '../command.ts';
-import { textFlag } from '../flags.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { textFlag } from '../arguments/flags.ts';
 
 export const reportCommand = defineCommand({
   command: 'report <dir>',
@@ -17,7 +17,7 @@ export const reportCommand = defineCommand({
       .example('$0 report reports/my-firm', 'Remake the page, the charts and the tables'),
   async handler({ dir, out }) {
     const [{ readResult }, { deliver, drawReport, prepareOutput }] = await Promise.all([
-      import('../../report/read-result.ts'),
+      import('../../report/storage/read-result.ts'),
       import('../output/deliver.ts'),
     ]);
     const file = (await stat(dir).catch(() => null))?.isFile() ? dir : join(dir, 'result.json');

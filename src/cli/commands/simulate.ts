@@ -1,7 +1,7 @@
 import { MOST_RUNS } from '../../study/limits.ts';
-import { defineCommand } from '../command.ts';
-import { loadScenario, numberFlag, scenarioPositional, textFlag } from '../flags.ts';
-import { studyFlags, studyOptionsOf } from '../study-flags.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { loadScenario, numberFlag, scenarioPositional, textFlag } from '../arguments/flags.ts';
+import { studyFlags, studyOptionsOf } from '../arguments/study-flags.ts';
 
 export const simulateCommand = defineCommand({
   command: 'simulate <scenario>',
@@ -25,7 +25,7 @@ export const simulateCommand = defineCommand({
     const scenario = await loadScenario(args.scenario);
     const { readPlan, refuseBrokenPlan } = await import('../../input/plan/plan-file.ts');
     const { simulate } = await import('../../study/simulate/simulate.ts');
-    const { runStudy } = await import('../run-study.ts');
+    const { runStudy } = await import('../execution/run-study.ts');
     const { studyText } = await import('../output/study-text.ts');
 
     const plan = args.plan === undefined ? undefined : { products: await readPlan(args.plan, scenario) };

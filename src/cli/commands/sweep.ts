@@ -1,6 +1,6 @@
-import { defineCommand } from '../command.ts';
-import { listFlag, loadScenario, scenarioPositional } from '../flags.ts';
-import { studyFlags, studyOptionsOf } from '../study-flags.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { listFlag, loadScenario, scenarioPositional } from '../arguments/flags.ts';
+import { studyFlags, studyOptionsOf } from '../arguments/study-flags.ts';
 
 export const sweepCommand = defineCommand({
   command: 'sweep <scenario>',
@@ -21,7 +21,7 @@ export const sweepCommand = defineCommand({
     const scenario = await loadScenario(args.scenario);
     const { readScenario } = await import('../../input/scenario/read.ts');
     const { sweepWritten } = await import('../../study/sweep/sweep.ts');
-    const { runStudy } = await import('../run-study.ts');
+    const { runStudy } = await import('../execution/run-study.ts');
     const { sweepText } = await import('../output/study-text.ts');
 
     const options = { ...studyOptionsOf(args), vary: args.vary };

@@ -1,6 +1,6 @@
-import { defineCommand } from '../command.ts';
-import { listFlag, loadScenario, scenarioPositional } from '../flags.ts';
-import { replicationsFlag, studyFlags, studyOptionsOf } from '../study-flags.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { listFlag, loadScenario, scenarioPositional } from '../arguments/flags.ts';
+import { replicationsFlag, studyFlags, studyOptionsOf } from '../arguments/study-flags.ts';
 
 export const tuneCommand = defineCommand({
   command: 'tune <scenario>',
@@ -17,7 +17,7 @@ export const tuneCommand = defineCommand({
   async handler(args) {
     const scenario = await loadScenario(args.scenario);
     const { tune } = await import('../../study/tune/tune.ts');
-    const { runStudy } = await import('../run-study.ts');
+    const { runStudy } = await import('../execution/run-study.ts');
     const { tuneText } = await import('../output/study-text.ts');
     await runStudy(args, {
       name: scenario.name,

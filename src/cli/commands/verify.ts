@@ -1,7 +1,7 @@
 import type { VerifyResult } from '../../input/plan/verify.ts';
 import { formatCount, formatNumber, printable } from '../../support/format.ts';
-import { defineCommand } from '../command.ts';
-import { loadScenario, scenarioPositional } from '../flags.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { loadScenario, scenarioPositional } from '../arguments/flags.ts';
 
 /** A plan for the wrong capacity breaks a rule in every period; `--json` lists them all. */
 const VIOLATIONS_SHOWN = 50;

@@ -1,6 +1,6 @@
-import { defineCommand, STOP_SIGNALS } from '../command.ts';
-import { tuneEngineForThreads } from '../engine.ts';
-import { executionFlags } from '../study-flags.ts';
+import { defineCommand, STOP_SIGNALS } from '../arguments/command.ts';
+import { executionFlags } from '../arguments/study-flags.ts';
+import { tuneEngineForThreads } from '../execution/engine.ts';
 
 export const workerCommand = defineCommand({
   command: 'worker',
@@ -11,7 +11,7 @@ export const workerCommand = defineCommand({
       .option('workers', executionFlags.workers)
       .example('$0 worker --redis redis://localhost:6379', 'Lend all the cores of this machine'),
   async handler(args) {
-    const { workerCount } = await import('../../jobs/open-runner.ts');
+    const { workerCount } = await import('../../jobs/scheduling/open-runner.ts');
     const { startWorker } = await import('../../jobs/redis/worker.ts');
     const { threadRunner } = await import('../../jobs/threads/pool.ts');
     tuneEngineForThreads();

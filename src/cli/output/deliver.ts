@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import type { Result } from '../../report/compose.ts';
-import { safeFileName, writeAtomically } from '../../report/files.ts';
-import { jsonChunks } from '../../report/json.ts';
+import type { Result } from '../../report/contents/compose.ts';
+import { safeFileName, writeAtomically } from '../../report/storage/files.ts';
+import { jsonChunks } from '../../report/storage/json.ts';
 import { makeFolder, whyUnwritable } from '../../support/files/folders.ts';
 import { printable } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
@@ -47,8 +47,8 @@ export async function deliver(result: Result, flags: OutputFlags): Promise<void>
 export async function drawReport(result: Result, folder: string): Promise<void> {
   try {
     const [{ composeReport }, { writeReport }] = await Promise.all([
-      import('../../report/compose.ts'),
-      import('../../report/write.ts'),
+      import('../../report/contents/compose.ts'),
+      import('../../report/storage/write.ts'),
     ]);
     console.error(printable(`Report: ${await writeReport(composeReport(result), folder)}`));
   } catch (error) {

@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import type { Scenario } from '../../model/scenario.ts';
 import { centralizedMps } from '../../planning/methods/centralized/mps.ts';
-import { writeAtomically } from '../../report/files.ts';
+import { writeAtomically } from '../../report/storage/files.ts';
 import { loadSolver, type SolverName } from '../../solver/solver.ts';
 import { makeFolder, whyUnwritable } from '../../support/files/folders.ts';
 import { printable } from '../../support/format.ts';

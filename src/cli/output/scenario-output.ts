@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
-import { writeAtomically } from '../../report/files.ts';
-import { jsonChunks } from '../../report/json.ts';
+import { writeAtomically } from '../../report/storage/files.ts';
+import { jsonChunks } from '../../report/storage/json.ts';
 import { makeFolder, whyUnwritable } from '../../support/files/folders.ts';
 import { printable } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';

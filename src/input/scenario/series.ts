@@ -46,8 +46,8 @@ export class SeriesResolver {
 
   async readTables(folder: string, onNote: (note: string) => void): Promise<void> {
     const [{ readSeries }, { TableFiles }] = await Promise.all([
-      import('../tables/series.ts'),
-      import('../tables/table-files.ts'),
+      import('../tables/series/series.ts'),
+      import('../tables/series/table-files.ts'),
     ]);
     const files = new TableFiles();
     const notes = new Set<string>();

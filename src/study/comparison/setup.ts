@@ -1,6 +1,6 @@
-import type { Work } from '../../jobs/dispatcher.ts';
 import { executeRun } from '../../jobs/execute.ts';
 import { describeJob, type Outcome, type RunJob } from '../../jobs/job.ts';
+import type { Work } from '../../jobs/scheduling/job-scheduler.ts';
 import type { Subject } from '../../jobs/subject.ts';
 import type { MethodName } from '../../planning/planner.ts';
 import type { Policy } from '../../simulation/policy/policy.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { generateScenario } from '../../input/scenario/generate.ts';
-import { withWork } from '../../jobs/dispatcher.ts';
+import { withWork } from '../../jobs/scheduling/job-scheduler.ts';
 import { subjectOf } from '../../jobs/subject.ts';
 import type { MethodName } from '../../planning/planner.ts';
 import type { SolverName } from '../../solver/solver.ts';

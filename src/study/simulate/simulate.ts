@@ -1,6 +1,6 @@
 import { parsePlan, refuseBrokenPlan } from '../../input/plan/plan-file.ts';
 import { parseScenario } from '../../input/scenario/read.ts';
-import { withWork } from '../../jobs/dispatcher.ts';
+import { withWork } from '../../jobs/scheduling/job-scheduler.ts';
 import { subjectOf } from '../../jobs/subject.ts';
 import { productsOf, type Scenario } from '../../model/scenario.ts';
 import type { Policy } from '../../simulation/policy/policy.ts';

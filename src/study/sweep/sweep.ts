@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { z } from 'zod';
 import { parseScenario } from '../../input/scenario/read.ts';
-import { withWork } from '../../jobs/dispatcher.ts';
+import { withWork } from '../../jobs/scheduling/job-scheduler.ts';
 import { subjectOf } from '../../jobs/subject.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { formatCompact, formatCount, formatList, inQuotes, printable } from '../../support/format.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { parseScenario } from '../../input/scenario/read.ts';
-import { withWork } from '../../jobs/dispatcher.ts';
+import { withWork } from '../../jobs/scheduling/job-scheduler.ts';
 import { subjectOf } from '../../jobs/subject.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { parsePolicy } from '../../simulation/policy/policy.ts';

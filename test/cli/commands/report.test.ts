@@ -1,9 +1,9 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { composeReport } from '../../../src/report/compose.ts';
+import { composeReport } from '../../../src/report/contents/compose.ts';
 import { renderPage } from '../../../src/report/page/page.ts';
-import { readResult } from '../../../src/report/read-result.ts';
+import { readResult } from '../../../src/report/storage/read-result.ts';
 import { runCli, scratchFolder } from '../../helpers/cli.ts';
 import { KINDS, RESULTS } from '../../helpers/results.ts';
 import { studyFirmFile } from '../../helpers/study-firm.ts';

@@ -5,7 +5,7 @@ import { expect, test, vi } from 'vitest';
 import { renderPng } from '../../../src/report/charts/png.ts';
 import { roundTicks } from '../../../src/report/charts/scales.ts';
 import type { ChartSpec } from '../../../src/report/charts/spec.ts';
-import { composeReport } from '../../../src/report/compose.ts';
+import { composeReport } from '../../../src/report/contents/compose.ts';
 import { figuresOf } from '../../../src/report/report.ts';
 import { simulate } from '../../../src/study/simulate/simulate.ts';
 import { scratchFolder } from '../../helpers/cli.ts';

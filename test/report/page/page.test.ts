@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import type { Chart as ChartClass } from 'chart.js';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { composeReport, type Result } from '../../../src/report/compose.ts';
+import { composeReport, type Result } from '../../../src/report/contents/compose.ts';
 import { renderPage } from '../../../src/report/page/page.ts';
 import { figuresOf } from '../../../src/report/report.ts';
 import { scratchFolder } from '../../helpers/cli.ts';

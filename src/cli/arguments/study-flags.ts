@@ -1,6 +1,6 @@
-import { METHOD_NAMES } from '../planning/planner.ts';
-import { SOLVER_NAMES } from '../solver/solver.ts';
-import { MOST_RUNS, MOST_WORKERS } from '../study/limits.ts';
+import { METHOD_NAMES } from '../../planning/planner.ts';
+import { SOLVER_NAMES } from '../../solver/solver.ts';
+import { MOST_RUNS, MOST_WORKERS } from '../../study/limits.ts';
 import { choiceFlag, listFlag, numberFlag, outputFlags, seedFlag, textFlag } from './flags.ts';
 
 /** For every command that runs many jobs. */

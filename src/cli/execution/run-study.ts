@@ -1,12 +1,12 @@
 import { constants } from 'node:os';
-import { workerCount } from '../jobs/open-runner.ts';
-import type { ExecutionOptions } from '../study/options.ts';
-import { printable } from '../support/format.ts';
-import { STOP_SIGNALS } from './command.ts';
+import { workerCount } from '../../jobs/scheduling/open-runner.ts';
+import type { ExecutionOptions } from '../../study/options.ts';
+import { printable } from '../../support/format.ts';
+import { STOP_SIGNALS } from '../arguments/command.ts';
+import type { ExecutionArguments } from '../arguments/study-flags.ts';
+import { deliver, outputFolder } from '../output/deliver.ts';
+import { ProgressBar } from '../output/progress-bar.ts';
 import { tuneEngineForThreads } from './engine.ts';
-import { deliver, outputFolder } from './output/deliver.ts';
-import { ProgressBar } from './output/progress-bar.ts';
-import type { ExecutionArguments } from './study-flags.ts';
 
 interface StudyCommand<Result> {
   /** Of the default output folder. */

@@ -3,8 +3,8 @@ import ExcelJS from 'exceljs';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { scratchFolder } from '../../helpers/cli.ts';
-import { type Options, readTable, saved } from '../../helpers/tables.ts';
+import { scratchFolder } from '../../../helpers/cli.ts';
+import { type Options, readTable, saved } from '../../../helpers/tables.ts';
 
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 150);
 const NAMES = ['M1', 'Größe 2', 'Q3', 'Café, large'];

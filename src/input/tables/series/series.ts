@@ -1,13 +1,13 @@
-import { range } from '../../support/collections.ts';
-import { quote } from '../../support/wording.ts';
+import { range } from '../../../support/collections.ts';
+import { quote } from '../../../support/wording.ts';
+import { type Selection, select } from '../layout/filter.ts';
+import { findLayout, type Layout } from '../layout/layout.ts';
+import type { Reading } from '../request.ts';
+import { LARGEST_NUMBER, numberReader, type Position } from '../values/values.ts';
 import { type Body, readBody } from './body.ts';
 import { checkCoverage, horizonOf } from './coverage.ts';
-import { type Selection, select } from './layout/filter.ts';
-import { findLayout, type Layout } from './layout/layout.ts';
-import type { Reading } from './request.ts';
 import { checkStrays, isSubtotal, refuseSpill } from './strays.ts';
 import type { TableFiles } from './table-files.ts';
-import { LARGEST_NUMBER, numberReader, type Position } from './values/values.ts';
 
 export interface TableSeries {
   readonly values: number[];

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import { renderPng } from './charts/png.ts';
-import type { ChartSpec } from './charts/spec.ts';
+import { renderPng } from '../charts/png.ts';
+import type { ChartSpec } from '../charts/spec.ts';
+import { renderPage } from '../page/page.ts';
+import { figuresOf, type Report } from '../report.ts';
+import { csvChunks } from '../tables/csv.ts';
+import { writeWorkbook } from '../tables/workbook.ts';
 import { claimFiles, replaceFile, safeFileName, writeAtomically } from './files.ts';
-import { renderPage } from './page/page.ts';
-import { figuresOf, type Report } from './report.ts';
-import { csvChunks } from './tables/csv.ts';
-import { writeWorkbook } from './tables/workbook.ts';
 
 /** Enough for a slide on each of 30 divisions. The page has the views beyond. */
 const MOST_SLIDES = 30;

@@ -1,15 +1,15 @@
 import { resolve } from 'node:path';
-import { kept } from '../../support/collections.ts';
-import { readBytes } from '../../support/files/bytes.ts';
-import { DEFAULT_CODE_PAGE, decodeText, unicodeEncoding } from '../../support/files/text.ts';
-import { printable } from '../../support/format.ts';
-import { InputError } from '../../support/input-error.ts';
-import { fold, quote, suggest } from '../../support/wording.ts';
-import { parseDelimited } from './formats/delimited.ts';
-import type { WorkbookSheet } from './formats/workbook.ts';
-import { holdsName } from './layout/names.ts';
-import { listOf, type Reading, type TableRequest } from './request.ts';
-import type { Sheet } from './sheet.ts';
+import { kept } from '../../../support/collections.ts';
+import { readBytes } from '../../../support/files/bytes.ts';
+import { DEFAULT_CODE_PAGE, decodeText, unicodeEncoding } from '../../../support/files/text.ts';
+import { printable } from '../../../support/format.ts';
+import { InputError } from '../../../support/input-error.ts';
+import { fold, quote, suggest } from '../../../support/wording.ts';
+import { parseDelimited } from '../formats/delimited.ts';
+import type { WorkbookSheet } from '../formats/workbook.ts';
+import { holdsName } from '../layout/names.ts';
+import { listOf, type Reading, type TableRequest } from '../request.ts';
+import type { Sheet } from '../sheet.ts';
 
 const MAX_TABLE_BYTES = 200_000_000;
 const ZIP_SIGNATURES = ['504b0304', '504b0506'];
@@ -63,7 +63,7 @@ async function open(path: string): Promise<TableFile> {
   if (!ZIP_SIGNATURES.includes(signature)) {
     return { bytes, unicode: unicodeEncoding(bytes), parsed: new Map() };
   }
-  const { openWorkbook } = await import('./formats/workbook.ts');
+  const { openWorkbook } = await import('../formats/workbook.ts');
   return { sheets: await openWorkbook(bytes, printable(path), MAX_TABLE_BYTES) };
 }
 

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { LEDGER_LINES } from '../model/ledger.ts';
-import { CAPACITY_KINDS, productsOf, RESOURCES, type Scenario, STAGE_KINDS } from '../model/scenario.ts';
-import { CAUSES } from '../planning/explain/explanation.ts';
-import { METHOD_NAMES } from '../planning/planner.ts';
-import { UNCERTAINTY_SOURCES } from '../simulation/chance/sources.ts';
-import { SOLVER_NAMES } from '../solver/solver.ts';
-import { MEASURE_NAMES } from '../study/results.ts';
+import { LEDGER_LINES } from '../../model/ledger.ts';
+import { CAPACITY_KINDS, productsOf, RESOURCES, type Scenario, STAGE_KINDS } from '../../model/scenario.ts';
+import { CAUSES } from '../../planning/explain/explanation.ts';
+import { METHOD_NAMES } from '../../planning/planner.ts';
+import { UNCERTAINTY_SOURCES } from '../../simulation/chance/sources.ts';
+import { SOLVER_NAMES } from '../../solver/solver.ts';
+import { MEASURE_NAMES } from '../../study/results.ts';
 
 /** The shapes of saved results. Fields that they do not name are ignored, so a later version may add some. */
 

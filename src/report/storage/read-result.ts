@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { parseScenario } from '../input/scenario/read.ts';
-import { readJsonFile } from '../support/files/json-file.ts';
-import { printable, shorten } from '../support/format.ts';
-import { InputError } from '../support/input-error.ts';
-import type { Result } from './compose.ts';
+import { parseScenario } from '../../input/scenario/read.ts';
+import { readJsonFile } from '../../support/files/json-file.ts';
+import { printable, shorten } from '../../support/format.ts';
+import { InputError } from '../../support/input-error.ts';
+import type { Result } from '../contents/compose.ts';
 import { experimentSchema, firmSchemas, fitSchema } from './result-schema.ts';
 
 const KINDS = ['plan', 'study', 'sweep', 'tune', 'experiment', 'fit'] as const satisfies Result['kind'][];

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import ExcelJS from 'exceljs';
 import { describe, expect, test } from 'vitest';
-import { composeReport } from '../../src/report/compose.ts';
-import { safeFileName } from '../../src/report/files.ts';
-import { writeReport } from '../../src/report/write.ts';
-import { scratchFolder } from '../helpers/cli.ts';
-import { AWKWARD_NAMES, RESULTS } from '../helpers/results.ts';
+import { composeReport } from '../../../src/report/contents/compose.ts';
+import { safeFileName } from '../../../src/report/storage/files.ts';
+import { writeReport } from '../../../src/report/storage/write.ts';
+import { scratchFolder } from '../../helpers/cli.ts';
+import { AWKWARD_NAMES, RESULTS } from '../../helpers/results.ts';
 
 const COSTS = ['production', 'development', 'wipHolding', 'stockHolding', 'replanning'];
 

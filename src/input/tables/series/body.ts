@@ -1,16 +1,16 @@
-import { kept, oncePer, range } from '../../support/collections.ts';
-import { fold, quote } from '../../support/wording.ts';
-import type { Grid } from './grid.ts';
-import type { Selection } from './layout/filter.ts';
-import type { Layout } from './layout/layout.ts';
-import { isText } from './layout/names.ts';
-import { periodKeys } from './layout/year-column.ts';
-import { cellsOf, type PlacedAxis, readAxis } from './periods/axis.ts';
-import type { Entry } from './periods/labels.ts';
-import type { Reading } from './request.ts';
-import type { Cell } from './sheet.ts';
-import { isNumeric } from './values/numbers.ts';
-import { anyLabel } from './values/period-label.ts';
+import { kept, oncePer, range } from '../../../support/collections.ts';
+import { fold, quote } from '../../../support/wording.ts';
+import type { Grid } from '../grid.ts';
+import type { Selection } from '../layout/filter.ts';
+import type { Layout } from '../layout/layout.ts';
+import { isText } from '../layout/names.ts';
+import { periodKeys } from '../layout/year-column.ts';
+import { cellsOf, type PlacedAxis, readAxis } from '../periods/axis.ts';
+import type { Entry } from '../periods/labels.ts';
+import type { Reading } from '../request.ts';
+import type { Cell } from '../sheet.ts';
+import { isNumeric } from '../values/numbers.ts';
+import { anyLabel } from '../values/period-label.ts';
 
 /** The rows of a series, and the period of each. */
 export interface Body {

@@ -1,14 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
-import type { ExecutionOptions, StudyProgress } from '../study/options.ts';
-import { printable } from '../support/format.ts';
-import { InputError } from '../support/input-error.ts';
-import { describeJob, type Job, type Outcome } from './job.ts';
-import { Journal } from './journal.ts';
+import type { ExecutionOptions, StudyProgress } from '../../study/options.ts';
+import { printable } from '../../support/format.ts';
+import { InputError } from '../../support/input-error.ts';
+import { describeJob, type Job, type Outcome } from '../job.ts';
+import { Journal } from '../journal.ts';
+import { programVersion } from '../program-version.ts';
+import type { Runner } from '../runner.ts';
+import { Slots } from '../slots.ts';
+import type { Subject } from '../subject.ts';
 import { openRunner } from './open-runner.ts';
-import { programVersion } from './program-version.ts';
-import type { Runner } from './runner.ts';
-import { Slots } from './slots.ts';
-import type { Subject } from './subject.ts';
 
 /** Items started ahead of the oldest unfinished one, per slot: enough that one slow job leaves no worker idle. */
 const ITEMS_AHEAD = 8;

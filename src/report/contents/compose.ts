@@ -1,15 +1,15 @@
-import type { FitResult } from '../input/fit/fit-result.ts';
-import type { PlanResult } from '../planning/plan-result.ts';
-import type { ExperimentResult } from '../study/experiment/result.ts';
-import type { StudyResult, SweepResult, TuneResult } from '../study/results.ts';
-import { experimentReport } from './contents/experiment.ts';
-import { fitReport } from './contents/fit.ts';
-import { planReport } from './contents/plan.ts';
-import { studyReport } from './contents/study.ts';
-import { sweepReport } from './contents/sweep.ts';
-import { tuneReport } from './contents/tune.ts';
-import type { Report } from './report.ts';
-import { hasMoreRecordsThan } from './tables/rows.ts';
+import type { FitResult } from '../../input/fit/fit-result.ts';
+import type { PlanResult } from '../../planning/plan-result.ts';
+import type { ExperimentResult } from '../../study/experiment/result.ts';
+import type { StudyResult, SweepResult, TuneResult } from '../../study/results.ts';
+import type { Report } from '../report.ts';
+import { hasMoreRecordsThan } from '../tables/rows.ts';
+import { experimentReport } from './experiment.ts';
+import { fitReport } from './fit.ts';
+import { planReport } from './plan.ts';
+import { studyReport } from './study.ts';
+import { sweepReport } from './sweep.ts';
+import { tuneReport } from './tune.ts';
 
 export type Result = PlanResult | StudyResult | SweepResult | TuneResult | ExperimentResult | FitResult;
 

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import { executeJob } from './execute.ts';
-import type { Runner } from './runner.ts';
+import { executeJob } from '../execute.ts';
+import type { Runner } from '../runner.ts';
 
 /** Works in the calling thread, and lets timers and signals through between jobs. */
 export function inThreadRunner(): Runner {

@@ -1,14 +1,14 @@
-import { oncePer } from '../../support/collections.ts';
-import { quote } from '../../support/wording.ts';
+import { oncePer } from '../../../support/collections.ts';
+import { quote } from '../../../support/wording.ts';
+import type { Selection } from '../layout/filter.ts';
+import type { Layout } from '../layout/layout.ts';
+import { isTotal, mentionsTotal } from '../layout/names.ts';
+import { cellsOf } from '../periods/axis.ts';
+import type { Reading } from '../request.ts';
+import type { Sheet } from '../sheet.ts';
+import { isNumeric, readingsOf } from '../values/numbers.ts';
+import { anyLabel } from '../values/period-label.ts';
 import type { Body } from './body.ts';
-import type { Selection } from './layout/filter.ts';
-import type { Layout } from './layout/layout.ts';
-import { isTotal, mentionsTotal } from './layout/names.ts';
-import { cellsOf } from './periods/axis.ts';
-import type { Reading } from './request.ts';
-import type { Sheet } from './sheet.ts';
-import { isNumeric, readingsOf } from './values/numbers.ts';
-import { anyLabel } from './values/period-label.ts';
 
 /** Each row's number is rounded as shown, and so is their total. */
 const TOTAL_TOLERANCE = 1e-3;

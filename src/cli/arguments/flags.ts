@@ -1,5 +1,5 @@
-import type { Scenario } from '../model/scenario.ts';
-import { InputError } from '../support/input-error.ts';
+import type { Scenario } from '../../model/scenario.ts';
+import { InputError } from '../../support/input-error.ts';
 
 export interface NumberRange {
   readonly whole?: boolean;
@@ -83,6 +83,6 @@ export const printNote = (note: string): void => console.error(`Note: ${note}`);
 
 /** Reads a command's scenario, with its notes on standard error. */
 export async function loadScenario(path: string): Promise<Scenario> {
-  const { readScenario } = await import('../input/scenario/read.ts');
+  const { readScenario } = await import('../../input/scenario/read.ts');
   return readScenario(path, { onNote: printNote });
 }

@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { hasShared, sharedPath } from '../../helpers/shared.ts';
-import { type Options, readTable, refusalOf, saved, valuesIn } from '../../helpers/tables.ts';
+import { hasShared, sharedPath } from '../../../helpers/shared.ts';
+import { type Options, readTable, refusalOf, saved, valuesIn } from '../../../helpers/tables.ts';
 
 /** In these tables a slash with spaces ends a line. */
 const csv = (text: string) => `${text.replaceAll(' / ', '\n')}\n`;

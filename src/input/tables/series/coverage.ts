@@ -1,8 +1,8 @@
-import { formatCount } from '../../support/format.ts';
-import { quote } from '../../support/wording.ts';
+import { formatCount } from '../../../support/format.ts';
+import { quote } from '../../../support/wording.ts';
+import type { Layout } from '../layout/layout.ts';
+import type { Reading } from '../request.ts';
 import type { Body } from './body.ts';
-import type { Layout } from './layout/layout.ts';
-import type { Reading } from './request.ts';
 
 const MOST_PERIODS = 2_000;
 

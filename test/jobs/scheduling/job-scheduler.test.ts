@@ -1,10 +1,10 @@
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { Work } from '../../src/jobs/dispatcher.ts';
-import type { Job } from '../../src/jobs/job.ts';
-import { subjectOf } from '../../src/jobs/subject.ts';
-import { counting } from '../../src/study/comparison/setup.ts';
-import { studyFirm } from '../helpers/study-firm.ts';
+import type { Job } from '../../../src/jobs/job.ts';
+import { Work } from '../../../src/jobs/scheduling/job-scheduler.ts';
+import { subjectOf } from '../../../src/jobs/subject.ts';
+import { counting } from '../../../src/study/comparison/setup.ts';
+import { studyFirm } from '../../helpers/study-firm.ts';
 
 test('jobs are fed in a bounded window and come back in order, and leaving the loop starts no more', async () => {
   const subject = subjectOf({ scenario: await studyFirm() });
