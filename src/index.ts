@@ -1,6 +1,7 @@
 export { type VerifyResult, verify } from './input/plan/verify.ts';
 export { type Design, generateScenario } from './input/scenario/generate.ts';
 export { type ParseOptions, parseScenario, type ReadOptions, readScenario } from './input/scenario/read.ts';
+export type { ExecutionOptions, StudyProgress } from './jobs/options.ts';
 export type { Violation } from './model/check/violation.ts';
 export type { Ledger, LedgerLines } from './model/ledger.ts';
 export type { ProductPlan } from './model/plan.ts';
@@ -12,7 +13,7 @@ export type { Observation, RunEvent } from './simulation/policy/observation.ts';
 export type { CustomPolicy } from './simulation/policy/policy.ts';
 export { type ExperimentOptions, experiment } from './study/experiment/experiment.ts';
 export type { ExperimentResult, ExperimentRow } from './study/experiment/result.ts';
-export type { ExecutionOptions, SimulateOptions, StudyOptions, StudyProgress } from './study/options.ts';
+export type { SimulateOptions, StudyOptions } from './study/options.ts';
 export type { Estimate, PolicyResult, StudyResult, StudyRun, SweepResult, TuneResult } from './study/results.ts';
 export { simulate } from './study/simulate/simulate.ts';
 export { type SweepOptions, sweep } from './study/sweep/sweep.ts';

@@ -16,10 +16,18 @@ import { sweepCommand } from './commands/sweep.ts';
 import { tuneCommand } from './commands/tune.ts';
 import { verifyCommand } from './commands/verify.ts';
 import { workerCommand } from './commands/worker.ts';
-import { hideCredentials } from './credentials.ts';
 
 const EXIT_FAILURE = 1;
 const EXIT_BAD_INPUT = 2;
+
+/** A Redis URL that is typed in the wrong place is repeated in the refusal, as an unknown argument or a missing file. */
+function hideCredentials(message: string, args: readonly string[]): string {
+  return args.reduce((text, arg) => {
+    const credentials = /:\/\/(.+@)/s.exec(arg)?.[1];
+    if (!credentials) return text;
+    return text.replaceAll(credentials, '***@').replaceAll(JSON.stringify(credentials).slice(1, -1), '***@');
+  }, message);
+}
 
 // A reader that has seen enough, such as `head`, is no failure.
 for (const stream of [process.stdout, process.stderr]) {

@@ -4,7 +4,7 @@ import { METHOD_NAMES } from '../planning/planner.ts';
 import { UNCERTAINTY_SOURCES } from '../simulation/chance/sources.ts';
 import type { RunResult } from '../simulation/run-result.ts';
 import { SOLVER_NAMES } from '../solver/solver.ts';
-import type { Trial } from '../study/experiment/result.ts';
+import type { Trial } from './trial.ts';
 
 const planning = { method: z.enum(METHOD_NAMES), solver: z.enum(SOLVER_NAMES) };
 const future = { seed: z.int(), replication: z.int().positive() };

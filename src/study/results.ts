@@ -3,7 +3,8 @@ import type { Scenario } from '../model/scenario.ts';
 import type { PlanResult } from '../planning/plan-result.ts';
 import type { UncertaintySource } from '../simulation/chance/sources.ts';
 import type { Measures, RunResult, Trace } from '../simulation/run-result.ts';
-import type { Estimate } from './statistics/estimates.ts';
+import type { BreakEven } from './statistics/break-even.ts';
+import type { Estimate, Precision } from './statistics/estimates.ts';
 
 export type { Estimate };
 
@@ -87,13 +88,6 @@ export interface PolicyResult extends PolicySummary {
   bands: { replications: number; products: ProductBands[] } | null;
 }
 
-/** Above this cost per replan, `slower` earns more than `faster`. */
-export interface BreakEven {
-  faster: string;
-  slower: string;
-  replanCost: number;
-}
-
 /** What uncertainty costs one policy, found by switching sources off on the first `replications` futures. */
 export interface LossBySource {
   policy: string;
@@ -119,7 +113,7 @@ export interface Verdict {
 export interface Comparison<Policy extends PolicySummary = PolicySummary> {
   replications: number;
   /** With `precision`: the share asked for, and the widest half-interval on a difference ÷ the best mean profit. */
-  precision: { target: number; achieved: number | null; reached: boolean } | null;
+  precision: Precision | null;
   hindsightBound: Estimate;
   policies: Policy[];
   verdict: Verdict;

@@ -1,5 +1,6 @@
+import type { PlanCounts } from '../../jobs/trial.ts';
 import { METHOD_NAMES } from '../../planning/planner.ts';
-import type { ExperimentResult, MethodMeans, PlanCounts, Published } from '../../study/experiment/result.ts';
+import type { ExperimentResult, MethodMeans, Published } from '../../study/experiment/result.ts';
 import { MOST_RUNS } from '../../study/limits.ts';
 import { formatNumber, formatPercent } from '../../support/format.ts';
 import { defineCommand } from '../arguments/command.ts';

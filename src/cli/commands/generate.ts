@@ -22,8 +22,7 @@ export const generateCommand = defineCommand({
       })
       .example('$0 generate --timing async --teams 6 > firm.json', 'Staggered launches, with engineers to spare'),
   async handler({ timing = 'sync', capacity = 0.8, teams = 2, cycles = 3, seed = 1, out, json, ...size }) {
-    const { generateScenario } = await import('../../input/scenario/generate.ts');
-    const { compact } = await import('../../input/scenario/compact.ts');
+    const { compact, generateScenario } = await import('../../input/scenario/generate.ts');
     const { printScenario, saveScenario } = await import('../output/scenario-output.ts');
     const { divisions, generations, periods } = size;
     const scenario = compact(

@@ -1,7 +1,6 @@
 import { lstat, readFile, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { makeFolder, whyUnwritable } from '../../support/files/folders.ts';
-import { packageFile } from '../../support/files/package-file.ts';
+import { makeFolder, packageFile, whyUnwritable } from '../../support/files/folders.ts';
 import { formatList, printable } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
 import { defineCommand } from '../arguments/command.ts';

@@ -1,6 +1,6 @@
 import { constants } from 'node:os';
+import type { ExecutionOptions } from '../../jobs/options.ts';
 import { workerCount } from '../../jobs/scheduling/open-runner.ts';
-import type { ExecutionOptions } from '../../study/options.ts';
 import { printable } from '../../support/format.ts';
 import { STOP_SIGNALS } from '../arguments/command.ts';
 import type { ExecutionArguments } from '../arguments/study-flags.ts';

@@ -1,4 +1,4 @@
-import type { StudyProgress } from '../../study/options.ts';
+import type { StudyProgress } from '../../jobs/options.ts';
 import { formatCount, formatNumber } from '../../support/format.ts';
 
 type Output = Pick<NodeJS.WriteStream, 'write'> & Partial<Pick<NodeJS.WriteStream, 'isTTY' | 'columns'>>;

@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
-import type { ExecutionOptions, StudyProgress } from '../../study/options.ts';
 import { printable } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
 import { describeJob, type Job, type Outcome } from '../job.ts';
 import { Journal } from '../journal.ts';
+import type { ExecutionOptions, StudyProgress } from '../options.ts';
 import { programVersion } from '../program-version.ts';
 import type { Runner } from '../runner.ts';
 import { Slots } from '../slots.ts';

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { ExecutionOptions } from '../../study/options.ts';
+import type { ExecutionOptions } from '../options.ts';
 import type { Runner } from '../runner.ts';
 
 /** All cores, unless the user says otherwise. */

@@ -1,4 +1,5 @@
-import type { Configuration, ExperimentResult, MethodMeans, PlanCounts } from '../../study/experiment/result.ts';
+import type { PlanCounts } from '../../jobs/trial.ts';
+import type { Configuration, ExperimentResult, MethodMeans } from '../../study/experiment/result.ts';
 import { formatCompact, formatCount, formatNumber, formatPercent } from '../../support/format.ts';
 import type { Axis, Dots, Shape } from '../charts/spec.ts';
 import { COLOURS, namedColour } from '../charts/theme.ts';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { packageFile } from '../../support/files/package-file.ts';
+import { packageFile } from '../../support/files/folders.ts';
 import { formatNumber } from '../../support/format.ts';
 import { fontFaces } from '../charts/fonts.ts';
 import { type Block, type Figure, filledSections, type PageTable, type Report } from '../report.ts';

@@ -10,8 +10,8 @@ import {
   indexOfHighest,
   mean,
   percentile,
+  precisionOf,
 } from '../statistics/estimates.ts';
-import { precisionOf } from '../statistics/precision.ts';
 import { type PolicyRuns, profitsOf } from './replicate.ts';
 import { verdictOf } from './verdict.ts';
 

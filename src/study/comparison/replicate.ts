@@ -2,7 +2,7 @@ import type { Flows, Outcome, RunJob } from '../../jobs/job.ts';
 import type { Observation } from '../../simulation/policy/observation.ts';
 import { type Policy, parsePolicy } from '../../simulation/policy/policy.ts';
 import type { StudyRun } from '../results.ts';
-import { precisionOf } from '../statistics/precision.ts';
+import { precisionOf } from '../statistics/estimates.ts';
 import { ReleaseTally } from './releases.ts';
 import { counting, runPolicy, type Trial } from './setup.ts';
 

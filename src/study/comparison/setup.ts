@@ -3,8 +3,9 @@ import { describeJob, type Outcome, type RunJob } from '../../jobs/job.ts';
 import type { Work } from '../../jobs/scheduling/job-scheduler.ts';
 import type { Subject } from '../../jobs/subject.ts';
 import type { MethodName } from '../../planning/planner.ts';
-import type { Policy } from '../../simulation/policy/policy.ts';
+import { type Policy, parsePolicy } from '../../simulation/policy/policy.ts';
 import type { SolverName } from '../../solver/solver.ts';
+import type { StudyOptions } from '../options.ts';
 
 /** What stays the same while policies are tried: the firm, its futures and its planner. */
 export interface Trial {
@@ -34,4 +35,17 @@ export function runPolicy(
 /** The numbers from `first` to `last`, made as they are needed. */
 export function* counting(first: number, last: number): Generator<number> {
   for (let number = first; number <= last; number++) yield number;
+}
+
+/** Each rung doubles the replans, so the whole ladder costs about twice its last rung. */
+const INTERVALS = [16, 8, 4, 2, 1];
+
+/** From `never` to `every:1`, without the intervals that the horizon is too short for. */
+export function ladder(periods: number): string[] {
+  const intervals = INTERVALS.filter((interval) => interval === 1 || 2 * interval <= periods);
+  return ['never', ...intervals.map((interval) => `every:${interval}`)];
+}
+
+export function policiesToCompare(chosen: StudyOptions['policies'], periods: number): Policy[] {
+  return (chosen ?? [...ladder(periods), 'event']).map((policy) => parsePolicy(policy));
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { generateScenario } from '../../input/scenario/generate.ts';
+import type { ExecutionOptions } from '../../jobs/options.ts';
 import { withWork } from '../../jobs/scheduling/job-scheduler.ts';
 import { subjectOf } from '../../jobs/subject.ts';
 import type { MethodName } from '../../planning/planner.ts';
@@ -7,7 +8,7 @@ import type { SolverName } from '../../solver/solver.ts';
 import { formatCount } from '../../support/format.ts';
 import { parseOptions, wholeNumber } from '../../support/library-options.ts';
 import { limitRuns, MOST_RUNS } from '../limits.ts';
-import { type ExecutionOptions, executionOptions, studyOptions } from '../options.ts';
+import { executionOptions, studyOptions } from '../options.ts';
 import { DESIGN } from './published.ts';
 import type { ExperimentResult, ExperimentRow } from './result.ts';
 import { summariseExperiment, withGaps } from './summary.ts';

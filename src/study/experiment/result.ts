@@ -1,4 +1,5 @@
-import type { MethodName, RawSolution } from '../../planning/planner.ts';
+import type { PlanCounts, Trial } from '../../jobs/trial.ts';
+import type { MethodName } from '../../planning/planner.ts';
 import type { SolverName } from '../../solver/solver.ts';
 
 /** One of the 16 cells of the paper's Table 2. */
@@ -8,24 +9,6 @@ export interface Configuration {
   capacity: number;
   teams: number;
   cycles: number;
-}
-
-/** The counts of the paper's Figure 1, for a plan or as means. */
-export interface PlanCounts {
-  fabTight: number;
-  engineeringTight: number;
-  notIntroduced: number;
-}
-
-/** What one method did on one instance. The counts are those of its feasible plan. */
-export interface Trial extends PlanCounts {
-  profit: number;
-  bound: number | null;
-  /** By the wall clock. */
-  seconds: number;
-  iterations: number;
-  /** The paper's methods only. */
-  raw?: RawSolution;
 }
 
 export interface ExperimentRow extends Configuration, Trial {

@@ -1,7 +1,8 @@
+import type { PlanCounts } from '../../jobs/trial.ts';
 import { formatCount, formatNumber, formatPercent } from '../../support/format.ts';
 import { mean } from '../statistics/estimates.ts';
 import { DESIGN, PUBLISHED_SECONDS } from './published.ts';
-import type { Configuration, ExperimentResult, ExperimentRow, MethodMeans, PlanCounts } from './result.ts';
+import type { Configuration, ExperimentResult, ExperimentRow, MethodMeans } from './result.ts';
 
 /** Measures the trials on one instance against the optimum. Where `centralized` ran out of time, the best plan stands in. */
 export function withGaps(trials: readonly Omit<ExperimentRow, 'boundGap' | 'profitGap'>[]): ExperimentRow[] {

@@ -1,4 +1,9 @@
-import type { BreakEven } from '../results.ts';
+/** Above this cost per replan, `slower` earns more than `faster`. */
+export interface BreakEven {
+  faster: string;
+  slower: string;
+  replanCost: number;
+}
 
 interface Contender {
   readonly policy: string;

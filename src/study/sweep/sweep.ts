@@ -8,8 +8,8 @@ import { formatCompact, formatCount, formatList, inQuotes, printable } from '../
 import { InputError } from '../../support/input-error.ts';
 import { parseOptions } from '../../support/library-options.ts';
 import { compare } from '../comparison/compare.ts';
-import { policiesToCompare } from '../comparison/ladder.ts';
 import { jobCount, replicate } from '../comparison/replicate.ts';
+import { policiesToCompare } from '../comparison/setup.ts';
 import { limitRuns } from '../limits.ts';
 import { type StudyOptions, studyOptions } from '../options.ts';
 import type { SweepPoint, SweepResult } from '../results.ts';

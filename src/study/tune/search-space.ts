@@ -1,6 +1,6 @@
 import type { Scenario } from '../../model/scenario.ts';
 import { activeSources } from '../../simulation/chance/sources.ts';
-import { ladder } from '../comparison/ladder.ts';
+import { ladder } from '../comparison/setup.ts';
 
 /** One part of a policy to settle while the rest is held. */
 export interface Step {

@@ -1,5 +1,6 @@
 import { mkdir, stat } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 
 const CAUSES: Record<string, string> = {
   EACCES: 'permission denied',
@@ -26,3 +27,7 @@ export async function makeFolder(path: string): Promise<void> {
     if (error.code !== 'EEXIST' || !(await stat(path)).isDirectory()) throw error;
   });
 }
+
+/** The path of something that ships with the package, whether this code runs built or from its source. */
+export const packageFile = (...parts: string[]): string =>
+  join(dirname(createRequire(import.meta.url).resolve('rollover-sim/package.json')), ...parts);

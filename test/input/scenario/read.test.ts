@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { dump } from 'js-yaml';
 import { describe, expect, test, vi } from 'vitest';
-import { compact } from '../../../src/input/scenario/compact.ts';
+import { compact } from '../../../src/input/scenario/generate.ts';
 import { parseScenario, readScenario } from '../../../src/input/scenario/read.ts';
 import { productsOf } from '../../../src/model/scenario.ts';
 import { readBytes } from '../../../src/support/files/bytes.ts';
