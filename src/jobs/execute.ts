@@ -8,7 +8,7 @@ import { type Policy, parsePolicy } from '../simulation/policy/policy.ts';
 import { runReplication } from '../simulation/replication.ts';
 import type { ProductTrace } from '../simulation/run-result.ts';
 import { loadSolver } from '../solver/solver.ts';
-import type { Flows, Job, Outcome, RunJob } from './job.ts';
+import type { Flows, Job, JobOutcome, RunJob } from './job.ts';
 import type { SubjectData } from './subject.ts';
 import { runTrial } from './trial.ts';
 
@@ -16,7 +16,7 @@ import { runTrial } from './trial.ts';
 const FLOW_DIGITS = 4;
 
 /** Does any job, in any worker. */
-export async function executeJob(job: Job, data: SubjectData): Promise<Outcome> {
+export async function executeJob(job: Job, data: SubjectData): Promise<JobOutcome> {
   const { scenario } = data;
   switch (job.kind) {
     case 'run':
@@ -33,7 +33,7 @@ export async function executeJob(job: Job, data: SubjectData): Promise<Outcome> 
 }
 
 /** The policy is given apart from the job, because a user's own cannot be read from its name. */
-export async function executeRun(job: RunJob, policy: Policy, data: SubjectData): Promise<Outcome<RunJob>> {
+export async function executeRun(job: RunJob, policy: Policy, data: SubjectData): Promise<JobOutcome<RunJob>> {
   const { seed, replication, method, without, detail } = job;
   const [run] = await runReplication({
     scenario: data.scenario,

@@ -11,7 +11,7 @@ const future = { seed: z.int(), replication: z.int().positive() };
 
 /**
  * A job is a small piece of JSON. With its subject it decides its outcome wholly, so the journal can stand in for it.
- * A new kind needs an entry here, in `Outcomes`, in `describeJob` and in `executeJob`.
+ * A new kind needs an entry here, in `JobOutcomes`, in `describeJob` and in `executeJob`.
  */
 export const jobSchema = z.discriminatedUnion('kind', [
   z.strictObject({
@@ -35,7 +35,7 @@ export type RunJob = Extract<Job, { kind: 'run' }>;
 /** One product's demand, sales and closing stock in each period of a run. */
 export type Flows = Record<'demand' | 'sales' | 'stock', number[]>;
 
-interface Outcomes {
+interface JobOutcomes {
   run: RunResult & { flows?: Flows[] };
   hindsight: { bound: number };
   plan: Omit<PlanResult, 'scenario'>;
@@ -43,7 +43,7 @@ interface Outcomes {
 }
 
 /** Plain JSON too. */
-export type Outcome<J extends Job = Job> = Outcomes[J['kind']];
+export type JobOutcome<J extends Job = Job> = JobOutcomes[J['kind']];
 
 /** Names a job in the message of its failure. */
 export function describeJob(job: Job): string {

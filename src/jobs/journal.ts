@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { makeFolder, whyUnwritable } from '../support/files/folders.ts';
 import { printable } from '../support/format.ts';
 import { InputError } from '../support/input-error.ts';
-import type { Job, Outcome } from './job.ts';
+import type { Job, JobOutcome } from './job.ts';
 import { contentHash, type Subject } from './subject.ts';
 
 const FILE_NAME = 'journal.jsonl';
@@ -16,13 +16,13 @@ interface Entry {
   /** A hash of the subject and the job. */
   key: string;
   job: Job;
-  outcome: Outcome;
+  outcome: JobOutcome;
   /** A hash of the key and the outcome, which a torn or edited line does not match. */
   check: string;
 }
 
 const keyOf = (job: Job, subject: Subject): string => contentHash(subject.hash + JSON.stringify(job));
-const checkOf = (key: string, outcome: Outcome): string => contentHash(key + JSON.stringify(outcome));
+const checkOf = (key: string, outcome: JobOutcome): string => contentHash(key + JSON.stringify(outcome));
 
 /**
  * Finished jobs, one line each. A line is found by the hash of all that decided it and is added by a single append,
@@ -76,7 +76,7 @@ export class Journal {
   }
 
   /** The outcome that an earlier study left, if its line is whole. */
-  find(job: Job, subject: Subject): Outcome | undefined {
+  find(job: Job, subject: Subject): JobOutcome | undefined {
     const key = keyOf(job, subject);
     const place = this.#places.get(key);
     if (!place) return undefined;
@@ -91,7 +91,7 @@ export class Journal {
   }
 
   /** Writes before it returns, so that a kill loses only the jobs under way. */
-  append(job: Job, subject: Subject, outcome: Outcome): void {
+  append(job: Job, subject: Subject, outcome: JobOutcome): void {
     const key = keyOf(job, subject);
     const entry: Entry = { format: 1, version: this.#version, key, job, outcome, check: checkOf(key, outcome) };
     try {

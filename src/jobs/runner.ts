@@ -1,4 +1,4 @@
-import type { Job, Outcome } from './job.ts';
+import type { Job, JobOutcome } from './job.ts';
 import type { Subject } from './subject.ts';
 
 /**
@@ -12,7 +12,7 @@ export interface Runner {
    * Many jobs share one subject: send it to a worker once, by its hash. The promise must settle, whatever happens
    * to the worker. An error's message is shown after the job's name; an `InputError` stays one.
    */
-  run(job: Job, subject: Subject): Promise<Outcome>;
+  run(job: Job, subject: Subject): Promise<JobOutcome>;
   /** Gives up the jobs under way and frees everything. Called once. Their promises may then reject or never settle. */
   close(): Promise<void>;
 }

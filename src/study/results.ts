@@ -183,3 +183,6 @@ export interface TuneResult {
   /** The winner beside the usual policies, on futures that the search did not see. */
   confirmation: StudyResult;
 }
+
+/** One varied number of a sweep, with its values. */
+export type SweepAxis = SweepResult['vary'][number];

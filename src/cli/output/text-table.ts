@@ -1,14 +1,14 @@
 import stringWidth from 'string-width';
 import { formatNumber, printable, shorten } from '../../support/format.ts';
 
-type Cell = string | number | null;
+type TextCell = string | number | null;
 
 /** Room for a policy with every option; a longer name would push the numbers off the screen. */
 const LONGEST_CELL = 80;
 const NUMERIC = /^([-+−±]?\d.*|n\/a|[-–]?)$/;
 
 /** Aligned lines, without a final line break. After the first column, a column of numbers is set flush right. */
-export function textTable(header: readonly string[], rows: readonly (readonly Cell[])[]): string {
+export function textTable(header: readonly string[], rows: readonly (readonly TextCell[])[]): string {
   const lines = [header, ...rows].map((row) => header.map((_, column) => cellText(row[column])));
   const columns = header.map((_, column) => ({
     width: lines.reduce((widest, line) => Math.max(widest, stringWidth(line[column])), 0),
@@ -22,6 +22,6 @@ export function textTable(header: readonly string[], rows: readonly (readonly Ce
   return [lines[0], rule, ...lines.slice(1)].map((line) => line.map(pad).join('  ').trimEnd()).join('\n');
 }
 
-function cellText(cell: Cell = ''): string {
+function cellText(cell: TextCell = ''): string {
   return typeof cell === 'string' ? shorten(printable(cell), LONGEST_CELL) : formatNumber(cell);
 }

@@ -68,7 +68,7 @@ function recorded({ values, labels, filled }: TableSeries, series: Name, { note 
 }
 
 type Curve = Pick<FitResult, keyof Bass | 'from' | 'peak' | 'rmse' | 'rSquared' | 'fitted'>;
-type Findings = Curve & Pick<FitResult, 'observed' | 'forecastError'>;
+type FitEstimates = Curve & Pick<FitResult, 'observed' | 'forecastError'>;
 
 function fitSales(observed: readonly number[]): Curve {
   const from = observed.findIndex(Boolean) + 1;
@@ -89,7 +89,7 @@ function fitSales(observed: readonly number[]): Curve {
   };
 }
 
-function warningsOf({ peak, observed, rSquared, market, forecastError }: Findings): string[] {
+function warningsOf({ peak, observed, rSquared, market, forecastError }: FitEstimates): string[] {
   const stillRising = observed.at(-1) === Math.max(...observed);
   const warnings = [
     (peak >= observed.length || stillRising) &&
@@ -105,7 +105,7 @@ function warningsOf({ peak, observed, rSquared, market, forecastError }: Finding
   return warnings.filter((warning) => typeof warning === 'string');
 }
 
-function snippetOf({ market, p, q, from, forecastError }: Findings): string {
+function snippetOf({ market, p, q, from, forecastError }: FitEstimates): string {
   const short = (value: number, digits = 4) => Number(value.toPrecision(digits));
   const size = market >= 1e4 ? Math.round(market) : short(market, 5);
   const demand = `demand: { bass: { market: ${size}, p: ${short(p)}, q: ${short(q)}, from: ${from} } }`;

@@ -6,7 +6,7 @@ const DRIFT_SHARES = [0, ...Array.from({ length: 500 }, (_, step) => 1 / (1 + Ma
 /** At launch and at the end of life a few units make a huge ratio. Forecasts under this share of the mean are left out. */
 const TRICKLE = 0.1;
 
-interface Miss {
+interface ForecastMiss {
   readonly period: number;
   /** log(orders ÷ forecast) */
   readonly size: number;
@@ -37,7 +37,7 @@ export function estimateForecastError(
 }
 
 /** The Kalman filter of a local level, with the total variance concentrated out. */
-function likelihood(misses: readonly Miss[], driftShare: number): { logLikelihood: number; variance: number } {
+function likelihood(misses: readonly ForecastMiss[], driftShare: number): { logLikelihood: number; variance: number } {
   const noiseShare = 1 - driftShare;
   let [level, doubt, squares, logSpreads] = [misses[0]?.size, noiseShare, 0, 0];
   for (let at = 1; at < misses.length; at++) {

@@ -3,14 +3,14 @@ import { lastAtMost } from '../../support/collections.ts';
 import type { Path } from './issues.ts';
 
 /** A value's place in the text, and those of its parts. In a map, a part's place is that of its key. */
-interface Outline {
+interface TextPosition {
   readonly offset: number;
-  readonly parts?: Map<string, Outline>;
+  readonly parts?: Map<string, TextPosition>;
 }
 
 /** The line of the last part of a path that the text has. It is worked out only if there is something to report. */
 export function lineFinder(events: readonly Event[], text: string): (path: Path) => number {
-  let found: { root: Outline; breaks: number[] } | undefined;
+  let found: { root: TextPosition; breaks: number[] } | undefined;
   return (path) => {
     found ??= { root: outlineOf(events, text), breaks: Array.from(text.matchAll(/\n/g), ({ index }) => index) };
     const { root, breaks } = found;
@@ -24,16 +24,16 @@ export function lineFinder(events: readonly Event[], text: string): (path: Path)
   };
 }
 
-function outlineOf(events: readonly Event[], text: string): Outline {
-  const anchors = new Map<string, Outline>();
+function outlineOf(events: readonly Event[], text: string): TextPosition {
+  const anchors = new Map<string, TextPosition>();
   let next = events.findIndex(({ type }) => type === EVENT_ID.MAPPING || type === EVENT_ID.SEQUENCE);
-  const read = (): Outline => {
+  const read = (): TextPosition => {
     const event = events[next++];
     if (!('anchorStart' in event)) return { offset: 0 };
     const anchor = text.slice(event.anchorStart, event.anchorEnd);
     if (event.type === EVENT_ID.ALIAS) return { offset: event.anchorStart, parts: anchors.get(anchor)?.parts };
     if (event.type === EVENT_ID.SCALAR) return { offset: event.valueStart };
-    const node = { offset: event.start, parts: new Map<string, Outline>() };
+    const node = { offset: event.start, parts: new Map<string, TextPosition>() };
     if (anchor) anchors.set(anchor, node);
     while (events[next].type !== EVENT_ID.POP) {
       const [first, part] = [events[next], read()];

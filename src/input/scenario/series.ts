@@ -11,13 +11,13 @@ import { amount, validate } from './fields.ts';
 import { type Issue, isRecord, shown } from './issues.ts';
 import { bassSchema, type TableSpec, tableSchema } from './series-schema.ts';
 
-type Outcome = { value?: Series; issues: Issue[] };
+type ResolvedSeries = { value?: Series; issues: Issue[] };
 
 /** A list that is wrong throughout would drown the other errors. */
 const MOST_ERRORS_A_LIST = 5;
 const TABLE_KEYS = Object.keys(tableSchema.shape);
 
-const fault = (message: string): Outcome => ({ issues: [{ path: [], message }] });
+const fault = (message: string): ResolvedSeries => ({ issues: [{ path: [], message }] });
 const isAmount = (value: unknown) => typeof value === 'number' && value >= 0 && value <= LIMITS.number;
 
 /**
@@ -25,7 +25,7 @@ const isAmount = (value: unknown) => typeof value === 'number' && value >= 0 && 
  * pass only notes the tables; after `readTables` a second finds their numbers, or their errors, in place.
  */
 export class SeriesResolver {
-  private readonly tables = new Map<string, { spec: TableSpec; measure: Measure; outcome: Outcome }>();
+  private readonly tables = new Map<string, { spec: TableSpec; measure: Measure; resolved: ResolvedSeries }>();
 
   /** Without a valid horizon, series are only checked as far as they can be. */
   constructor(
@@ -59,16 +59,16 @@ export class SeriesResolver {
       try {
         const reading = { request, measure, periods: this.periods, option, note: (note: string) => notes.add(note) };
         const { values } = await readSeries(files, isAbsolute(file) ? file : join(folder, file), reading);
-        table.outcome = { value: values, issues: [] };
+        table.resolved = { value: values, issues: [] };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        table.outcome = { issues: [{ path: [], message: error.message, inTable: true }] };
+        table.resolved = { issues: [{ path: [], message: error.message, inTable: true }] };
       }
     }
     for (const note of notes) onNote(note);
   }
 
-  private resolve(input: unknown, measure: Measure): Outcome {
+  private resolve(input: unknown, measure: Measure): ResolvedSeries {
     const { periods = 0 } = this;
     if (input === undefined) return fault('this key is required, but missing.');
     if (typeof input === 'number') {
@@ -87,15 +87,15 @@ export class SeriesResolver {
     if (!this.allowFiles) return fault('a file may not be named here. Give the series as a list.');
     const { value: spec, issues } = validate(tableSchema, input);
     if (!spec) return { issues };
-    const { outcome } = kept(this.tables, JSON.stringify([spec, measure]), () => ({
+    const { resolved } = kept(this.tables, JSON.stringify([spec, measure]), () => ({
       spec,
       measure,
-      outcome: { issues } as Outcome,
+      resolved: { issues } as ResolvedSeries,
     }));
-    return { ...outcome, value: outcome.value?.slice() };
+    return { ...resolved, value: resolved.value?.slice() };
   }
 
-  private fromList(list: readonly unknown[]): Outcome {
+  private fromList(list: readonly unknown[]): ResolvedSeries {
     const { periods = list.length } = this;
     const issues: Issue[] = [];
     if (list.length !== periods) {

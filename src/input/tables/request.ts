@@ -8,14 +8,14 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 
 export type DecimalMark = '.' | ',';
 export type Name = string | number;
-export type Wanted = string | number | boolean;
+export type FilterValue = string | number | boolean;
 
 /** Which numbers to take from a table. docs/tables.md explains each option. */
 export interface TableRequest {
   readonly series: Name;
   readonly sheet?: Name;
   readonly period?: Name;
-  readonly where?: Readonly<Record<string, Wanted | readonly Wanted[]>>;
+  readonly where?: Readonly<Record<string, FilterValue | readonly FilterValue[]>>;
   readonly bucket?: number | CalendarBucket;
   readonly start?: Name;
   readonly scale?: number;

@@ -3,12 +3,12 @@ import type { Redis } from 'ioredis';
 import type { Job } from '../job.ts';
 import { SUBJECTS_KEPT, type Subject } from '../subject.ts';
 import {
-  type Answer,
   dropIdleQueue,
+  type JobReply,
   type Parcel,
+  type ParcelAnswer,
   queueName,
   queueOptions,
-  type Reply,
   STUDY_LEASE_MS,
   studyKeys,
 } from './protocol.ts';
@@ -17,14 +17,14 @@ import {
 const EVENTS_KEPT = 10;
 
 /** A job, and who waits for it. */
-export interface Order {
+export interface PendingJob {
   readonly job: Job;
   readonly subject: Subject;
-  hear(reply: Reply): void;
+  hear(reply: JobReply): void;
 }
 
-interface Entry {
-  readonly orders: readonly Order[];
+interface PendingParcel {
+  readonly pending: readonly PendingJob[];
   /** `missing`: at the last check Redis did not have it, which may only mean that its answer is on the way. */
   state: 'unsent' | 'sent' | 'missing';
 }
@@ -38,7 +38,7 @@ export class Outbox {
   readonly #study: string;
   readonly #subjectsKey: string;
   readonly #queue: Queue<Parcel>;
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new Map<string, PendingParcel>();
   /** The hashes of the subjects in Redis, oldest first. */
   #stored = new Set<string>();
   #count = 0;
@@ -58,21 +58,21 @@ export class Outbox {
   }
 
   get held(): { jobs: number; parcels: number } {
-    const jobs = [...this.#entries.values()].reduce((sum, { orders }) => sum + orders.length, 0);
+    const jobs = [...this.#entries.values()].reduce((sum, { pending }) => sum + pending.length, 0);
     return { jobs, parcels: this.#entries.size };
   }
 
   /** The orders travel as one parcel. */
-  add(orders: readonly Order[]): void {
-    this.#entries.set(`${this.#study}-${++this.#count}`, { orders, state: 'unsent' });
+  add(pending: readonly PendingJob[]): void {
+    this.#entries.set(`${this.#study}-${++this.#count}`, { pending, state: 'unsent' });
   }
 
   /** The first whole answer to a parcel counts, and any other is dropped. */
-  deliver({ id, replies }: Answer): void {
-    const orders = this.#entries.get(id)?.orders;
-    if (orders?.length !== replies.length) return;
+  deliver({ id, replies }: ParcelAnswer): void {
+    const pending = this.#entries.get(id)?.pending;
+    if (pending?.length !== replies.length) return;
     this.#entries.delete(id);
-    for (const [index, order] of orders.entries()) order.hear(replies[index]);
+    for (const [index, waiting] of pending.entries()) waiting.hear(replies[index]);
   }
 
   /** Sends the parcels that Redis does not have yet, each after its subjects. */
@@ -81,9 +81,9 @@ export class Outbox {
     if (unsent.length === 0) return;
     for (const subject of subjectsOf(unsent).values()) await this.#store(subject);
     await this.#queue.addBulk(
-      unsent.map(([jobId, { orders }]) => ({
+      unsent.map(([jobId, { pending }]) => ({
         name: 'parcel',
-        data: { study: this.#study, tickets: orders.map(({ job, subject }) => ({ subject: subject.hash, job })) },
+        data: { study: this.#study, tickets: pending.map(({ job, subject }) => ({ subject: subject.hash, job })) },
         opts: { jobId },
       })),
     );
@@ -132,5 +132,5 @@ export class Outbox {
   }
 }
 
-const subjectsOf = (entries: [string, Entry][]): Map<string, Subject> =>
-  new Map(entries.flatMap(([, { orders }]) => orders.map(({ subject }) => [subject.hash, subject] as const)));
+const subjectsOf = (entries: [string, PendingParcel][]): Map<string, Subject> =>
+  new Map(entries.flatMap(([, { pending }]) => pending.map(({ subject }) => [subject.hash, subject] as const)));

@@ -6,7 +6,7 @@ const PARCEL_MS = 200;
 const NEWEST_WEIGHT = 1 / 16;
 
 /** What Redis holds of a study, and how many parcels would keep every thread busy. */
-export interface Supply {
+export interface Backlog {
   readonly jobs: number;
   readonly parcels: number;
   readonly parcelsWanted: number;
@@ -32,7 +32,7 @@ export class Packer<Item> {
   }
 
   /** The parcels to send now. While the workers have plenty, a part of a parcel waits to be filled. */
-  pack({ jobs, parcels, parcelsWanted }: Supply): Item[][] {
+  pack({ jobs, parcels, parcelsWanted }: Backlog): Item[][] {
     const evenShare = Math.floor((jobs + this.#waiting.length) / parcelsWanted);
     const size = Math.max(1, Math.min(this.size, evenShare));
     const packed: Item[][] = [];

@@ -3,17 +3,17 @@ import type { Runner } from '../runner.ts';
 import { Slots } from '../slots.ts';
 import type { Subject } from '../subject.ts';
 import type { Intake } from './intake.ts';
-import type { Parcel, Reply, Ticket } from './protocol.ts';
+import type { JobReply, Parcel, Ticket } from './protocol.ts';
 
 /** A job that has outlived this many workers is probably what killed them. */
 const WORKERS_LOST = 4;
 /** A parcel that takes longer holds longer jobs than the study thought, and other workers may be free for them. */
 const OVERDUE_MS = 1000;
 
-const RETURNED: Reply = { returned: true };
+const RETURNED: JobReply = { returned: true };
 
 /** Computes the jobs of a worker's parcels, on whichever thread is free. */
-export class Workshop {
+export class ParcelRunner {
   readonly #intake: Intake;
   readonly #runner: Pick<Runner, 'run'>;
   readonly #threads: Slots;
@@ -25,7 +25,7 @@ export class Workshop {
   }
 
   /** One reply for each job, or null if the study does not want them. */
-  async compute({ study, tickets }: Parcel, workersLost: number): Promise<Reply[] | null> {
+  async compute({ study, tickets }: Parcel, workersLost: number): Promise<JobReply[] | null> {
     // Only when it travels alone can a job that kills workers be told from the others.
     if (workersLost > 0 && tickets.length > 1) return tickets.map(() => RETURNED);
     if (workersLost >= WORKERS_LOST) {
@@ -36,7 +36,7 @@ export class Workshop {
     return replies.every((reply) => reply !== null) ? replies : null;
   }
 
-  async #reply(study: string, ticket: Ticket, due: number): Promise<Reply | null> {
+  async #reply(study: string, ticket: Ticket, due: number): Promise<JobReply | null> {
     try {
       const task = await this.#intake.open(study, ticket);
       return task && (await this.#threads.use(() => this.#run(task.job, task.subject, due)));
@@ -46,7 +46,7 @@ export class Workshop {
     }
   }
 
-  async #run(job: Job, subject: Subject, due: number): Promise<Reply> {
+  async #run(job: Job, subject: Subject, due: number): Promise<JobReply> {
     const began = performance.now();
     if (began > due) return RETURNED;
     const outcome = await this.#runner.run(job, subject);

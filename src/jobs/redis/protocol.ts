@@ -1,7 +1,7 @@
 import type { QueueBase } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { z } from 'zod';
-import type { Outcome } from '../job.ts';
+import type { JobOutcome } from '../job.ts';
 import { programVersion } from '../program-version.ts';
 
 /** How often studies and workers show that they are alive. */
@@ -43,17 +43,17 @@ const failureSchema = z.strictObject({ kind: z.enum(['input', 'fatal', 'error'])
 /** A job that is `returned` has not been computed, and is to be sent again alone. */
 const replySchema = z.union([
   z.strictObject({
-    outcome: z.custom<Outcome>((value) => value instanceof Object),
+    outcome: z.custom<JobOutcome>((value) => value instanceof Object),
     milliseconds: z.number().nonnegative(),
   }),
   z.strictObject({ failure: failureSchema }),
   z.strictObject({ returned: z.literal(true) }),
 ]);
-export type Reply = z.infer<typeof replySchema>;
+export type JobReply = z.infer<typeof replySchema>;
 
 /** `id` is the parcel's, and the replies are in the order of its tickets. A parcel may be answered more than once. */
 export const answerSchema = z.strictObject({ id: z.string(), replies: z.array(replySchema) });
-export type Answer = z.infer<typeof answerSchema>;
+export type ParcelAnswer = z.infer<typeof answerSchema>;
 
 /** Reads what came out of Redis, where anyone may have put it. */
 export function parseJson<T>(schema: z.ZodType<T>, text: string): T | undefined {
@@ -71,7 +71,7 @@ const POST_ANSWER = `
   end`;
 
 /** Leaves nothing for a study that has ended. */
-export async function postAnswer(redis: Redis, study: string, answer: Answer): Promise<void> {
+export async function postAnswer(redis: Redis, study: string, answer: ParcelAnswer): Promise<void> {
   const { subjects, answers } = studyKeys(study);
   await redis.eval(POST_ANSWER, 2, subjects, answers, JSON.stringify(answer), STUDY_LEASE_MS);
 }

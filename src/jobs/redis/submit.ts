@@ -2,14 +2,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
 import { printable } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
-import type { Job, Outcome } from '../job.ts';
+import type { Job, JobOutcome } from '../job.ts';
 import type { Runner } from '../runner.ts';
 import type { Subject } from '../subject.ts';
 import { parseRedisAddress, type RedisAddress } from './address.ts';
 import { connect, explain, hangUp } from './connection.ts';
-import { type Order, Outbox } from './outbox.ts';
+import { Outbox, type PendingJob } from './outbox.ts';
 import { Packer } from './packer.ts';
-import { answerSchema, BEAT_MS, parseJson, type Reply, studyKeys } from './protocol.ts';
+import { answerSchema, BEAT_MS, type JobReply, parseJson, studyKeys } from './protocol.ts';
 import { Roster } from './roster.ts';
 import { Watch } from './watch.ts';
 
@@ -44,7 +44,7 @@ class RedisRunner implements Runner {
   readonly #roster: Roster;
   readonly #outbox: Outbox;
   readonly #watch: Watch;
-  readonly #packer = new Packer<Order>();
+  readonly #packer = new Packer<PendingJob>();
   readonly #timer: NodeJS.Timeout;
   /** How to fail each job that has no reply yet. */
   readonly #awaited = new Set<(error: Error) => void>();
@@ -74,10 +74,10 @@ class RedisRunner implements Runner {
     await Promise.race([this.#feeding, sleep(BEAT_MS, undefined, { ref: false })]);
   }
 
-  async run(job: Job, subject: Subject): Promise<Outcome> {
+  async run(job: Job, subject: Subject): Promise<JobOutcome> {
     for (let tries = 1; ; tries++) {
-      let reply = await this.#ask(job, subject, (order) => this.#packer.add(order));
-      while ('returned' in reply) reply = await this.#ask(job, subject, (order) => this.#outbox.add([order]));
+      let reply = await this.#ask(job, subject, (waiting) => this.#packer.add(waiting));
+      while ('returned' in reply) reply = await this.#ask(job, subject, (waiting) => this.#outbox.add([waiting]));
       if ('outcome' in reply) {
         this.#packer.timed(reply.milliseconds);
         return reply.outcome;
@@ -100,11 +100,11 @@ class RedisRunner implements Runner {
     });
   }
 
-  #ask(job: Job, subject: Subject, place: (order: Order) => void): Promise<Reply> {
+  #ask(job: Job, subject: Subject, place: (waiting: PendingJob) => void): Promise<JobReply> {
     return new Promise((resolve, reject) => {
       if (this.#failure) return reject(this.#failure);
       this.#awaited.add(reject);
-      const hear = (reply: Reply) => {
+      const hear = (reply: JobReply) => {
         this.#awaited.delete(reject);
         resolve(reply);
       };
@@ -146,7 +146,7 @@ class RedisRunner implements Runner {
 
   #pack(): void {
     const parcelsWanted = PARCELS_PER_THREAD * Math.max(1, this.#watch.threads);
-    for (const orders of this.#packer.pack({ ...this.#outbox.held, parcelsWanted })) this.#outbox.add(orders);
+    for (const pending of this.#packer.pack({ ...this.#outbox.held, parcelsWanted })) this.#outbox.add(pending);
   }
 
   async #listen(): Promise<void> {

@@ -6,7 +6,7 @@ import type { Runner } from '../runner.ts';
 import { parseRedisAddress, type RedisAddress } from './address.ts';
 import { connect, explain, hangUp } from './connection.ts';
 import { Intake } from './intake.ts';
-import { Workshop } from './parcel-runner.ts';
+import { ParcelRunner } from './parcel-runner.ts';
 import { BEAT_MS, dropIdleQueue, parcelSchema, postAnswer, queueName, queueOptions } from './protocol.ts';
 import { Roster } from './roster.ts';
 
@@ -38,7 +38,7 @@ class QueueWorker {
   readonly #onNote: WorkerSettings['onNote'];
   readonly #roster: Roster;
   readonly #intake: Intake;
-  readonly #workshop: Workshop;
+  readonly #parcelRunner: ParcelRunner;
   readonly #worker: Worker;
   readonly #timer: NodeJS.Timeout;
   #studiesSeen = new Set<string>();
@@ -51,7 +51,7 @@ class QueueWorker {
     this.#onNote = onNote;
     this.#roster = new Roster(redis, 'worker', threads);
     this.#intake = new Intake(redis);
-    this.#workshop = new Workshop(this.#intake, runner, threads);
+    this.#parcelRunner = new ParcelRunner(this.#intake, runner, threads);
     this.#worker = new Worker(queueName(), (queued) => this.#process(queued), {
       ...queueOptions(redis),
       concurrency: threads,
@@ -83,7 +83,7 @@ class QueueWorker {
   async #process({ id = '', data, stalledCounter }: QueuedJob): Promise<void> {
     const parcel = parcelSchema.safeParse(data).data;
     if (!parcel) throw new Error('it is not from a study');
-    const replies = await this.#workshop.compute(parcel, stalledCounter);
+    const replies = await this.#parcelRunner.compute(parcel, stalledCounter);
     if (!replies) return;
     for (const reply of replies) {
       if ('failure' in reply) this.#note(`A job failed: ${printable(reply.failure.message)}`);

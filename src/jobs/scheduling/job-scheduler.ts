@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { printable } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
-import { describeJob, type Job, type Outcome } from '../job.ts';
+import { describeJob, type Job, type JobOutcome } from '../job.ts';
 import { Journal } from '../journal.ts';
 import type { ExecutionOptions, StudyProgress } from '../options.ts';
 import { programVersion } from '../program-version.ts';
@@ -16,7 +16,7 @@ const ITEMS_AHEAD = 8;
 const MOST_SPARE_ITEMS = 1024;
 
 /** Gets a study's jobs done: from the journal where it has them, or else by the runner, a few at a time. */
-export class Work {
+export class JobScheduler {
   readonly #runner: Runner;
   readonly #journal: Journal | undefined;
   readonly #onProgress: ExecutionOptions['onProgress'];
@@ -43,13 +43,13 @@ export class Work {
   }
 
   /** A job that is still waiting for a slot when `unwanted` aborts is not started. */
-  async run<J extends Job>(job: J, subject: Subject, unwanted?: AbortSignal): Promise<Outcome<J>> {
+  async run<J extends Job>(job: J, subject: Subject, unwanted?: AbortSignal): Promise<JobOutcome<J>> {
     this.#ended.throwIfAborted();
     const progress = this.#progress;
     const kept = this.#journal?.find(job, subject);
     const outcome = kept ?? (await this.#runnerSlots.use(() => this.#execute(job, subject, unwanted)));
     this.#count(progress, kept !== undefined);
-    return outcome as Outcome<J>;
+    return outcome as JobOutcome<J>;
   }
 
   /** For work that cannot travel, such as a user's own policy. It is done in the order given and is not journalled. */
@@ -89,7 +89,7 @@ export class Work {
     }
   }
 
-  async #execute(job: Job, subject: Subject, unwanted?: AbortSignal): Promise<Outcome> {
+  async #execute(job: Job, subject: Subject, unwanted?: AbortSignal): Promise<JobOutcome> {
     this.#checkWanted(unwanted);
     const outcome = await this.#runner.run(job, subject).catch((e) => Promise.reject(failure(describeJob(job), e)));
     this.#ended.throwIfAborted();
@@ -120,9 +120,9 @@ function failure(name: string, cause: unknown): Error {
 }
 
 /** Opens the journal and the runner, and closes them however the study ends. An abort rejects with its reason. */
-export async function withWork<Result>(
+export async function withScheduler<Result>(
   options: ExecutionOptions,
-  study: (work: Work) => Promise<Result>,
+  study: (scheduler: JobScheduler) => Promise<Result>,
 ): Promise<Result> {
   const { signal } = options;
   signal?.throwIfAborted();
@@ -139,7 +139,7 @@ export async function withWork<Result>(
   try {
     if (options.journal !== undefined) journal = await Journal.open(options.journal, programVersion());
     runner = await openRunner(options);
-    return await Promise.race([aborted, study(new Work(runner, journal, ended.signal, options))]);
+    return await Promise.race([aborted, study(new JobScheduler(runner, journal, ended.signal, options))]);
   } finally {
     ended.abort();
     signal?.removeEventListener('abort', abort);

@@ -1,9 +1,9 @@
 import { Piscina } from 'piscina';
-import type { Job, Outcome } from '../job.ts';
+import type { Job, JobOutcome } from '../job.ts';
 import { RUNS_FROM_SOURCE } from '../program-version.ts';
 import type { Runner } from '../runner.ts';
 import type { Subject } from '../subject.ts';
-import type { Reply, Request } from './thread.ts';
+import type { ThreadReply, ThreadRequest } from './thread.ts';
 
 /** A job that kills three threads in a row is the cause, not the victim. */
 const ATTEMPTS = 3;
@@ -16,7 +16,7 @@ const THREAD_FILE = new URL(RUNS_FROM_SOURCE ? '../../../dist/thread.js' : './th
  * starting, and cannot send a subject to the one thread that lacks it.
  */
 class Thread {
-  readonly #pool: Piscina<Request, Reply>;
+  readonly #pool: Piscina<ThreadRequest, ThreadReply>;
   #dead = false;
 
   constructor(file: URL) {
@@ -30,7 +30,7 @@ class Thread {
   }
 
   /** Rejects only if the thread has died. */
-  async ask(request: Request): Promise<Reply> {
+  async ask(request: ThreadRequest): Promise<ThreadReply> {
     if (this.#dead) throw new Error('the thread has stopped');
     return this.#pool.run(request);
   }
@@ -46,7 +46,7 @@ export function threadRunner(workers: number, file = THREAD_FILE): Runner {
   const idle: Thread[] = [];
   let closed = false;
 
-  async function replyTo(job: Job, subject: Subject, attempt = 1): Promise<Reply> {
+  async function replyTo(job: Job, subject: Subject, attempt = 1): Promise<ThreadReply> {
     const { hash, json } = subject;
     if (closed) throw new Error('the threads have been stopped');
     const thread = idle.pop() ?? new Thread(file);
@@ -75,7 +75,7 @@ export function threadRunner(workers: number, file = THREAD_FILE): Runner {
   };
 }
 
-function outcomeOf(reply: Reply): Outcome {
+function outcomeOf(reply: ThreadReply): JobOutcome {
   if (reply.kind === 'done') return reply.outcome;
   if (reply.kind === 'unknown-subject') throw new Error('its thread did not take the scenario');
   throw Object.assign(new Error(reply.message), { name: reply.name, stack: reply.stack });

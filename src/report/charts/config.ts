@@ -14,7 +14,7 @@ import { BoxController } from './box-controller.ts';
 import { type ChartKind, datasetsOf } from './datasets.ts';
 import { labelPlugin } from './labels.ts';
 import { type Frame, scalesOf } from './scales.ts';
-import { type ChartSpec, isEmpty, type Series } from './spec.ts';
+import { type ChartSeries, type ChartSpec, isEmpty } from './spec.ts';
 import { FONT_FAMILY } from './theme.ts';
 
 Chart.register(BarController, BarElement, BoxController, Filler, LineController, LineElement, PointElement);
@@ -24,7 +24,7 @@ Chart.defaults.font.family = FONT_FAMILY;
 export interface Drawing {
   readonly config: ChartConfiguration<ChartKind, unknown[]>;
   /** The series that each dataset draws. */
-  readonly seriesOfDataset: readonly Series[];
+  readonly seriesOfDataset: readonly ChartSeries[];
 }
 
 /** The one translation of a chart into Chart.js, for the page and for PNG files alike. */

@@ -1,19 +1,27 @@
 import type { ChartDataset } from 'chart.js';
 import { BAND_OPACITY } from './legend.ts';
-import type { Band, Boxes, Columns, Dots, Line, Rules, Series, Strokes } from './spec.ts';
+import type { BandSeries, Boxes, ChartSeries, Columns, Dots, LineSeries, Rules, Strokes } from './spec.ts';
 import { translucent } from './theme.ts';
 
 export type ChartKind = 'line' | 'bar' | 'boxes';
 type Dataset = ChartDataset<ChartKind, { x: number | null; y: number | null }[]>;
 
 /** Chart.js draws the highest order first, so areas lie under lines and lines under dots. */
-const ORDER: Record<Series['mark'], number> = { dots: 1, line: 2, strokes: 3, boxes: 4, columns: 5, rules: 6, band: 7 };
+const ORDER: Record<ChartSeries['mark'], number> = {
+  dots: 1,
+  line: 2,
+  strokes: 3,
+  boxes: 4,
+  columns: 5,
+  rules: 6,
+  band: 7,
+};
 const GAP = { x: null, y: null };
 
 export const panelId = (panel = 0): string => `y${panel}`;
 
 /** The Chart.js datasets that draw a series. */
-export function datasetsOf(series: Series): Dataset[] {
+export function datasetsOf(series: ChartSeries): Dataset[] {
   const shared = {
     label: series.name,
     order: ORDER[series.mark],
@@ -25,7 +33,7 @@ export function datasetsOf(series: Series): Dataset[] {
   return ownDatasets(series).map((dataset) => ({ ...shared, ...dataset }));
 }
 
-function ownDatasets(series: Series): Dataset[] {
+function ownDatasets(series: ChartSeries): Dataset[] {
   switch (series.mark) {
     case 'line':
       return [line(series)];
@@ -44,12 +52,12 @@ function ownDatasets(series: Series): Dataset[] {
   }
 }
 
-const pointsOf = ({ x, from = 1 }: Line | Dots | Columns | Band, values: Line['y']) =>
+const pointsOf = ({ x, from = 1 }: LineSeries | Dots | Columns | BandSeries, values: LineSeries['y']) =>
   values.map((y, index) => ({ x: x ? x[index] : from + index, y }));
 
 const PLAIN_LINE = { type: 'line', pointRadius: 0, pointHoverRadius: 0 } as const;
 
-function line(series: Line): Dataset {
+function line(series: LineSeries): Dataset {
   const marked = series.shape !== undefined || series.y.length === 1;
   return {
     type: 'line',
@@ -85,7 +93,7 @@ function columns(series: Columns): Dataset {
   return { type: 'bar', data, stack: 'columns', grouped: false, barPercentage: 0.86, categoryPercentage: 1 };
 }
 
-function band(series: Band): Dataset[] {
+function band(series: BandSeries): Dataset[] {
   const edge = { ...PLAIN_LINE, borderWidth: 0, backgroundColor: translucent(series.colour, BAND_OPACITY) };
   return [
     { ...edge, data: pointsOf(series, series.y) },

@@ -1,7 +1,7 @@
 import type { BarElement, Chart, ChartArea, Plugin } from 'chart.js';
 import { shorten } from '../../support/format.ts';
 import type { ChartKind } from './datasets.ts';
-import type { Boxes, Series } from './spec.ts';
+import type { Boxes, ChartSeries } from './spec.ts';
 import { COLOURS, FONT_FAMILY, textColourOn } from './theme.ts';
 
 type Rectangle = Pick<ChartArea, 'left' | 'right' | 'top' | 'bottom'>;
@@ -11,7 +11,7 @@ const LONGEST_LABEL = 36;
 const CLEARANCE = 9;
 
 /** Writes the series' labels into the plot. One that would cover another, or a dot, is left to the tooltip. */
-export function labelPlugin(seriesOfDataset: readonly Series[], fontSize: number): Plugin<ChartKind> {
+export function labelPlugin(seriesOfDataset: readonly ChartSeries[], fontSize: number): Plugin<ChartKind> {
   return {
     id: 'labels',
     afterDatasetsDraw(chart) {
@@ -41,7 +41,7 @@ export function labelPlugin(seriesOfDataset: readonly Series[], fontSize: number
   };
 }
 
-function labelsOf(series: Series): readonly (string | null | undefined)[] {
+function labelsOf(series: ChartSeries): readonly (string | null | undefined)[] {
   if (series.mark === 'rules') return [series.label];
   return series.mark === 'strokes' ? [] : (series.labels ?? []);
 }
@@ -68,7 +68,7 @@ function labelPoint(
   { ctx, chartArea }: Pick<Chart, 'ctx' | 'chartArea'>,
   point: { x: number; y: number },
   text: string,
-  series: Series,
+  series: ChartSeries,
   height: number,
   { taken, crossed }: { taken: Rectangle[]; crossed(place: Rectangle): boolean },
 ): void {

@@ -1,4 +1,4 @@
-import { type ChartSpec, isEmpty, type Series, type Shape } from './spec.ts';
+import { type ChartSeries, type ChartSpec, isEmpty, type Shape } from './spec.ts';
 import { COLOURS, translucent } from './theme.ts';
 
 export interface LegendEntry {
@@ -33,7 +33,7 @@ export function legendOf(spec: ChartSpec): LegendEntry[] {
   return [...entries.values()];
 }
 
-function entryFor(series: Series, name: string, colour: string): LegendEntry {
+function entryFor(series: ChartSeries, name: string, colour: string): LegendEntry {
   const area = { name, colour, path: PATHS.rect, filled: true, dash: [] };
   const stroke = { ...area, path: PATHS.across, filled: false };
   switch (series.mark) {

@@ -6,7 +6,7 @@ export interface ChartSpec {
   readonly x: Axis;
   /** One panel for each, top down, above the same x axis. */
   readonly y: readonly Axis[];
-  readonly series: readonly Series[];
+  readonly series: readonly ChartSeries[];
 }
 
 export interface Axis {
@@ -49,7 +49,7 @@ interface Points extends Marks {
   readonly labels?: readonly (string | null)[];
 }
 
-export interface Line extends Points {
+export interface LineSeries extends Points {
   readonly mark: 'line';
   readonly dash?: readonly number[];
   readonly step?: boolean;
@@ -73,7 +73,7 @@ export interface Columns extends Points {
 }
 
 /** The area from `y` up to `high`. */
-export interface Band extends Points {
+export interface BandSeries extends Points {
   readonly mark: 'band';
   readonly high: Values;
 }
@@ -106,7 +106,7 @@ export interface Rules extends Marks {
   readonly label?: string;
 }
 
-export type Series = Line | Dots | Columns | Band | Boxes | Strokes | Rules;
+export type ChartSeries = LineSeries | Dots | Columns | BandSeries | Boxes | Strokes | Rules;
 
 export const periodAxis = (periods: number, title = 'Period'): Axis => ({
   title,
@@ -118,7 +118,7 @@ export const periodAxis = (periods: number, title = 'Period'): Axis => ({
 /** Scenarios name no currency. */
 export const moneyTitle = (what: string): string => `${what} (currency units)`;
 
-export function isEmpty(series: Series): boolean {
+export function isEmpty(series: ChartSeries): boolean {
   if (series.mark === 'boxes') return series.boxes.length === 0;
   if (series.mark === 'strokes') return series.strokes.length === 0;
   return series.mark === 'rules' ? series.at.length === 0 : series.y.every((value) => value === null);

@@ -5,7 +5,7 @@ import type { Axis, Dots, Shape } from '../charts/spec.ts';
 import { COLOURS, namedColour } from '../charts/theme.ts';
 import { type DataTable, type Figure, figure, type PageTable, type Report } from '../report.ts';
 
-type Cell = ExperimentResult['configurations'][number];
+type ConfigurationMeans = ExperimentResult['configurations'][number];
 
 const SHAPES: readonly Shape[] = ['circle', 'rectRot', 'triangle', 'rect', 'crossRot'];
 const SOURCE =
@@ -81,9 +81,9 @@ function overallTable({ overall }: ExperimentResult): PageTable {
 
 /** A dot for each configuration that has a value. */
 function dotsOf(
-  cells: readonly Cell[],
+  cells: readonly ConfigurationMeans[],
   style: Pick<Dots, 'name' | 'colour' | 'shape' | 'hollow'>,
-  pick: (cell: Cell) => number | null,
+  pick: (cell: ConfigurationMeans) => number | null,
   x: Axis,
 ): Dots {
   const known = cells.flatMap((cell, row) => (pick(cell) === null ? [] : { cell, row, value: pick(cell) ?? 0 }));

@@ -26,7 +26,7 @@ const WIDE_GAP = 0.02;
 
 export function planReport(result: PlanResult): Report {
   const { scenario, products, profit, method, solver } = result;
-  const courses = [{ name: 'the plan', products, capacity: scenario.capacity }];
+  const plansOrRuns = [{ name: 'the plan', products, capacity: scenario.capacity }];
   const { divisions, lines } = ledgerOf(scenario, products);
   const accounts = [{ name: 'Whole firm', lines }, ...(divisions.length > 1 ? divisions : [])];
   const { released, projects } = releaseCounts(result);
@@ -46,12 +46,15 @@ export function planReport(result: PlanResult): Report {
       },
       {
         title: 'What holds profit back',
-        blocks: [...limitBlocks(result, scenario), capacityFigure(scenario, courses)],
+        blocks: [...limitBlocks(result, scenario), capacityFigure(scenario, plansOrRuns)],
       },
       { title: 'How each division rolls over', blocks: [planRollover(scenario, products)] },
       {
         title: 'Where the money goes',
-        blocks: [{ ...ledgerTable('The ledger', 'Division', accounts), highlight: 0 }, cashFigure(scenario, courses)],
+        blocks: [
+          { ...ledgerTable('The ledger', 'Division', accounts), highlight: 0 },
+          cashFigure(scenario, plansOrRuns),
+        ],
       },
       {
         title: 'How the plan was made',

@@ -5,7 +5,7 @@ import { convergenceFigure } from '../figures/coordination.ts';
 import { runGantt } from '../figures/gantt.ts';
 import { bestOf, frontierFigure, intervalFigure, ranked, replansOf, shortfallFigure } from '../figures/policies.ts';
 import { releaseFigure } from '../figures/releases.ts';
-import { type Course, capacityFigure, cashFigure } from '../figures/resources.ts';
+import { capacityFigure, cashFigure, type PlanOrRun } from '../figures/resources.ts';
 import { distributionFigure, lossFigure } from '../figures/risk.ts';
 import { studyRollover } from '../figures/rollover.ts';
 import { type Block, type KeyFigure, type PageTable, paragraph, type Report, type Section } from '../report.ts';
@@ -66,7 +66,7 @@ export function keyFigures(study: StudyResult, policy: PolicySummary): KeyFigure
 export function studySections(study: StudyResult): Section[] {
   const { scenario, examples, firstPlan, replications } = study;
 
-  const courses: Course[] = [
+  const plansOrRuns: PlanOrRun[] = [
     { name: 'a typical run', ...examples.typical },
     { name: 'a bad run', ...examples.bad },
     { name: 'the first plan', products: examples.typical.firstPlan, capacity: scenario.capacity },
@@ -93,7 +93,10 @@ export function studySections(study: StudyResult): Section[] {
     },
     { title: 'Whether launches keep their dates', blocks: [releaseFigure(study), ...gantts] },
     { title: 'How each division rolls over', blocks: [studyRollover(study)] },
-    { title: 'Capacity and money', blocks: [capacityFigure(scenario, courses), cashFigure(scenario, courses), ledger] },
+    {
+      title: 'Capacity and money',
+      blocks: [capacityFigure(scenario, plansOrRuns), cashFigure(scenario, plansOrRuns), ledger],
+    },
     {
       title: 'What holds the first plan back',
       blocks: firstPlan

@@ -3,19 +3,17 @@ import { RESOURCE_NAMES } from '../../planning/explain/explanation.ts';
 import type { PlanResult } from '../../planning/plan-result.ts';
 import type { Iteration } from '../../planning/planner.ts';
 import { formatCompact, formatCount, formatList, formatNumber } from '../../support/format.ts';
-import { type Axis, periodAxis, type Series } from '../charts/spec.ts';
+import { type Axis, type ChartSeries, periodAxis } from '../charts/spec.ts';
 import { COLOURS, DASHED, namedColour, namedDash } from '../charts/theme.ts';
 import { type Figure, figure } from '../report.ts';
 import { capitalised, largest, smallest } from './common.ts';
-
-type Plan = Omit<PlanResult, 'scenario'>;
 
 /** About one for each pixel. A longer search shows rounds at even steps. */
 const MOST_ROUNDS = 1000;
 /** A violation below this is a solver's dust, and would stretch a logarithmic axis for nothing. */
 const DUST = 1e-9;
 
-export function priceFigure({ prices, explanation }: Plan, periods: number): Figure | null {
+export function priceFigure({ prices, explanation }: Omit<PlanResult, 'scenario'>, periods: number): Figure | null {
   const binding = RESOURCES.filter((resource) =>
     explanation.resources.some((found) => found.resource === resource && found.binding.length > 0),
   );
@@ -32,7 +30,7 @@ export function priceFigure({ prices, explanation }: Plan, periods: number): Fig
       fromZero: true,
     })),
     series: binding.map(
-      (resource, panel): Series => ({
+      (resource, panel): ChartSeries => ({
         mark: 'columns',
         name: capitalised(resource),
         colour: COLOURS[resource],
@@ -48,7 +46,7 @@ export function priceFigure({ prices, explanation }: Plan, periods: number): Fig
   );
 }
 
-export function convergenceFigure({ iterations, profit, method }: Plan): Figure | null {
+export function convergenceFigure({ iterations, profit, method }: Omit<PlanResult, 'scenario'>): Figure | null {
   if (iterations.length < 2) return null;
   const step = Math.ceil(iterations.length / MOST_ROUNDS);
   const x = iterations
@@ -61,7 +59,7 @@ export function convergenceFigure({ iterations, profit, method }: Plan): Figure 
     rounds.map(pick).map((value = 0) => (value > DUST ? value : null));
   const residuals = logOf(({ residual }) => residual);
   const links = Object.keys(last.links ?? {}).map(
-    (name, index): Series => ({
+    (name, index): ChartSeries => ({
       mark: 'line',
       name,
       colour: namedColour(index),
@@ -98,7 +96,7 @@ export function convergenceFigure({ iterations, profit, method }: Plan): Figure 
         y: y[1].log ? residuals : x.map(() => 0),
       },
       ...links,
-    ] satisfies Series[],
+    ] satisfies ChartSeries[],
   };
   const guide =
     "No plan can earn more than the bound. The residual is how far the agents' own proposals are from fitting together, before the repair.";

@@ -4,7 +4,7 @@ import { productLabels } from '../../planning/explain/products.ts';
 import type { ProductTrace } from '../../simulation/run-result.ts';
 import type { ExampleRun } from '../../study/results.ts';
 import { formatCompact, formatCount, inQuotes } from '../../support/format.ts';
-import { type Boxes, type ChartSpec, type Dots, periodAxis, type Series } from '../charts/spec.ts';
+import { type Boxes, type ChartSeries, type ChartSpec, type Dots, periodAxis } from '../charts/spec.ts';
 import { COLOURS, DOTTED, STAGE_COLOURS } from '../charts/theme.ts';
 import type { Figure } from '../report.ts';
 import { capitalised, pagesOf, sum } from './common.ts';
@@ -36,7 +36,7 @@ function gantt<Plan extends ProductPlan>(
   scenario: Scenario,
   rows: Row<Plan>[],
   text: Pick<ChartSpec, 'title' | 'finding'>,
-  seriesOf: (rows: Row<Plan>[]) => Series[],
+  seriesOf: (rows: Row<Plan>[]) => ChartSeries[],
 ): Figure {
   const views = pagesOf(rows).map(({ name, items }) => {
     const categories = items.map(({ label, plan }) => (plan.released === null ? `${label} (not released)` : label));
@@ -92,7 +92,7 @@ export function runGantt(scenario: Scenario, run: ExampleRun, which: 'typical' |
   const text = { title: `Development in a ${which} run under ${inQuotes(policy)}`, finding };
   const figure = gantt(`development-${which}`, scenario, rows, text, (page) => {
     const planned = page.map((row) => ({ ...row, plan: run.firstPlan[row.index] }));
-    const epochs = run.epochs.map(({ period }) => period - 0.5);
+    const replans = run.epochs.map(({ period }) => period - 0.5);
     return [
       { ...bars(planned, PLANNED, 'First plan', () => true), colour: COLOURS.other },
       ...stageBars(page, ACTUAL),
@@ -107,7 +107,7 @@ export function runGantt(scenario: Scenario, run: ExampleRun, which: 'typical' |
         shape: 'rectRot',
         colour: COLOURS.ink,
       }),
-      { mark: 'rules', name: 'Replan', colour: COLOURS.tied, axis: 'x', at: epochs, dash: DOTTED },
+      { mark: 'rules', name: 'Replan', colour: COLOURS.tied, axis: 'x', at: replans, dash: DOTTED },
     ];
   });
   const guide =

@@ -1,6 +1,6 @@
 import type { Comparison, PolicySummary } from '../../study/results.ts';
 import { formatCompact, formatCount, formatList, formatNumber, formatPercent, inQuotes } from '../../support/format.ts';
-import { type Axis, type Dots, moneyTitle, type Series, type Strokes } from '../charts/spec.ts';
+import { type Axis, type ChartSeries, type Dots, moneyTitle, type Strokes } from '../charts/spec.ts';
 import { COLOURS, DASHED, DOTTED } from '../charts/theme.ts';
 import { type Figure, figure } from '../report.ts';
 import { estimateText, pagesOf } from './common.ts';
@@ -29,7 +29,7 @@ function standingOf(comparison: Comparison, policy: PolicySummary) {
   return STANDINGS[policy.policy === comparison.verdict.best ? 0 : policy.tiedWithBest ? 1 : 2];
 }
 
-interface Placed {
+interface PolicyPoint {
   policy: PolicySummary;
   x: number;
   y: number;
@@ -39,7 +39,7 @@ interface Placed {
 }
 
 /** A dot and an interval for each policy, coloured by its standing. */
-function byStanding(comparison: Comparison, placed: readonly Placed[]): Series[] {
+function byStanding(comparison: Comparison, placed: readonly PolicyPoint[]): ChartSeries[] {
   return STANDINGS.flatMap((standing): [Dots, Strokes] => {
     const own = placed.filter(({ policy }) => standingOf(comparison, policy) === standing);
     const [x, y] = [own.map((place) => place.x), own.map((place) => place.y)];
@@ -52,7 +52,7 @@ function byStanding(comparison: Comparison, placed: readonly Placed[]): Series[]
 
 export function intervalFigure(comparison: Comparison, periods: number): Figure {
   const spacing = (policy: PolicySummary) => Math.min(periods, policy.interval ?? periods / (replansOf(policy) + 1));
-  const placed = ranked(comparison).map((policy): Placed => {
+  const placed = ranked(comparison).map((policy): PolicyPoint => {
     const [x, { mean, low, high }] = [spacing(policy), policy.profit];
     const note = `${policy.policy}: ${estimateText(policy.profit)}, ${formatCount(replansOf(policy), 'replan')} a run`;
     return {
@@ -88,7 +88,7 @@ export function intervalFigure(comparison: Comparison, periods: number): Figure 
       },
       { ...rule, name: 'Promised by the first plan', at: [best.promisedProfit], dash: DASHED, label: 'Promised' },
       { ...rule, name: 'Hindsight bound', at: [bound], dash: DOTTED, label: 'Hindsight bound' },
-    ] satisfies Series[],
+    ] satisfies ChartSeries[],
   };
   const guide = 'Upright strokes are 95% intervals. A policy that replans on events stands at its average interval.';
   return figure('profit-by-interval', chart, guide);
@@ -116,7 +116,7 @@ export function shortfallFigure(comparison: Comparison): Figure | null {
       ? `The runs cannot tell ${formatList(tied, 4)} apart from ${inQuotes(best.policy)}.`
       : `Every other policy is clearly behind ${inQuotes(best.policy)}; the closest is ${inQuotes(rivals[0].policy)}, by ${formatCompact(-rivals[0].versusBest.mean)}.`;
   const views = pagesOf([best, ...rivals]).map(({ name, items }) => {
-    const placed = items.map((policy, row): Placed => {
+    const placed = items.map((policy, row): PolicyPoint => {
       const { mean, low, high } = policy.versusBest;
       const note = `${policy.policy}: ${estimateText(policy.versusBest)}`;
       return {
@@ -128,7 +128,14 @@ export function shortfallFigure(comparison: Comparison): Figure | null {
         label: null,
       };
     });
-    const zero: Series = { mark: 'rules', name: 'Best', unlisted: true, colour: COLOURS.other, axis: 'x', at: [0] };
+    const zero: ChartSeries = {
+      mark: 'rules',
+      name: 'Best',
+      unlisted: true,
+      colour: COLOURS.other,
+      axis: 'x',
+      at: [0],
+    };
     const chart = {
       title: 'Profit by policy, against the best',
       finding,

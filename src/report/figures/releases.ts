@@ -8,9 +8,9 @@ import type { Figure } from '../report.ts';
 import { highestBy, pagesOf, sum } from './common.ts';
 import { ranked } from './policies.ts';
 
-export type Outlook = ReleaseOutlook & { label: string };
+export type LabelledRelease = ReleaseOutlook & { label: string };
 
-function labelled(scenario: Scenario, releases: readonly ReleaseOutlook[]): Outlook[] {
+function labelled(scenario: Scenario, releases: readonly ReleaseOutlook[]): LabelledRelease[] {
   const labels = productLabels(scenario);
   const keys = scenario.divisions.flatMap(({ name, products }) =>
     products.map((product) => JSON.stringify([name, product.name])),
@@ -36,17 +36,22 @@ export function releaseFigure(study: StudyResult): Figure {
   return { kind: 'figure', id: 'releases', guide, pickers: ['Policy', 'Products'], views };
 }
 
-function releaseFinding(outlooks: readonly Outlook[]): string {
+function releaseFinding(outlooks: readonly LabelledRelease[]): string {
   const planned = outlooks.filter(({ onTime }) => onTime !== null);
   if (planned.length === 0) return 'The first plan releases no new product.';
-  const chance = ({ onTime }: Outlook) => onTime?.mean ?? 0;
+  const chance = ({ onTime }: LabelledRelease) => onTime?.mean ?? 0;
   const overall = sum(planned.map(chance)) / planned.length;
   if (overall === 1) return 'Every planned release kept its date in every run.';
   const riskiest = highestBy(planned, (outlook) => -chance(outlook));
   return `Across all runs, ${formatPercent(overall, 0)} of planned releases kept their date. The least dependable is ${riskiest.label}, on time in ${formatPercent(chance(riskiest), 0)} of runs.`;
 }
 
-function releaseChart(scenario: Scenario, policy: string, outlooks: readonly Outlook[], finding: string): ChartSpec {
+function releaseChart(
+  scenario: Scenario,
+  policy: string,
+  outlooks: readonly LabelledRelease[],
+  finding: string,
+): ChartSpec {
   const rows = outlooks.map((outlook, row) => ({ ...outlook, row }));
   const planned = rows.filter((outlook) => outlook.planned !== null);
   const actual = rows.filter(({ meanPeriod }) => meanPeriod !== null);

@@ -3,30 +3,30 @@ import type { ProductPlan } from '../../model/plan.ts';
 import { CAPACITY_KINDS, FAB_STAGES, type Scenario } from '../../model/scenario.ts';
 import { resourceUse, tightPeriods } from '../../model/usage.ts';
 import { formatCompact, formatCount } from '../../support/format.ts';
-import { type ChartSpec, periodAxis, type Series } from '../charts/spec.ts';
+import { type ChartSeries, type ChartSpec, periodAxis } from '../charts/spec.ts';
 import { COLOURS, NAMED_COLOUR_COUNT, namedColour } from '../charts/theme.ts';
 import type { Figure } from '../report.ts';
 import { capitalised, highestBy, smallest, sum } from './common.ts';
 
 /** A plan, or what happened in one run. */
-export interface Course {
+export interface PlanOrRun {
   /** Such as "a typical run". */
   readonly name: string;
   readonly products: readonly ProductPlan[];
   readonly capacity: Scenario['capacity'];
 }
 
-function courseFigure(id: string, courses: readonly Course[], chartOf: (course: Course) => ChartSpec): Figure {
-  const views = courses.map((course) => ({ choice: [capitalised(course.name)], chart: chartOf(course) }));
+function figureOfEach(id: string, plansOrRuns: readonly PlanOrRun[], chartOf: (each: PlanOrRun) => ChartSpec): Figure {
+  const views = plansOrRuns.map((each) => ({ choice: [capitalised(each.name)], chart: chartOf(each) }));
   return { kind: 'figure', id, pickers: ['Show'], views };
 }
 
-export function capacityFigure(scenario: Scenario, courses: readonly Course[]): Figure {
-  return courseFigure('capacity', courses, ({ name, products, capacity }) => {
+export function capacityFigure(scenario: Scenario, plansOrRuns: readonly PlanOrRun[]): Figure {
+  return figureOfEach('capacity', plansOrRuns, ({ name, products, capacity }) => {
     const use = resourceUse(scenario, products);
     const { fabTight, engineeringTight } = tightPeriods(use, capacity);
     const columns = { mark: 'columns' } as const;
-    const fab = FAB_STAGES.flatMap((stage, panel): Series[] => {
+    const fab = FAB_STAGES.flatMap((stage, panel): ChartSeries[] => {
       const prototypes = use.prototypes[stage];
       const forSale = use[stage].map((total, t) => total - prototypes[t]);
       return [
@@ -35,7 +35,7 @@ export function capacityFigure(scenario: Scenario, courses: readonly Course[]): 
       ];
     });
     const limits = CAPACITY_KINDS.map(
-      (kind, panel): Series => ({
+      (kind, panel): ChartSeries => ({
         mark: 'line',
         name: 'Capacity',
         colour: COLOURS.ink,
@@ -62,8 +62,8 @@ export function capacityFigure(scenario: Scenario, courses: readonly Course[]): 
   });
 }
 
-export function cashFigure(scenario: Scenario, courses: readonly Course[]): Figure {
-  return courseFigure('cash', courses, ({ name, products }) => {
+export function cashFigure(scenario: Scenario, plansOrRuns: readonly PlanOrRun[]): Figure {
+  return figureOfEach('cash', plansOrRuns, ({ name, products }) => {
     const { cash, spending, divisions } = ledgerOf(scenario, products);
     const left = cash.map((held, t) => held - spending[t]);
     const lowest = smallest(left);
@@ -88,7 +88,7 @@ export function cashFigure(scenario: Scenario, courses: readonly Course[]): Figu
 }
 
 /** There are only so many colours that can be told apart, so the smallest divisions share one. */
-function budgetColumns(divisions: readonly { name: string; budget: number[] }[]): Series[] {
+function budgetColumns(divisions: readonly { name: string; budget: number[] }[]): ChartSeries[] {
   const crowded = divisions.length > NAMED_COLOUR_COUNT;
   const sorted = crowded ? divisions.toSorted((a, b) => sum(b.budget) - sum(a.budget)) : divisions;
   const [named, rest] = crowded
@@ -97,7 +97,13 @@ function budgetColumns(divisions: readonly { name: string; budget: number[] }[])
   const others = rest.length > 0 ? rest[0].budget.map((_, t) => sum(rest.map(({ budget }) => budget[t]))) : [];
   return [
     ...named.map(
-      ({ name, budget }, index): Series => ({ mark: 'columns', name, colour: namedColour(index), panel: 1, y: budget }),
+      ({ name, budget }, index): ChartSeries => ({
+        mark: 'columns',
+        name,
+        colour: namedColour(index),
+        panel: 1,
+        y: budget,
+      }),
     ),
     { mark: 'columns', name: `${rest.length} smaller divisions`, colour: COLOURS.other, panel: 1, y: others },
   ];

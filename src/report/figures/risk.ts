@@ -2,7 +2,7 @@ import type { UncertaintySource } from '../../simulation/chance/sources.ts';
 import type { LossBySource, PolicyResult, StudyResult } from '../../study/results.ts';
 import { percentile } from '../../study/statistics/estimates.ts';
 import { formatCompact, formatCount, inQuotes } from '../../support/format.ts';
-import { type ChartSpec, type Dots, moneyTitle, type Series } from '../charts/spec.ts';
+import { type ChartSeries, type ChartSpec, type Dots, moneyTitle } from '../charts/spec.ts';
 import { COLOURS, tint, translucent } from '../charts/theme.ts';
 import type { Figure } from '../report.ts';
 import { capitalised, estimateText, highestBy, pagesOf } from './common.ts';
@@ -46,7 +46,7 @@ export function distributionFigure(study: StudyResult): Figure {
   return { kind: 'figure', id: 'profit-distribution', guide, pickers: ['Ranks'], views };
 }
 
-function distributionSeries(policies: readonly PolicyResult[]): Series[] {
+function distributionSeries(policies: readonly PolicyResult[]): ChartSeries[] {
   const runs = policies.flatMap(sampledRuns);
   const dots = (name: string, colour: string, bad: boolean): Dots => {
     const own = runs.filter((run) => run.bad === bad);

@@ -3,7 +3,7 @@ import type { ProductPlan } from '../../model/plan.ts';
 import { productsOf, type Scenario } from '../../model/scenario.ts';
 import type { Band, StudyResult } from '../../study/results.ts';
 import { formatCompact, formatPercent, inQuotes } from '../../support/format.ts';
-import { type ChartSpec, type Line, periodAxis, type Series } from '../charts/spec.ts';
+import { type ChartSeries, type ChartSpec, type LineSeries, periodAxis } from '../charts/spec.ts';
 import { DASHED, NAMED_COLOUR_COUNT, namedColour } from '../charts/theme.ts';
 import type { Figure, View } from '../report.ts';
 import { highestBy, largest, sum } from './common.ts';
@@ -13,14 +13,14 @@ import { ranked } from './policies.ts';
 const PAGE_BUDGET = 100_000;
 
 /** A plan has one path; a study has a band around its median. */
-type Course = Pick<Band, 'median'> & Partial<Band>;
+type Trajectory = Pick<Band, 'median'> & Partial<Band>;
 
 interface Generation {
   division: string;
   name: string;
-  demand: Course;
-  sales: Course;
-  stock: Course;
+  demand: Trajectory;
+  sales: Trajectory;
+  stock: Trajectory;
 }
 
 export function planRollover(scenario: Scenario, plans: readonly ProductPlan[]): Figure {
@@ -89,31 +89,38 @@ function rolloverFinding(generations: readonly Generation[], actor: string): str
     : `${served} The largest shortfall is on ${worst.name}, at ${formatCompact(unmet(worst))} units.`;
 }
 
-const spreads = ({ low, high }: Course) => low && high?.some((value, t) => value > low[t]);
+const spreads = ({ low, high }: Trajectory) => low && high?.some((value, t) => value > low[t]);
 
 function generationSeries(
   { name, demand, sales, stock }: Generation,
   index: number,
   count: number,
   apart: boolean,
-): Series[] {
+): ChartSeries[] {
   const shared = { name, colour: namedColour(index), unlisted: count > NAMED_COLOUR_COUNT };
   const draw = (
-    course: Course,
+    trajectory: Trajectory,
     panel: number,
-    style: Pick<Line, 'group' | 'dash' | 'thin'>,
+    style: Pick<LineSeries, 'group' | 'dash' | 'thin'>,
     banded = true,
-  ): Series[] => {
-    const { median, low = median, high = median } = course;
+  ): ChartSeries[] => {
+    const { median, low = median, high = median } = trajectory;
     // Only its own stretch of the horizon, so that generations do not pile up on the zero line.
     const [first, last] = [high.findIndex((units) => units > 0), high.findLastIndex((units) => units > 0)];
     const start = Math.max(0, first - 1);
     const life = (values: readonly number[]) => (first < 0 ? [] : values.slice(start, last + 2));
     const place = { ...shared, panel, from: start + 1, group: style.group };
-    const peak = course === demand && panel === 0 ? life(median).indexOf(largest(median)) : -1;
+    const peak = trajectory === demand && panel === 0 ? life(median).indexOf(largest(median)) : -1;
     const labels = peak < 0 ? undefined : [...new Array(peak).fill(null), name];
-    const line: Series = { mark: 'line', ...place, ...style, y: life(median), labels, notes: banded ? undefined : [] };
-    return banded && spreads(course) ? [line, { mark: 'band', ...place, y: life(low), high: life(high) }] : [line];
+    const line: ChartSeries = {
+      mark: 'line',
+      ...place,
+      ...style,
+      y: life(median),
+      labels,
+      notes: banded ? undefined : [],
+    };
+    return banded && spreads(trajectory) ? [line, { mark: 'band', ...place, y: life(low), high: life(high) }] : [line];
   };
   const dashed = { group: 'Demand', dash: DASHED, thin: true };
   return [

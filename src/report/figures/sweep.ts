@@ -1,6 +1,6 @@
-import type { Estimate, PolicySummary, SweepPoint, SweepResult } from '../../study/results.ts';
+import type { Estimate, PolicySummary, SweepAxis, SweepPoint, SweepResult } from '../../study/results.ts';
 import { formatCompact, formatNumber, inQuotes } from '../../support/format.ts';
-import { type ChartSpec, moneyTitle, type Series } from '../charts/spec.ts';
+import { type ChartSeries, type ChartSpec, moneyTitle } from '../charts/spec.ts';
 import { COLOURS, namedColour, namedDash, tint } from '../charts/theme.ts';
 import type { Figure } from '../report.ts';
 import { estimateText, highestBy, largest, smallest } from './common.ts';
@@ -49,10 +49,10 @@ function lineChart(path: string, points: readonly SweepPoint[], setting: string)
   const x = points.map(({ values }) => values[path]);
   const { policies } = points[0];
   const lines = (panel: number, pick: (policy: PolicySummary) => Estimate) =>
-    policies.flatMap(({ policy: name }, index): Series[] => {
+    policies.flatMap(({ policy: name }, index): ChartSeries[] => {
       const estimates = points.map((point) => pick(point.policies[index]));
       const shared = { name, colour: namedColour(index), panel, x };
-      const line: Series = {
+      const line: ChartSeries = {
         mark: 'line',
         ...shared,
         dash: namedDash(index),
@@ -105,11 +105,9 @@ export function sweepHeatMap(sweep: SweepResult): Figure | null {
   };
 }
 
-type Varied = SweepResult['vary'][number];
-
 function heatMap(
-  across: Varied,
-  down: Varied,
+  across: SweepAxis,
+  down: SweepAxis,
   cells: { point: SweepPoint; policy: PolicySummary }[],
   policy: string | null,
 ): ChartSpec {

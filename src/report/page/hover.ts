@@ -8,7 +8,7 @@ import {
 import { formatNumber, shorten } from '../../support/format.ts';
 import type { ChartKind } from '../charts/datasets.ts';
 import { valueText } from '../charts/scales.ts';
-import type { ChartSpec, Series } from '../charts/spec.ts';
+import type { ChartSeries, ChartSpec } from '../charts/spec.ts';
 import { COLOURS } from '../charts/theme.ts';
 
 declare module 'chart.js' {
@@ -23,12 +23,12 @@ const MOST_LINES = 14;
 const LONGEST_LINE = 90;
 
 type Point = { x: number; y: number };
-type Candidate = InteractionItem & { series: Series };
+type HoverTarget = InteractionItem & { series: ChartSeries };
 
-const seriesOfChart = new WeakMap<object, readonly Series[]>();
+const seriesOfChart = new WeakMap<object, readonly ChartSeries[]>();
 
-const notesOf = (series: Series) => ('notes' in series ? series.notes : undefined);
-const runsAlongX = (series: Series) => (series.mark === 'line' || series.mark === 'columns') && !series.notes;
+const notesOf = (series: ChartSeries) => ('notes' in series ? series.notes : undefined);
+const runsAlongX = (series: ChartSeries) => (series.mark === 'line' || series.mark === 'columns') && !series.notes;
 
 /** The nearest dot or box that has a note; failing that, the value of every line and column at the nearest x. */
 Interaction.modes.report = (chart, event) => {
@@ -41,7 +41,7 @@ Interaction.modes.report = (chart, event) => {
   return nearest(along, ({ element }) => Math.round(Math.abs(element.x - pointer.x)), Infinity).slice(0, MOST_LINES);
 };
 
-function visibleItems(chart: Chart): Candidate[] {
+function visibleItems(chart: Chart): HoverTarget[] {
   return (seriesOfChart.get(chart) ?? []).flatMap((series, datasetIndex) => {
     if (!chart.isDatasetVisible(datasetIndex)) return [];
     const items = chart
@@ -51,23 +51,27 @@ function visibleItems(chart: Chart): Candidate[] {
   });
 }
 
-function nearest(items: readonly Candidate[], distanceOf: (item: Candidate) => number, reach: number): Candidate[] {
+function nearest(
+  items: readonly HoverTarget[],
+  distanceOf: (item: HoverTarget) => number,
+  reach: number,
+): HoverTarget[] {
   const distances = items.map(distanceOf);
   const least = distances.reduce((a, b) => Math.min(a, b), reach);
   return items.filter((_, index) => distances[index] === least);
 }
 
 /** A box under the pointer counts as a few pixels away, so that a dot on top of it can still be reached. */
-function distance({ element, series }: Candidate, { x, y }: Point): number {
+function distance({ element, series }: HoverTarget, { x, y }: Point): number {
   if (series.mark !== 'boxes') return Math.hypot(element.x - x, element.y - y);
   return (element as unknown as { inRange(x: number, y: number): boolean }).inRange(x, y) ? REACH / 3 : Infinity;
 }
 
-export function enableHover(chart: object, seriesOfDataset: readonly Series[]): void {
+export function enableHover(chart: object, seriesOfDataset: readonly ChartSeries[]): void {
   seriesOfChart.set(chart, seriesOfDataset);
 }
 
-export function hoverOptions(spec: ChartSpec, seriesOfDataset: readonly Series[], lineLength: number) {
+export function hoverOptions(spec: ChartSpec, seriesOfDataset: readonly ChartSeries[], lineLength: number) {
   const title = ([item]: TooltipItem<ChartKind>[]) => {
     if (!item || !runsAlongX(seriesOfDataset[item.datasetIndex])) return '';
     const x = item.parsed.x ?? 0;

@@ -5,18 +5,18 @@ export class Markup {
   constructor(readonly source: string) {}
 }
 
-type Content = Markup | string | number | false | undefined | readonly Content[];
+type HtmlContent = Markup | string | number | false | undefined | readonly HtmlContent[];
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
-function sourceOf(content: Content): string {
+function sourceOf(content: HtmlContent): string {
   if (content instanceof Markup) return content.source;
   if (content === false || content === undefined) return '';
   if (typeof content === 'object') return content.map(sourceOf).join('');
   return printable(`${content}`).replace(/[&<>"']/g, (character) => ENTITIES[character]);
 }
 
-export function html(parts: TemplateStringsArray, ...contents: Content[]): Markup {
+export function html(parts: TemplateStringsArray, ...contents: HtmlContent[]): Markup {
   return new Markup(parts.reduce((source, part, index) => source + sourceOf(contents[index - 1]) + part));
 }
 

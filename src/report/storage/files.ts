@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 
-type Content = string | Uint8Array | Iterable<string>;
+type FileContent = string | Uint8Array | Iterable<string>;
 
 /** Short enough for any file system, even at four bytes a character. */
 const LONGEST_NAME = 50;
@@ -32,7 +32,7 @@ export async function replaceFile(path: string, write: (temporary: string) => Pr
   }
 }
 
-export function writeAtomically(path: string, content: Content): Promise<void> {
+export function writeAtomically(path: string, content: FileContent): Promise<void> {
   return replaceFile(path, (temporary) => writeFile(temporary, content));
 }
 

@@ -5,9 +5,7 @@ import { resourceUse } from '../../model/usage.ts';
 import type { PlanResult } from '../../planning/plan-result.ts';
 import type { DataTable } from '../report.ts';
 
-type Plan = Omit<PlanResult, 'scenario'>;
-
-export function planTables(plan: Plan, scenario: Scenario): DataTable[] {
+export function planTables(plan: Omit<PlanResult, 'scenario'>, scenario: Scenario): DataTable[] {
   const { method, solver, profit, bound, gap, products } = plan;
   const ledger = ledgerOf(scenario, products);
   return [
@@ -39,7 +37,7 @@ export function planTables(plan: Plan, scenario: Scenario): DataTable[] {
 }
 
 /** The tables that a study also has, for its first plan. */
-export function planDetailTables(plan: Plan, scenario: Scenario, name: string): DataTable[] {
+export function planDetailTables(plan: Omit<PlanResult, 'scenario'>, scenario: Scenario, name: string): DataTable[] {
   const { products, explanation, iterations } = plan;
   return [
     { name: 'plan', description: `${name} by product and period`, records: () => flowRecords(scenario, products) },
@@ -85,7 +83,7 @@ export function* flowRecords(scenario: Scenario, plans: readonly (ProductPlan & 
   }
 }
 
-function* resourceRecords({ products, prices }: Plan, scenario: Scenario) {
+function* resourceRecords({ products, prices }: Omit<PlanResult, 'scenario'>, scenario: Scenario) {
   const use = resourceUse(scenario, products);
   const { cash, spending } = ledgerOf(scenario, products);
   for (const resource of CAPACITY_KINDS) {

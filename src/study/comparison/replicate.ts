@@ -1,10 +1,10 @@
-import type { Flows, Outcome, RunJob } from '../../jobs/job.ts';
+import type { Flows, JobOutcome, RunJob } from '../../jobs/job.ts';
 import type { Observation } from '../../simulation/policy/observation.ts';
 import { type Policy, parsePolicy } from '../../simulation/policy/policy.ts';
 import type { StudyRun } from '../results.ts';
 import { precisionOf } from '../statistics/estimates.ts';
 import { ReleaseTally } from './releases.ts';
-import { counting, runPolicy, type Trial } from './setup.ts';
+import { counting, runPolicy, type StudySetup } from './setup.ts';
 
 /** All that is kept of one policy's runs: a row each, and the flows of the first few. */
 export interface PolicyRuns {
@@ -16,7 +16,7 @@ export interface PolicyRuns {
   readonly replanPeriods: number[][];
 }
 
-interface Extent {
+interface ReplicationOptions {
   readonly replications: number;
   readonly precision?: number;
   readonly trace?: boolean;
@@ -36,17 +36,21 @@ export const jobCount = (policies: number, replications: number): number => (pol
  * Runs every policy on futures 1, 2, 3 and so on. They are taken up in that order however they finish, so the point
  * at which `precision` stops the study depends neither on the workers nor on what the journal held.
  */
-export async function replicate(trial: Trial, policies: readonly Policy[], extent: Extent): Promise<PolicyRuns[]> {
-  const { work, subject, seed } = trial;
+export async function replicate(
+  setup: StudySetup,
+  policies: readonly Policy[],
+  extent: ReplicationOptions,
+): Promise<PolicyRuns[]> {
+  const { scheduler, subject, seed } = setup;
   const { replications, precision, trace = false, sampled = 0 } = extent;
   const kept = policies.map((policy): PolicyRuns => {
     return { policy, runs: [], releases: new ReleaseTally(subject.data.scenario), flows: [], replanPeriods: [] };
   });
-  const futures = work.inOrder(counting(1, replications), (replication, unwanted) => {
+  const futures = scheduler.inOrder(counting(1, replications), (replication, unwanted) => {
     const detail = trace ? 'trace' : replication <= sampled ? 'flows' : 'measures';
     return Promise.all([
-      Promise.all(kept.map((each) => runPolicy(trial, recorded(each, replication), replication, { detail, unwanted }))),
-      work.run({ kind: 'hindsight', seed, replication }, subject, unwanted),
+      Promise.all(kept.map((each) => runPolicy(setup, recorded(each, replication), replication, { detail, unwanted }))),
+      scheduler.run({ kind: 'hindsight', seed, replication }, subject, unwanted),
     ]);
   });
 
@@ -79,7 +83,7 @@ function recorded({ policy, replanPeriods }: PolicyRuns, replication: number): P
   return parsePolicy({ name: own.name, shouldReplan });
 }
 
-function keep(kept: PolicyRuns, outcome: Outcome<RunJob>, hindsightBound: number, sampled: boolean): void {
+function keep(kept: PolicyRuns, outcome: JobOutcome<RunJob>, hindsightBound: number, sampled: boolean): void {
   const { plannedReleases, releases, flows, ...run } = outcome;
   kept.runs.push({ ...run, hindsightBound, shareOfHindsight: hindsightBound > 0 ? run.profit / hindsightBound : null });
   kept.releases.add({ plannedReleases, releases });

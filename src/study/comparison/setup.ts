@@ -1,6 +1,6 @@
 import { executeRun } from '../../jobs/execute.ts';
-import { describeJob, type Outcome, type RunJob } from '../../jobs/job.ts';
-import type { Work } from '../../jobs/scheduling/job-scheduler.ts';
+import { describeJob, type JobOutcome, type RunJob } from '../../jobs/job.ts';
+import type { JobScheduler } from '../../jobs/scheduling/job-scheduler.ts';
 import type { Subject } from '../../jobs/subject.ts';
 import type { MethodName } from '../../planning/planner.ts';
 import { type Policy, parsePolicy } from '../../simulation/policy/policy.ts';
@@ -8,8 +8,8 @@ import type { SolverName } from '../../solver/solver.ts';
 import type { StudyOptions } from '../options.ts';
 
 /** What stays the same while policies are tried: the firm, its futures and its planner. */
-export interface Trial {
-  readonly work: Work;
+export interface StudySetup {
+  readonly scheduler: JobScheduler;
   readonly subject: Subject;
   readonly seed: number;
   readonly method: MethodName;
@@ -22,14 +22,14 @@ interface RunSettings extends Partial<Pick<RunJob, 'detail' | 'without'>> {
 
 /** One policy on one future. */
 export function runPolicy(
-  { work, subject, seed, method, solver }: Trial,
+  { scheduler, subject, seed, method, solver }: StudySetup,
   policy: Policy,
   replication: number,
   { detail = 'measures', without = [], unwanted }: RunSettings = {},
-): Promise<Outcome<RunJob>> {
+): Promise<JobOutcome<RunJob>> {
   const job: RunJob = { kind: 'run', policy: policy.name, seed, replication, method, solver, without, detail };
-  if (policy.trigger.kind !== 'custom') return work.run(job, subject, unwanted);
-  return work.runHere(describeJob(job), () => executeRun(job, policy, subject.data), unwanted);
+  if (policy.trigger.kind !== 'custom') return scheduler.run(job, subject, unwanted);
+  return scheduler.runHere(describeJob(job), () => executeRun(job, policy, subject.data), unwanted);
 }
 
 /** The numbers from `first` to `last`, made as they are needed. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { generateScenario } from '../../input/scenario/generate.ts';
 import type { ExecutionOptions } from '../../jobs/options.ts';
-import { withWork } from '../../jobs/scheduling/job-scheduler.ts';
+import { withScheduler } from '../../jobs/scheduling/job-scheduler.ts';
 import { subjectOf } from '../../jobs/subject.ts';
 import type { MethodName } from '../../planning/planner.ts';
 import type { SolverName } from '../../solver/solver.ts';
@@ -48,13 +48,13 @@ export async function experiment(options: ExperimentOptions = {}): Promise<Exper
   );
 
   const rows: ExperimentRow[] = [];
-  await withWork(execution, async (work) => {
-    work.stage('Solving', cases.length * methods.length);
-    const solved = work.inOrder(cases, ({ instance, ...configuration }, unwanted) => {
+  await withScheduler(execution, async (scheduler) => {
+    scheduler.stage('Solving', cases.length * methods.length);
+    const solved = scheduler.inOrder(cases, ({ instance, ...configuration }, unwanted) => {
       const subject = subjectOf({ scenario: generateScenario({ ...configuration, seed: instance }) });
       return Promise.all(
         methods.map(async (method) => {
-          const trial = await work.run({ kind: 'trial', method, solver, timeLimit }, subject, unwanted);
+          const trial = await scheduler.run({ kind: 'trial', method, solver, timeLimit }, subject, unwanted);
           return { ...configuration, instance, method, ...trial };
         }),
       );

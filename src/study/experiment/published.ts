@@ -2,7 +2,7 @@
 // in Semiconductor Manufacturing", Winter Simulation Conference 2022: Table 2 and Figure 1.
 import type { Configuration, Published } from './result.ts';
 
-type Line = [
+type PublishedRow = [
   timing: Configuration['timing'],
   capacity: number,
   cycles: number,
@@ -14,7 +14,7 @@ type Line = [
   decentralizedEngineeringTight: number,
 ];
 
-const FIGURE_1: readonly Line[] = [
+const FIGURE_1: readonly PublishedRow[] = [
   ['async', 0.8, 3, 2, 26.8, 15.4, 0, 0.0597, 0],
   ['async', 0.8, 3, 6, 28.8, 1.2, 0, 0.0109, 0],
   ['async', 0.8, 4, 2, 24.6, 7.6, 1, 0.0936, 0],

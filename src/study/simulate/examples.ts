@@ -1,7 +1,7 @@
 import { type Policy, parsePolicy } from '../../simulation/policy/policy.ts';
 import type { Trace } from '../../simulation/run-result.ts';
 import type { PolicyRuns } from '../comparison/replicate.ts';
-import { runPolicy, type Trial } from '../comparison/setup.ts';
+import { runPolicy, type StudySetup } from '../comparison/setup.ts';
 import type { ExampleRun, StudyResult, StudyRun } from '../results.ts';
 
 const isTraced = <Run extends Partial<Trace>>(run: Run): run is Run & Trace => run.products !== undefined;
@@ -15,11 +15,11 @@ function chooseExamples({ runs }: PolicyRuns): StudyRun[] {
 export const exampleJobCount = (of: PolicyRuns): number => chooseExamples(of).filter((run) => !isTraced(run)).length;
 
 /** Runs are repeatable, so two are traced again at the end, rather than all kept until the best is known. */
-export async function examplesOf(trial: Trial, of: PolicyRuns): Promise<StudyResult['examples']> {
+export async function examplesOf(setup: StudySetup, of: PolicyRuns): Promise<StudyResult['examples']> {
   const [typical, bad] = await Promise.all(
     chooseExamples(of).map(async (row): Promise<ExampleRun> => {
       const policy = replayOf(of, row.replication);
-      const run = isTraced(row) ? row : await runPolicy(trial, policy, row.replication, { detail: 'trace' });
+      const run = isTraced(row) ? row : await runPolicy(setup, policy, row.replication, { detail: 'trace' });
       if (!isTraced(run)) throw new Error(`Replication ${row.replication} came back without its trace`);
       const { replication, profit, capacity, products, firstPlan, outages, epochs } = run;
       return { replication, profit, capacity, products, firstPlan, outages, epochs };

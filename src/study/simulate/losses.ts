@@ -1,7 +1,7 @@
 import { activeSources, type UncertaintySource } from '../../simulation/chance/sources.ts';
 import { bestOf } from '../comparison/compare.ts';
 import { type PolicyRuns, profitsOf } from '../comparison/replicate.ts';
-import { counting, runPolicy, type Trial } from '../comparison/setup.ts';
+import { counting, runPolicy, type StudySetup } from '../comparison/setup.ts';
 import type { LossBySource } from '../results.ts';
 import { differences, estimate, mean } from '../statistics/estimates.ts';
 
@@ -26,8 +26,8 @@ const plansPerRun = ({ runs }: PolicyRuns): number => 1 + mean(runs.map((run) =>
  * The best policy, for what is lost in spite of replanning, and one that never replans, for the plan's own robustness.
  * A user's own policy is left out: it may keep state, so it is asked only in the runs that the user ordered.
  */
-export function chooseLossStudies(trial: Trial, all: readonly PolicyRuns[], requested?: number): LossStudy[] {
-  const sources = activeSources(trial.subject.data.scenario);
+export function chooseLossStudies(setup: StudySetup, all: readonly PolicyRuns[], requested?: number): LossStudy[] {
+  const sources = activeSources(setup.subject.data.scenario);
   const builtIn = all.filter(({ policy }) => policy.trigger.kind !== 'custom');
   if (sources.length === 0 || builtIn.length === 0 || requested === 0) return [];
   const best = bestOf(builtIn);
@@ -50,13 +50,15 @@ export const lossJobCount = ({ sources, replications }: LossStudy): number =>
   1 + (sources.length > 1 ? sources.length * replications : 0);
 
 /** Runs the same futures again with one source switched off at a time. */
-export async function lossBySource(trial: Trial, { of, sources, replications }: LossStudy): Promise<LossBySource> {
+export async function lossBySource(setup: StudySetup, { of, sources, replications }: LossStudy): Promise<LossBySource> {
   const profits = profitsOf(of).slice(0, replications);
   const profitWithout = async (without: readonly UncertaintySource[], replication: number) =>
-    (await runPolicy(trial, of.policy, replication, { without: [...without] })).profit;
+    (await runPolicy(setup, of.policy, replication, { without: [...without] })).profit;
   const lossTo = async (source: UncertaintySource) => {
     const spared: number[] = [];
-    const runs = trial.work.inOrder(counting(1, replications), (replication) => profitWithout([source], replication));
+    const runs = setup.scheduler.inOrder(counting(1, replications), (replication) =>
+      profitWithout([source], replication),
+    );
     for await (const profit of runs) spared.push(profit);
     return { source, loss: estimate(differences(spared, profits)) };
   };

@@ -1,14 +1,12 @@
 import { InputError } from '../../support/input-error.ts';
 import { quote } from '../../support/wording.ts';
-import type { SweepResult } from '../results.ts';
+import type { SweepAxis } from '../results.ts';
 import type { Change } from './scenario-paths.ts';
-
-export type Axis = SweepResult['vary'][number];
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Reads `capacity.engineering=2,3,4`. */
-function parseAxis(text: string): Axis {
+function parseAxis(text: string): SweepAxis {
   const at = text.lastIndexOf('=');
   const values = text.slice(at + 1).split(',');
   if (at < 1) throw new InputError(`vary ${quote(text)}: give a path and its values, as in capacity.engineering=2,3,4`);
@@ -17,8 +15,8 @@ function parseAxis(text: string): Axis {
   return { path: text.slice(0, at).trim(), values: values.map(Number) };
 }
 
-export function axesOf(vary: readonly string[] | Readonly<Record<string, readonly number[]>>): Axis[] {
-  const axes: Axis[] = Array.isArray(vary)
+export function axesOf(vary: readonly string[] | Readonly<Record<string, readonly number[]>>): SweepAxis[] {
+  const axes: SweepAxis[] = Array.isArray(vary)
     ? vary.map(parseAxis)
     : Object.entries(vary).map(([path, values]) => ({ path, values: [...values] }));
   if (axes.length === 0) throw new InputError('vary: name at least one number to vary');
@@ -31,10 +29,11 @@ export function axesOf(vary: readonly string[] | Readonly<Record<string, readonl
   return axes;
 }
 
-export const gridSize = (axes: readonly Axis[]): number => axes.reduce((size, { values }) => size * values.length, 1);
+export const gridSize = (axes: readonly SweepAxis[]): number =>
+  axes.reduce((size, { values }) => size * values.length, 1);
 
 /** Every combination of values. The last axis changes fastest. */
-export function* gridOf([axis, ...others]: readonly Axis[]): Generator<Change[]> {
+export function* gridOf([axis, ...others]: readonly SweepAxis[]): Generator<Change[]> {
   if (!axis) return yield [];
   for (const value of axis.values) {
     for (const rest of gridOf(others)) yield [{ path: axis.path, value }, ...rest];

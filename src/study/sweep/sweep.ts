@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { z } from 'zod';
 import { parseScenario } from '../../input/scenario/read.ts';
-import { withWork } from '../../jobs/scheduling/job-scheduler.ts';
+import { withScheduler } from '../../jobs/scheduling/job-scheduler.ts';
 import { subjectOf } from '../../jobs/subject.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { formatCompact, formatCount, formatList, inQuotes, printable } from '../../support/format.ts';
@@ -55,11 +55,11 @@ export async function sweepWritten(scenario: Scenario, reread: Reread, options: 
   }
 
   const points: SweepPoint[] = [];
-  await withWork(settings, async (work) => {
+  await withScheduler(settings, async (scheduler) => {
     const jobs = jobCount(policies.length, replications);
     const studyAt = async (changes: Change[]): Promise<SweepPoint> => {
       const subject = subjectOf({ scenario: await scenarioAt(changes, scenario, reread) });
-      const runs = await replicate({ work, subject, seed, method, solver }, policies, { replications, precision });
+      const runs = await replicate({ scheduler, subject, seed, method, solver }, policies, { replications, precision });
       return {
         values: Object.fromEntries(changes.map(({ path, value }) => [path, value])),
         ...compare(runs, precision),
@@ -67,9 +67,9 @@ export async function sweepWritten(scenario: Scenario, reread: Reread, options: 
     };
     // Just enough settings overlap to keep the workers busy. A user's own policy meets them strictly in order.
     const inTurn = policies.some(({ trigger }) => trigger.kind === 'custom');
-    const ahead = () => (inTurn ? 1 : 1 + Math.ceil(work.slots / jobs));
-    work.stage('Sweeping', size * jobs);
-    for await (const point of work.inOrder(gridOf(vary), studyAt, ahead)) points.push(point);
+    const ahead = () => (inTurn ? 1 : 1 + Math.ceil(scheduler.slots / jobs));
+    scheduler.stage('Sweeping', size * jobs);
+    for await (const point of scheduler.inOrder(gridOf(vary), studyAt, ahead)) points.push(point);
   });
   return { format: 1, kind: 'sweep', seed, method, solver, vary, summary: summaryOf(points), points, scenario };
 }

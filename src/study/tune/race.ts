@@ -1,5 +1,5 @@
 import { type Policy, parsePolicy } from '../../simulation/policy/policy.ts';
-import { counting, runPolicy, type Trial } from '../comparison/setup.ts';
+import { counting, runPolicy, type StudySetup } from '../comparison/setup.ts';
 import type { TuneCandidate } from '../results.ts';
 import { alike, clearlyBehind, differences, estimate, mean } from '../statistics/estimates.ts';
 
@@ -13,13 +13,13 @@ interface Entrant {
 }
 
 /** Races policies on common futures. It remembers every run, so a policy that races again pays only for new ones. */
-export class Racetrack {
-  readonly #trial: Trial;
+export class PolicyRace {
+  readonly #setup: StudySetup;
   readonly #replications: number;
   readonly #entrants = new Map<string, Entrant>();
 
-  constructor(trial: Trial, replications: number) {
-    this.#trial = trial;
+  constructor(setup: StudySetup, replications: number) {
+    this.#setup = setup;
     this.#replications = replications;
   }
 
@@ -27,7 +27,7 @@ export class Racetrack {
    * Each round doubles the futures, then drops the policies that are clearly behind the leader and any beyond the
    * better half. The first policy holds the title: only a clear loss drops it, and a mere copy cannot take it.
    */
-  async race(name: string, policies: readonly string[]): Promise<string> {
+  async run(name: string, policies: readonly string[]): Promise<string> {
     let field = [...new Set(policies)].map((policy) => this.#entrant(policy));
     const [holder] = field;
     for (let futures = FIRST_ROUND; field.length > 1; futures *= 2) {
@@ -66,14 +66,14 @@ export class Racetrack {
   }
 
   async #run(stage: string, field: readonly Entrant[], count: number): Promise<void> {
-    const { work } = this.#trial;
+    const { scheduler } = this.#setup;
     const missing = field.flatMap((entrant) =>
       [...counting(entrant.profits.length + 1, count)].map((replication) => ({ entrant, replication })),
     );
-    work.stage(stage, missing.length);
-    const runs = work.inOrder(missing, async ({ entrant, replication }) => ({
+    scheduler.stage(stage, missing.length);
+    const runs = scheduler.inOrder(missing, async ({ entrant, replication }) => ({
       entrant,
-      run: await runPolicy(this.#trial, entrant.policy, replication),
+      run: await runPolicy(this.#setup, entrant.policy, replication),
     }));
     for await (const { entrant, run } of runs) {
       entrant.profits.push(run.profit);

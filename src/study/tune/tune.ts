@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { parseScenario } from '../../input/scenario/read.ts';
-import { withWork } from '../../jobs/scheduling/job-scheduler.ts';
+import { withScheduler } from '../../jobs/scheduling/job-scheduler.ts';
 import { subjectOf } from '../../jobs/subject.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { parsePolicy } from '../../simulation/policy/policy.ts';
@@ -13,7 +13,7 @@ import { type StudyOptions, studyOptions } from '../options.ts';
 import type { StudyResult, TuneResult } from '../results.ts';
 import { study } from '../simulate/simulate.ts';
 import { differences, estimate } from '../statistics/estimates.ts';
-import { Racetrack } from './race.ts';
+import { PolicyRace } from './race.ts';
 import { mostCandidates, searchSteps } from './search-space.ts';
 
 export interface TuneOptions extends StudyOptions {
@@ -42,19 +42,19 @@ export async function tune(scenario: Scenario, options: TuneOptions = {}): Promi
   const most = mostCandidates(steps) + 2 * chosen.length + BASELINES.length + 1;
   limitRuns(most * replications, `Up to ${most} policies × ${formatCount(replications, 'replication')}`);
 
-  return withWork(settings, async (work) => {
-    const trial = { work, subject: subjectOf({ scenario: checked }), seed, method, solver };
-    const track = new Racetrack(trial, replications);
+  return withScheduler(settings, async (scheduler) => {
+    const setup = { scheduler, subject: subjectOf({ scenario: checked }), seed, method, solver };
+    const race = new PolicyRace(setup, replications);
     let best = 'never';
     for (const [index, step] of steps.entries()) {
-      best = await track.race(step.name, [best, ...step.variantsOf(best), ...(index === 0 ? chosen : [])]);
+      best = await race.run(step.name, [best, ...step.variantsOf(best), ...(index === 0 ? chosen : [])]);
     }
-    const candidates = track.standings(best);
+    const candidates = race.standings(best);
     const search = { seed, runs: candidates.reduce((sum, each) => sum + each.replications, 0), candidates };
 
     const freshSeed = Number((BigInt(seed) + BigInt(CONFIRMATION_SEED_OFFSET)) % BigInt(Number.MAX_SAFE_INTEGER));
     const finalists = [...new Set([best, ...chosen, ...BASELINES])].map((policy) => parsePolicy(policy));
-    const confirmation = await study({ ...trial, seed: freshSeed }, finalists, settings);
+    const confirmation = await study({ ...setup, seed: freshSeed }, finalists, settings);
     return { format: 1, kind: 'tune', best, summary: summaryOf(search, confirmation), search, confirmation };
   });
 }

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import type { Job } from '../../../src/jobs/job.ts';
-import { Work } from '../../../src/jobs/scheduling/job-scheduler.ts';
+import { JobScheduler } from '../../../src/jobs/scheduling/job-scheduler.ts';
 import { subjectOf } from '../../../src/jobs/subject.ts';
 import { counting } from '../../../src/study/comparison/setup.ts';
 import { studyFirm } from '../../helpers/study-firm.ts';
@@ -17,10 +17,15 @@ test('jobs are fed in a bounded window and come back in order, and leaving the l
     counts.running--;
     return { bound };
   };
-  const work = new Work({ slots: 3, run, close: async () => {} }, undefined, new AbortController().signal, {});
-  const outcomes = work.inOrder(counting(1, 1e9), (replication, unwanted) => {
+  const scheduler = new JobScheduler(
+    { slots: 3, run, close: async () => {} },
+    undefined,
+    new AbortController().signal,
+    {},
+  );
+  const outcomes = scheduler.inOrder(counting(1, 1e9), (replication, unwanted) => {
     counts.made++;
-    return work.run({ kind: 'hindsight', seed: 1, replication }, subject, unwanted);
+    return scheduler.run({ kind: 'hindsight', seed: 1, replication }, subject, unwanted);
   });
 
   const bounds: number[] = [];
@@ -37,8 +42,8 @@ test('on a large cluster the window stays full, with little waiting behind it', 
   const slots = 2000;
   const runner = { slots, run: async () => ({ bound: 0 }), close: async () => {} };
   let made = 0;
-  const work = new Work(runner, undefined, new AbortController().signal, {});
-  await work.inOrder(counting(1, 1e9), async () => made++).next();
+  const scheduler = new JobScheduler(runner, undefined, new AbortController().signal, {});
+  await scheduler.inOrder(counting(1, 1e9), async () => made++).next();
   expect(made).toBeGreaterThan(slots);
   expect(made).toBeLessThan(2 * slots);
 });

@@ -2,7 +2,7 @@ import { kept, oncePer, range } from '../../../support/collections.ts';
 import { InputError } from '../../../support/input-error.ts';
 import { fold, quote, suggest } from '../../../support/wording.ts';
 import type { Grid } from '../grid.ts';
-import { listOf, type Reading, type Wanted } from '../request.ts';
+import { type FilterValue, listOf, type Reading } from '../request.ts';
 import type { Cell } from '../sheet.ts';
 import type { Layout } from './layout.ts';
 import { columnsNamed, headingsOf, isTotal, placesOf } from './names.ts';
@@ -18,9 +18,9 @@ export interface Selection {
 const MOST_SUGGESTIONS = 2_000;
 
 /** YAML reads `007` as 7, so a number also matches any text of that value. */
-const numberKey = (value: Wanted): string | undefined =>
+const numberKey = (value: FilterValue): string | undefined =>
   /^-?\d+(\.\d+)?$/.test(String(value)) ? `\0${Number(value)}` : undefined;
-const keyOf = (wanted: Wanted): string => (typeof wanted === 'number' && numberKey(wanted)) || fold(wanted);
+const keyOf = (wanted: FilterValue): string => (typeof wanted === 'number' && numberKey(wanted)) || fold(wanted);
 
 function groupByKey(cells: Iterable<Cell>): Map<string, Cell[]> {
   const groups = new Map<string, Cell[]>();
@@ -70,7 +70,7 @@ export function select(layout: Layout, reading: Reading): Selection {
 /** The cells that equal a wanted value. A value that is nowhere is probably mistyped. */
 function matching(
   groups: ReadonlyMap<string, readonly Cell[]>,
-  wanted: readonly Wanted[],
+  wanted: readonly FilterValue[],
   { grid, row, column }: { grid: Grid; row: number; column: number },
   { note, option }: Reading,
 ): Set<Cell> {

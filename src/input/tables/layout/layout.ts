@@ -21,7 +21,7 @@ export interface Layout {
   readonly periodColumn?: number;
 }
 
-interface Candidate extends Layout {
+interface LayoutCandidate extends Layout {
   readonly numbers: number;
   readonly certainty: number;
 }
@@ -45,7 +45,7 @@ export function findLayout(sheets: readonly Sheet[], reading: Reading): Layout {
     throw first.grid.fault(first.header, first.column, `numbers stand both below and beside this name. Set ${settle}.`);
   }
   // A namesake in the same header is a rival even if it holds no number.
-  const besideOne = (each: Candidate) => likeliest.some(({ header }) => header === each.header) && hasCells(each);
+  const besideOne = (each: LayoutCandidate) => likeliest.some(({ header }) => header === each.header) && hasCells(each);
   return chooseOccurrence(
     all.filter((each) => each.grid === grid && (likeliest.includes(each) || besideOne(each))),
     reading,
@@ -54,11 +54,11 @@ export function findLayout(sheets: readonly Sheet[], reading: Reading): Layout {
 
 const hasCells = ({ grid, header, column }: Layout) => grid.cell(header + 1, column) !== '';
 
-function candidatesIn(sheet: Sheet, { request }: Reading): Candidate[] {
+function candidatesIn(sheet: Sheet, { request }: Reading): LayoutCandidate[] {
   const grids = Object.values(gridsOf(sheet)).filter(({ direction }) => direction === (request.direction ?? direction));
   return grids.flatMap((grid) => {
     const places = placesOf(grid, request.series).filter((place) => !isNumeric(request.series) || mayHead(grid, place));
-    return places.flatMap((place): Candidate[] => {
+    return places.flatMap((place): LayoutCandidate[] => {
       const { row: header, column } = place;
       const end = places.find((next) => next.column === column && next.row > header)?.row ?? grid.height;
       const numbered = rowsWithNumbers(grid, place, end);
@@ -81,7 +81,7 @@ function mayHead(grid: Grid, { row, column }: Position): boolean {
   return !isNumeric(grid.cell(row - 1, column)) && (row === 0 || column === 0 || first === '' || isText(first));
 }
 
-function chooseOccurrence(candidates: readonly Candidate[], { request, option }: Reading): Layout {
+function chooseOccurrence(candidates: readonly LayoutCandidate[], { request, option }: Reading): Layout {
   const { occurrence, series, where = {} } = request;
   const [first, second] = candidates;
   const { grid } = first;

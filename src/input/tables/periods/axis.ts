@@ -5,11 +5,11 @@ import { isText, mentionsTotal } from '../layout/names.ts';
 import type { Reading } from '../request.ts';
 import { isoDate } from '../values/calendar.ts';
 import { isNumeric } from '../values/numbers.ts';
-import { type Entry, type LabelReading, labelReadings } from './labels.ts';
-import { type Axis, type Placement, place } from './placement.ts';
+import { type LabelReading, labelReadings, type PeriodEntry } from './labels.ts';
+import { type PeriodAxis, type Placement, place } from './placement.ts';
 import { inTableOrder, timelineOf } from './timeline.ts';
 
-export type PlacedAxis = Axis & Placement;
+export type PlacedAxis = PeriodAxis & Placement;
 
 const LEADING_COLUMNS = 30;
 /** Longer text below the numbers is a note. Shorter, like "n/a", stands in for one. */
@@ -20,11 +20,11 @@ export const cellsOf = ({ grid }: Layout, row: number) =>
   range(0, Math.min(grid.width, LEADING_COLUMNS)).map((column) => grid.cell(row, column));
 
 /** Reads a table's labels as periods and places them among ours. */
-export function readAxis(layout: Layout, entries: readonly Entry[], reading: Reading): PlacedAxis {
+export function readAxis(layout: Layout, entries: readonly PeriodEntry[], reading: Reading): PlacedAxis {
   const { grid, header, column, periodColumn = column } = layout;
   const long = reading.request.period !== undefined;
   const refuse = (cause: string) => grid.fault(header, periodColumn, cause);
-  const placed = (axis: Axis): PlacedAxis => ({ ...axis, ...place(axis, reading) });
+  const placed = (axis: PeriodAxis): PlacedAxis => ({ ...axis, ...place(axis, reading) });
   const axes = labelReadings(entries, grid.cell(header, periodColumn), reading.request.dateOrder).map((labels) =>
     placed({ entries, labels, refuse, timeline: timelineOf(labels.labels, long) }),
   );
@@ -39,16 +39,16 @@ export function readAxis(layout: Layout, entries: readonly Entry[], reading: Rea
 }
 
 /** Where no label can be read, the data run to the last number, and on while the rows look no different. */
-function rowsOfData(layout: Layout, entries: readonly Entry[]): boolean[] {
+function rowsOfData(layout: Layout, entries: readonly PeriodEntry[]): boolean[] {
   const { grid, column } = layout;
-  const isSum = ({ cell, row }: Entry) => (cell === '' ? cellsOf(layout, row) : [cell]).some(mentionsTotal);
-  const repeatsHeader = ({ row }: Entry) => grid.cell(row, column) === grid.cell(layout.header, column);
+  const isSum = ({ cell, row }: PeriodEntry) => (cell === '' ? cellsOf(layout, row) : [cell]).some(mentionsTotal);
+  const repeatsHeader = ({ row }: PeriodEntry) => grid.cell(row, column) === grid.cell(layout.header, column);
   const counts = entries.map(
     (entry) => !isSum(entry) && !repeatsHeader(entry) && cellsOf(layout, entry.row).some((cell) => cell !== ''),
   );
   let last = entries.findLastIndex(({ numbered }, at) => numbered && counts[at]);
   const longestLabel = entries.slice(0, last + 1).reduce((most, { cell }) => Math.max(most, String(cell).length), 0);
-  const goesOn = ({ cell, row }: Entry) => {
+  const goesOn = ({ cell, row }: PeriodEntry) => {
     const value = grid.cell(row, column);
     if (grid.followsGap(row) || String(cell).length > longestLabel + 2) return false;
     if (isText(value)) return String(value).length <= LONGEST_PLACEHOLDER;
@@ -73,7 +73,7 @@ function settleDateOrder({ grid, periodColumn = 0 }: Layout, axes: PlacedAxis[],
     first.entries.findIndex((_, index) => dateIn(first, index) !== dateIn(rival, index)),
   );
   const { cell, row } = first.entries[at];
-  const setting = ({ labels }: Axis) => option('dateOrder', labels?.style.order);
+  const setting = ({ labels }: PeriodAxis) => option('dateOrder', labels?.style.order);
   // Nobody writes the month first with dots. And dates that are only counted should come out without gaps.
   const dotted = /^\d+\./.test(String(cell)) && axes.every(({ labels }) => labels?.style.order !== 'ymd');
   const gapless =
@@ -87,7 +87,7 @@ function settleDateOrder({ grid, periodColumn = 0 }: Layout, axes: PlacedAxis[],
   throw grid.fault(row, periodColumn, `${cause} Set ${setting(first)} or ${setting(rival)}.`);
 }
 
-function isGapless({ timeline }: Axis, inOrder: boolean): boolean {
+function isGapless({ timeline }: PeriodAxis, inOrder: boolean): boolean {
   const positions = timeline.positions.filter((position) => position !== undefined);
   const steps = new Set(positions.slice(1).map((position, at) => position - positions[at]));
   const count = new Set(positions).size;

@@ -7,7 +7,7 @@ import { dateOf, dayOf, SPREADSHEET_EPOCH } from '../values/calendar.ts';
 import { countedBy, type Label, type LabelStyle, needsDateOrder, parseLabel } from '../values/period-label.ts';
 
 /** One period's label: in a long table each different one, else each row's. */
-export interface Entry {
+export interface PeriodEntry {
   readonly cell: Cell;
   readonly row: number;
   /** Whether a number stands beside it, which is what tells it from a note. */
@@ -27,7 +27,7 @@ const YEAR_AND_PART = /^(?:19|20)\d\d[ ./_-]?(\d\d)$/;
 const SHORT_MONTH = /^(\p{L}{3,}\.?[ -]|\d\d?\/)\d\d?$/u;
 
 /** The ways to read a column as periods: several if its dates are ambiguous, none if its labels are just names. */
-export function labelReadings(entries: readonly Entry[], heading: Cell, dateOrder?: DateOrder): LabelReading[] {
+export function labelReadings(entries: readonly PeriodEntry[], heading: Cell, dateOrder?: DateOrder): LabelReading[] {
   const yearPart = yearPartOf(entries, heading);
   const orders = entries.some(({ cell }) => needsDateOrder(cell)) ? DATE_ORDERS : DATE_ORDERS.slice(0, 1);
   const readings = (dateOrder ? [dateOrder] : orders).map((order) => {
@@ -52,7 +52,7 @@ function span({ labels }: LabelReading): number {
   return (days.at(-1) ?? 0) - (days[0] ?? 0);
 }
 
-function yearPartOf(entries: readonly Entry[], heading: Cell): LabelStyle['yearPart'] {
+function yearPartOf(entries: readonly PeriodEntry[], heading: Cell): LabelStyle['yearPart'] {
   const numbers = entries.filter(({ cell }) => /^\d[\d ./_-]*$/.test(String(cell)));
   const parts = numbers.map(({ cell }) => Number(YEAR_AND_PART.exec(String(cell))?.[1] ?? 0)).filter(Boolean);
   if (parts.length === 0 || 2 * parts.length < numbers.length) return undefined;
@@ -77,7 +77,7 @@ function withDates(labels: LabelReading['labels']): LabelReading['labels'] {
 
 const kindOf = (label: Label) => (label.unit === 'count' ? `count ${label.of}` : label.unit);
 
-function ofMainKind(entries: readonly Entry[], labels: LabelReading['labels']): LabelReading['labels'] {
+function ofMainKind(entries: readonly PeriodEntry[], labels: LabelReading['labels']): LabelReading['labels'] {
   const votes = new Map<string, number>();
   labels.forEach((label, at) => {
     if (label) votes.set(kindOf(label), (votes.get(kindOf(label)) ?? 0) + (entries[at].numbered ? 1 : 0.5));
@@ -86,7 +86,7 @@ function ofMainKind(entries: readonly Entry[], labels: LabelReading['labels']): 
   return labels.map((label) => (label && kindOf(label) === main[0] ? label : undefined));
 }
 
-function arePeriods(entries: readonly Entry[], labels: LabelReading['labels']): boolean {
+function arePeriods(entries: readonly PeriodEntry[], labels: LabelReading['labels']): boolean {
   const read = labels.filter(Boolean).length;
   const unread = entries.filter(
     ({ cell, numbered }, at) => !labels[at] && numbered && cell !== '' && !mentionsTotal(cell),

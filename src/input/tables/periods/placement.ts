@@ -2,7 +2,7 @@ import { fold, quote } from '../../../support/wording.ts';
 import type { CalendarBucket, Reading } from '../request.ts';
 import { bucketName, bucketOf, dayOf, firstDayOf } from '../values/calendar.ts';
 import { type Label, parseLabel } from '../values/period-label.ts';
-import type { Entry, LabelReading } from './labels.ts';
+import type { LabelReading, PeriodEntry } from './labels.ts';
 import type { Timeline } from './timeline.ts';
 
 /** Where a table's periods fall among ours. */
@@ -17,8 +17,8 @@ export interface Placement {
 }
 
 /** A column of periods, read one way. */
-export interface Axis {
-  readonly entries: readonly Entry[];
+export interface PeriodAxis {
+  readonly entries: readonly PeriodEntry[];
   readonly labels?: LabelReading;
   readonly timeline: Timeline;
   readonly refuse: (cause: string) => Error;
@@ -37,7 +37,7 @@ function asDate(label?: Label): Exclude<Label, { unit: 'count' }> | undefined {
 }
 
 /** Applies `start` and `bucket`. */
-export function place(axis: Axis, reading: Reading): Placement {
+export function place(axis: PeriodAxis, reading: Reading): Placement {
   const { bucket = 1 } = reading.request;
   if (typeof bucket === 'string') return placeByCalendar(axis, bucket, reading);
   const remarks = axis.timeline.remark ? [axis.timeline.remark] : [];
@@ -48,13 +48,13 @@ export function place(axis: Axis, reading: Reading): Placement {
 }
 
 /** The entry that `start` spells out, and what it means as a label. */
-function findStart({ entries, labels, timeline }: Axis, start: string | number): { at: number; label?: Label } {
+function findStart({ entries, labels, timeline }: PeriodAxis, start: string | number): { at: number; label?: Label } {
   const wanted = fold(start);
   const at = entries.findIndex(({ cell }, index) => timeline.positions[index] !== undefined && fold(cell) === wanted);
   return { at, label: labels?.labels[at] ?? parseLabel(start, labels?.style ?? { order: 'dmy' }) };
 }
 
-function startPosition(axis: Axis, { request: { start }, option }: Reading, remarks: string[]): number {
+function startPosition(axis: PeriodAxis, { request: { start }, option }: Reading, remarks: string[]): number {
   if (start === undefined) return 0;
   const { timeline } = axis;
   const { at, label } = findStart(axis, start);
@@ -67,7 +67,11 @@ function startPosition(axis: Axis, { request: { start }, option }: Reading, rema
   return label.count - 1;
 }
 
-function noSuchStart({ entries, timeline, refuse }: Axis, start: string | number, option: Reading['option']): Error {
+function noSuchStart(
+  { entries, timeline, refuse }: PeriodAxis,
+  start: string | number,
+  option: Reading['option'],
+): Error {
   const example = entries.find(({ cell }, at) => timeline.positions[at] !== undefined && cell !== '');
   const hint = example
     ? `, whose periods are written like ${quote(example.cell)}`
@@ -75,7 +79,7 @@ function noSuchStart({ entries, timeline, refuse }: Axis, start: string | number
   return refuse(`${option('start', quote(start))} is no period of this table${hint}.`);
 }
 
-function placeByCalendar(axis: Axis, bucket: CalendarBucket, { request: { start }, option }: Reading): Placement {
+function placeByCalendar(axis: PeriodAxis, bucket: CalendarBucket, { request: { start }, option }: Reading): Placement {
   const { labels, timeline, refuse } = axis;
   const dates = (labels?.labels ?? []).map(asDate);
   const unit = dates.find(Boolean)?.unit;

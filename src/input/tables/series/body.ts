@@ -6,7 +6,7 @@ import type { Layout } from '../layout/layout.ts';
 import { isText } from '../layout/names.ts';
 import { periodKeys } from '../layout/year-column.ts';
 import { cellsOf, type PlacedAxis, readAxis } from '../periods/axis.ts';
-import type { Entry } from '../periods/labels.ts';
+import type { PeriodEntry } from '../periods/labels.ts';
 import type { Reading } from '../request.ts';
 import type { Cell } from '../sheet.ts';
 import { isNumeric } from '../values/numbers.ts';
@@ -30,7 +30,7 @@ export function readBody(layout: Layout, selection: Selection, reading: Reading)
   const { period, bucket, start, dateOrder } = reading.request;
   const needsDates = typeof bucket === 'string' || (anyLabel(start ?? '')?.unit ?? 'count') !== 'count';
   const keyOf = periodColumn === undefined ? () => '' : periodKeys(layout, periodColumn, needsDates);
-  const entryFor = (row: number): Entry => ({
+  const entryFor = (row: number): PeriodEntry => ({
     cell: keyOf(row),
     row,
     numbered: selection.columns.some((column) => isNumeric(grid.cell(row, column))),
@@ -49,7 +49,7 @@ export function readBody(layout: Layout, selection: Selection, reading: Reading)
   // Period 1 is the whole table's first, not that of the rows selected, so that all series of one table line up.
   const key = JSON.stringify([header, layout.end, periodColumn, selection.columns, bucket, start, dateOrder]);
   const { axis, entryOf, end } = kept(longAxes(grid), key, () => {
-    const [entries, entryOf, end] = [[] as Entry[], new Map<Cell, number>(), endOfTable(layout)];
+    const [entries, entryOf, end] = [[] as PeriodEntry[], new Map<Cell, number>(), endOfTable(layout)];
     for (let row = header + 1; row < end; row++) {
       kept(entryOf, keyOf(row), () => entries.push(entryFor(row)) - 1);
       if (entries.length > MOST_LABELS) throw tooMany();

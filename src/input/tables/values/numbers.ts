@@ -2,7 +2,7 @@ import type { DecimalMark } from '../request.ts';
 import type { Cell } from '../sheet.ts';
 
 /** What a cell is worth under each decimal mark. `1,234` has two values, `1,5` one and `n/a` none. */
-export type Readings = Partial<Record<DecimalMark, number>>;
+export type ValueByMark = Partial<Record<DecimalMark, number>>;
 
 const LONGEST_NUMBER = 64;
 const CODES = 'usd|eur|gbp|jpy|chf|cny|rmb|twd|krw|inr|cad|aud|nzd|sgd|hkd|myr|ils|sek|nok|dkk|pln|czk|huf|brl|mxn|zar';
@@ -18,12 +18,12 @@ const pattern = (decimal: string, group: string) =>
   );
 const PATTERNS = { '.': pattern('.', ','), ',': pattern(',', '.') };
 
-export function readingsOf(cell: Cell): Readings {
+export function readingsOf(cell: Cell): ValueByMark {
   if (typeof cell === 'number') return { '.': cell, ',': cell };
   if (cell.length > LONGEST_NUMBER) return {};
   if (/^\d+$/.test(cell)) return { '.': Number(cell), ',': Number(cell) };
-  const { digits, sign, divisor } = undress(cell);
-  const readings: Readings = {};
+  const { digits, sign, divisor } = splitNumber(cell);
+  const readings: ValueByMark = {};
   for (const mark of ['.', ','] as const) {
     const [, whole = '', , fraction = '', exponent = ''] = PATTERNS[mark].exec(digits) ?? [];
     // Nobody groups the thousands of a number with an exponent, so 7.610E+03 has one reading.
@@ -34,7 +34,7 @@ export function readingsOf(cell: Cell): Readings {
 }
 
 /** Takes off the currency, the per cent sign and the minus, however an accountant writes it. */
-function undress(cell: string): { digits: string; sign: number; divisor: number } {
+function splitNumber(cell: string): { digits: string; sign: number; divisor: number } {
   const plain = cell
     .normalize('NFKC')
     .replace(/\p{Cf}/gu, '')
@@ -58,7 +58,7 @@ export function isNumeric(cell: Cell): boolean {
 }
 
 /** The decimal mark that a cell proves, by being a number under that one alone. */
-export function provenMark(readings: Readings): DecimalMark | undefined {
+export function provenMark(readings: ValueByMark): DecimalMark | undefined {
   if ((readings['.'] === undefined) === (readings[','] === undefined)) return undefined;
   return readings['.'] === undefined ? ',' : '.';
 }
