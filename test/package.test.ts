@@ -1,5 +1,15 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -100,6 +110,28 @@ describe('the package, installed from its tarball', () => {
     const direct = packages.filter((name) => name in manifest.dependencies && name !== 'string-width');
     expect(direct).toEqual(['yargs']);
     expect(ownBytes).toBeLessThan(60_000);
+  });
+
+  it('brings at most 100 packages and 115 MB', () => {
+    // npm lists here what it installed, which leaves out the binaries of other platforms.
+    const { packages } = JSON.parse(readFileSync(inProject('node_modules/.package-lock.json'), 'utf8'));
+    const files = readdirSync(inProject('node_modules'), { recursive: true, encoding: 'utf8' });
+    const bytes = files.reduce((sum, file) => sum + lstatSync(inProject('node_modules', file)).size, 0);
+    expect(Object.keys(packages).length).toBeLessThanOrEqual(100);
+    expect(bytes).toBeLessThanOrEqual(115e6);
+  });
+
+  it('pins the solver, whose code is part of the version by which workers are matched', () => {
+    const { version } = JSON.parse(readFileSync(inProject('node_modules/highs/package.json'), 'utf8'));
+    expect(manifest.dependencies.highs).toBe(version);
+  });
+
+  it('carries the licences of what it bundles', () => {
+    const textOf = (file: string) => readFileSync(inProject('node_modules/rollover-sim/dist', file), 'utf8');
+    for (const words of ['Apache License', 'Boost Software License', 'SIL OPEN FONT LICENSE']) {
+      expect(textOf('licences.txt')).toContain(words);
+    }
+    expect(textOf('page.licences.txt')).toContain('Chart.js Contributors');
   });
 
   it('brings no build tools, and builds nothing', () => {

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { FONT_SUBSETS, fontFamilyOf } from './theme.ts';
-
-const WEIGHTS = [400, 600];
-const require = createRequire(import.meta.url);
+import unicodeRanges from '@fontsource/inter/unicode.json' with { type: 'json' };
+import { RUNS_FROM_SOURCE } from '../../jobs/program-version.ts';
+import { packageFile } from '../../support/files/package-file.ts';
+import { FONT_FACES, fontFamilyOf } from './theme.ts';
 
 export interface FontFace {
   readonly family: string;
@@ -13,15 +13,18 @@ export interface FontFace {
   readonly woff2: Buffer;
 }
 
+/** The build copies these faces to dist/fonts, as their package holds hundreds more. */
+function pathOf(file: string): string {
+  if (!RUNS_FROM_SOURCE) return packageFile('dist', 'fonts', file);
+  return createRequire(import.meta.url).resolve(`@fontsource/inter/files/${file}`);
+}
+
 /** The faces that come with the package, so that text looks the same on a machine with no fonts at all. */
 export function fontFaces(): FontFace[] {
-  const ranges: Record<string, string> = require('@fontsource/inter/unicode.json');
-  return FONT_SUBSETS.flatMap((subset) =>
-    WEIGHTS.map((weight) => ({
-      family: fontFamilyOf(subset),
-      weight,
-      unicodeRange: ranges[subset],
-      woff2: readFileSync(require.resolve(`@fontsource/inter/files/inter-${subset}-${weight}-normal.woff2`)),
-    })),
-  );
+  return FONT_FACES.map(({ subset, weight, file }) => ({
+    family: fontFamilyOf(subset),
+    weight,
+    unicodeRange: unicodeRanges[subset],
+    woff2: readFileSync(pathOf(file)),
+  }));
 }

@@ -1,6 +1,10 @@
 /** The parts of the Inter typeface that ship with the package. A canvas falls back only between family names. */
 export const FONT_SUBSETS = ['latin', 'latin-ext', 'vietnamese', 'greek', 'cyrillic', 'cyrillic-ext'] as const;
 
+export const FONT_FACES = FONT_SUBSETS.flatMap((subset) =>
+  [400, 600].map((weight) => ({ subset, weight, file: `inter-${subset}-${weight}-normal.woff2` })),
+);
+
 export const fontFamilyOf = (subset: string): string => `Inter ${subset}`;
 
 /** Inter has no East Asian scripts, so those come from the machine. */
