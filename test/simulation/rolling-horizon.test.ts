@@ -1,13 +1,12 @@
 // Faults that users have reported in other rolling-horizon tools.
 import { expect, test } from 'vitest';
 import { generateScenario } from '../../src/input/scenario/generate.ts';
-import { readScenario } from '../../src/input/scenario/read.ts';
 import { checkRun } from '../../src/model/check/checker.ts';
 import type { Scenario } from '../../src/model/scenario.ts';
 import { plan } from '../../src/planning/plan.ts';
 import { loadSolver, type Solver } from '../../src/solver/solver.ts';
+import { recordedCase } from '../helpers/cases.ts';
 import { tracedRuns } from '../helpers/runs.ts';
-import { hasShared, sharedPath } from '../helpers/shared.ts';
 import { smallFirm } from '../helpers/small-firm.ts';
 
 const holdingCost = { finished: 0.2, wip: 0.1 };
@@ -42,8 +41,8 @@ test('cash and opening stock are granted once, not at each replan', async () => 
   await expectNothingGrantedTwice(await smallFirm(12, rollover, { cash: 30 }));
 });
 
-test.skipIf(!hasShared)('so they are in the reference firm that is short of cash', async () => {
-  await expectNothingGrantedTwice(await readScenario(sharedPath('cases/short-of-cash-seed1.json')));
+test('so they are in the reference firm that is short of cash', async () => {
+  await expectNothingGrantedTwice(await recordedCase('reference', 'short-of-cash-seed1'));
 });
 
 test.each([

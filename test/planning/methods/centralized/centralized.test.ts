@@ -1,15 +1,14 @@
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { generateScenario } from '../../../../src/input/scenario/generate.ts';
-import { parseScenario, readScenario } from '../../../../src/input/scenario/read.ts';
+import { parseScenario } from '../../../../src/input/scenario/read.ts';
 import { problemOf, type Stage } from '../../../../src/model/problem.ts';
 import { createPlanner } from '../../../../src/planning/methods/methods.ts';
 import { plan } from '../../../../src/planning/plan.ts';
 import { finish } from '../../../../src/planning/planner.ts';
 import { loadSolver, SOLVER_NAMES } from '../../../../src/solver/solver.ts';
+import { bestKnown, recordedCase } from '../../../helpers/cases.ts';
 import { firms } from '../../../helpers/firms.ts';
-import { hasShared, sharedPath } from '../../../helpers/shared.ts';
 
 /** Released in period 3, it sells 10 units at a margin of 6 in each of periods 5 to 8, after stages that cost 15. */
 const oneProject = (money = 1, units = 1) =>
@@ -83,9 +82,9 @@ describe.each(SOLVER_NAMES)('on %s', (solver) => {
     );
   });
 
-  test.skipIf(!hasShared).each([9, 17, 23, 35, 42, 56, 94, 116, 130, 134])('solves oddity %d', async (number) => {
-    const best = JSON.parse(readFileSync(sharedPath('cases/best.json'), 'utf8'))[`oddity-${number}`].profit;
-    const { profit } = await plan(await readScenario(sharedPath(`cases/oddity-${number}.json`)), exact);
+  test.each([9, 17, 23, 35, 42, 56, 94, 116, 130, 134])('solves oddity %d', async (number) => {
+    const best = bestKnown('odd')[`oddity-${number}`].profit;
+    const { profit } = await plan(await recordedCase('odd', `oddity-${number}`), exact);
     expect(Math.abs(profit - best)).toBeLessThanOrEqual(1e-6 * Math.abs(best));
   });
 });
