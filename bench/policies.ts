@@ -19,11 +19,11 @@ export async function benchPolicies({ workers }: { workers?: number } = {}): Pro
     const study = await simulate(scenario, { ...COMPARISON, policies, workers });
     const [never, always] = study.policies.map(({ profit }) => profit.mean);
     const bound = study.hindsightBound.mean;
-    for (const { policy, profit, runs } of study.policies) {
+    for (const { policy, profit, measures, runs } of study.policies) {
       rows.push([
         policy === 'never' ? scenario.name : '',
         policy === best ? `${policy} (tuned)` : policy,
-        formatPercent(profit.mean / bound),
+        formatPercent(measures.shareOfHindsight?.mean),
         formatPercent((profit.mean - never) / (always - never), 0),
         profit.mean > always ? formatPercent((profit.mean - always) / (bound - always), 0) : '',
         formatNumber(mean(runs.map(({ replans }) => replans)), 1),

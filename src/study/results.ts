@@ -57,7 +57,7 @@ export interface PolicySummary {
   cvar: number;
   /** The mean of what the first plan promised. */
   promisedProfit: number;
-  /** Null where no run has a value. */
+  /** Means over the runs, or null where no run has a value. `shareOfHindsight` is mean profit ÷ mean bound. */
   measures: Record<MeasureName, Estimate | null>;
   /** The mean of each line. They sum to the mean profit. */
   ledger: LedgerLines;

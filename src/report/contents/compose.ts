@@ -4,6 +4,7 @@ import type { ExperimentResult } from '../../study/experiment/result.ts';
 import type { StudyResult, SweepResult, TuneResult } from '../../study/results.ts';
 import type { Report } from '../report.ts';
 import { hasMoreRecordsThan } from '../tables/rows.ts';
+import { withSharesFromRuns } from './corrections.ts';
 import { experimentReport } from './experiment.ts';
 import { fitReport } from './fit.ts';
 import { planReport } from './plan.ts';
@@ -24,11 +25,11 @@ function reportOn(result: Result): Report {
     case 'plan':
       return planReport(result);
     case 'study':
-      return studyReport(result);
+      return studyReport(withSharesFromRuns(result));
     case 'sweep':
-      return sweepReport(result);
+      return sweepReport({ ...result, points: result.points.map(withSharesFromRuns) });
     case 'tune':
-      return tuneReport(result);
+      return tuneReport({ ...result, confirmation: withSharesFromRuns(result.confirmation) });
     case 'experiment':
       return experimentReport(result);
     case 'fit':

@@ -68,6 +68,7 @@ export function studyGlossary(policies: readonly string[]): Block {
     ...POLICY_TERMS.filter(([term]) => words.has(term.split(/[:=]/)[0])),
     ['Future', 'One draw of everything uncertain. A run is one policy facing one future.'],
     ['Hindsight bound', 'The most that a planner could earn who knew the whole future in advance.'],
+    ['Share of hindsight', 'Mean profit, as a share of the mean hindsight bound.'],
     ['Too close to call', 'Within chance of the best, allowing for the number of policies compared.'],
     ['Fill rate', 'Units sold, as a share of units demanded.'],
     ['Nervousness', 'How far replans moved the starts of the next six periods, as a share of all units started.'],

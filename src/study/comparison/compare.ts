@@ -12,6 +12,7 @@ import {
   percentile,
   precisionOf,
 } from '../statistics/estimates.ts';
+import { shareOfHindsight } from '../statistics/hindsight-share.ts';
 import { type PolicyRuns, profitsOf } from './replicate.ts';
 import { verdictOf } from './verdict.ts';
 
@@ -56,7 +57,9 @@ function summarise(own: PolicyRuns, best: PolicyRuns, pairs: number): Compared['
     percentile5: percentile(profits, 0.05),
     cvar: cvar(profits),
     promisedProfit: mean(runs.map((run) => run.promisedProfit)),
-    measures: recordOf(MEASURE_NAMES, (name) => estimateKnown(runs.map((run) => run[name]))),
+    measures: recordOf(MEASURE_NAMES, (name) =>
+      name === 'shareOfHindsight' ? shareOfHindsight(runs) : estimateKnown(runs.map((run) => run[name])),
+    ),
     ledger: recordOf(LEDGER_LINES, (line) => mean(runs.map((run) => run.ledger[line]))),
     failedReplans: runs.reduce((sum, run) => sum + run.failedReplans, 0),
     releases: releases.outlooks(),

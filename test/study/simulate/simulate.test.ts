@@ -31,7 +31,7 @@ describe('a comparison', () => {
   test('adds up: ledgers to profits, and shares to the hindsight bound', () => {
     for (const { ledger, profit, runs, measures } of study.policies) {
       expect(Object.values(ledger).reduce((sum, line) => sum + line)).toBeCloseTo(profit.mean, 6);
-      expect(measures.shareOfHindsight?.mean).toBeCloseTo(mean(runs.map((run) => run.profit / run.hindsightBound)), 9);
+      expect(measures.shareOfHindsight?.mean).toBeCloseTo(profit.mean / mean(runs.map((run) => run.hindsightBound)), 9);
     }
   });
 
