@@ -1,13 +1,14 @@
 import { appendFileSync, closeSync, createReadStream, openSync, readSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { makeFolder, whyUnwritable } from '../support/files/folders.ts';
-import { printable } from '../support/format.ts';
+import { formatCount, printable } from '../support/format.ts';
 import { InputError } from '../support/input-error.ts';
 import type { Job, JobOutcome } from './job.ts';
 import { contentHash, type Subject } from './subject.ts';
 
 const FILE_NAME = 'journal.jsonl';
 const NEWLINE = 0x0a;
+const ANY_OPENING = '{"format":1,"version":';
 const KEY_LENGTH = contentHash('').length;
 
 interface Entry {
@@ -34,6 +35,7 @@ export class Journal {
   readonly #file: number;
   /** Where this version's lines are. Outcomes stay on disk until they are asked for. */
   readonly #places = new Map<string, { start: number; length: number }>();
+  #jobsOfOtherVersions = 0;
 
   static async open(folder: string, version: string): Promise<Journal> {
     let journal: Journal | undefined;
@@ -55,7 +57,7 @@ export class Journal {
   }
 
   async #index(): Promise<void> {
-    const opening = `{"format":1,"version":${JSON.stringify(this.#version)},"key":"`;
+    const opening = `${ANY_OPENING}${JSON.stringify(this.#version)},"key":"`;
     const headLength = opening.length + KEY_LENGTH;
     let head = '';
     let start = 0;
@@ -67,12 +69,22 @@ export class Journal {
         if (newline < 0) break;
         const end = position + newline;
         if (head.startsWith(opening)) this.#places.set(head.slice(opening.length), { start, length: end - start });
+        else if (head.startsWith(ANY_OPENING)) this.#jobsOfOtherVersions++;
         [head, start, from] = ['', end + 1, newline + 1];
       }
       position += chunk.length;
     }
     // Close a torn last line, or it would take the next one with it.
     if (start < position) appendFileSync(this.#file, '\n');
+  }
+
+  /** Why the first study after an update does not go on from here. Runs of two planners would not compare fairly. */
+  get note(): string | undefined {
+    if (this.#jobsOfOtherVersions === 0 || this.#places.size > 0) return undefined;
+    return printable(
+      `${this.#path} holds ${formatCount(this.#jobsOfOtherVersions, 'finished job')} from another version of rollover, ` +
+        'which may plan differently. The file keeps them, and this study makes its own runs.',
+    );
   }
 
   /** The outcome that an earlier study left, if its line is whole. */

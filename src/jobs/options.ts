@@ -20,7 +20,6 @@ export interface ExecutionOptions {
   /** Aborting it rejects the call with its reason. */
   signal?: AbortSignal;
   onProgress?: (progress: StudyProgress) => void;
-  /** Hears why a study on `redis` stands still, such as for lack of workers. */
+  /** Hears why a study on `redis` stands still, such as for lack of workers, or why a journal is not used. */
   onNote?: (note: string) => void;
 }
-

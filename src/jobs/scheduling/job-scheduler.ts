@@ -138,6 +138,7 @@ export async function withScheduler<Result>(
   let runner: Runner | undefined;
   try {
     if (options.journal !== undefined) journal = await Journal.open(options.journal, programVersion());
+    if (journal?.note) options.onNote?.(journal.note);
     runner = await openRunner(options);
     return await Promise.race([aborted, study(new JobScheduler(runner, journal, ended.signal, options))]);
   } finally {
