@@ -1,18 +1,20 @@
 import startGlpk, { type GLPK, type LP } from 'glpk.js/node';
-import { solveColumnless } from './columnless.ts';
+import { type Outcome, type SolveOptions, type Solver, SolverFailure } from './interface.ts';
 import type { LinearProgram } from './linear-program.ts';
-import { type Outcome, type SolveOptions, type Solver, SolverFailure } from './solver.ts';
 
-export async function loadGlpk(): Promise<Solver> {
+/** GLPK counts milliseconds in 32 bits, which hold about 24 days. A longer limit is as good as none. */
+const MOST_SECONDS = 2_000_000;
+
+export async function start(): Promise<Solver['solve']> {
   const glpk = await startGlpk();
-  return {
-    name: 'glpk',
-    solve: (program, options = {}) => (program.columns > 0 ? solve(glpk, program, options) : solveColumnless(program)),
-  };
+  return (program, options = {}) => solve(glpk, program, options);
 }
 
 function solve(glpk: GLPK, program: LinearProgram, { gap = 0, timeLimit = Infinity }: SolveOptions): Outcome {
-  const limits = Number.isFinite(timeLimit) ? { tmlim: Math.max(1, Math.round(timeLimit * 1000)) } : {};
+  // GLPK would answer a NaN with nonsense, and abort on a repeated column.
+  program.assertWellFormed();
+  // glpk.js takes seconds, and cuts them to whole milliseconds.
+  const limits = timeLimit <= MOST_SECONDS ? { tmlim: Math.max(0, timeLimit) + 0.001 } : {};
   const started = performance.now();
   const { result } = glpk.solve(asGlpk(glpk, program), { msglev: glpk.GLP_MSG_OFF, mipgap: gap, ...limits });
   // GLPK gives one status for "out of time" and "stopped for its own reason", so the clock tells them apart.
@@ -32,7 +34,7 @@ function solve(glpk: GLPK, program: LinearProgram, { gap = 0, timeLimit = Infini
   }
   // GLPK reports no dual bound, but a search that stopped by its gap has proved that gap.
   const slack = result.status === glpk.GLP_OPT ? 0 : gap * Math.abs(result.z);
-  const proved = result.status === glpk.GLP_OPT || !outOfTime;
+  const proved = result.status === glpk.GLP_OPT || (gap > 0 && !outOfTime);
   return { status: 'solved', values, objective, bound: proved ? objective + slack : null };
 }
 

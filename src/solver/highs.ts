@@ -1,7 +1,6 @@
 import highsModule, { type Highs, type Model, type ModelData } from 'highs';
-import { solveColumnless } from './columnless.ts';
+import { type Outcome, type SolveOptions, type Solver, SolverFailure } from './interface.ts';
 import type { LinearProgram } from './linear-program.ts';
-import { type Outcome, type SolveOptions, type Solver, SolverFailure } from './solver.ts';
 
 // The package's types describe its CommonJS build, while its ES module exports the loader itself.
 const startHighs = highsModule as unknown as () => Promise<Highs>;
@@ -17,19 +16,16 @@ const FEW_PIVOTS = {
   dual_feasibility_tolerance: 1e-9,
 };
 
-export async function loadHighs(): Promise<Solver> {
+export async function start(): Promise<Solver['solve']> {
   const highs = await startHighs();
-  return {
-    name: 'highs',
-    solve: (program, options = {}) => (program.columns > 0 ? solve(highs, program, options) : solveColumnless(program)),
-  };
+  return (program, options = {}) => solve(highs, program, options);
 }
 
 function solve(highs: Highs, program: LinearProgram, options: SolveOptions): Outcome {
   const model = highs.createModel();
   try {
     model.options.set('output_flag', false);
-    model.passModel(modelData(highs, program));
+    pass(highs, model, program);
     configure(model, program, options);
     // Unlike `run`, the raw call does not throw, and leaves an error to the model status.
     model.raw.run();
@@ -40,6 +36,17 @@ function solve(highs: Highs, program: LinearProgram, options: SolveOptions): Out
     return gaveUp ? solve(highs, program, { ...options, basis: undefined }) : outcome(highs, model, program, status);
   } finally {
     model.dispose();
+  }
+}
+
+function pass(highs: Highs, model: Model, program: LinearProgram): void {
+  try {
+    model.passModel(modelData(highs, program));
+  } catch (error) {
+    // HiGHS refuses a malformed program and an entry above 10¹⁵ in the same words.
+    program.assertWellFormed();
+    if (!(error instanceof highs.errors.HighsError) || error instanceof highs.errors.HighsValidationError) throw error;
+    throw new SolverFailure('HiGHS refused the program, whose numbers are too large for it', { cause: error });
   }
 }
 
@@ -100,6 +107,5 @@ function outcome(highs: Highs, model: Model, program: LinearProgram, status: num
   }
   const values = model.getSolution().colValue;
   for (const column of program.integerColumns) values[column] = Math.round(values[column]);
-  const objective = model.getObjectiveValue();
-  return { status: 'solved', values, objective, bound: bound === null ? null : Math.max(bound, objective) };
+  return { status: 'solved', values, objective: model.getObjectiveValue(), bound };
 }

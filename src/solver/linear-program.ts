@@ -47,4 +47,27 @@ export class LinearProgram {
     this.rowNames.push(name);
     return this.rowLower.push(lower) - 1;
   }
+
+  /** Throws on what only a bug can put in a program, so that no solver is blamed for it. */
+  assertWellFormed(): void {
+    const malformed = (what: string) => new Error(`A linear program is malformed: ${what}`);
+    const isRange = (lower: number, upper: number) => lower < Infinity && upper > -Infinity;
+    if (!Number.isFinite(this.offset)) throw malformed(`its objective has the constant ${this.offset}`);
+    this.objective.forEach((gain, column) => {
+      const [lower, upper] = [this.columnLower[column], this.columnUpper[column]];
+      if (!Number.isFinite(gain)) throw malformed(`column ${column} gains ${gain}`);
+      if (!isRange(lower, upper)) throw malformed(`column ${column} runs from ${lower} to ${upper}`);
+    });
+    const lastRowOf = new Int32Array(this.columns).fill(-1);
+    this.rowLower.forEach((lower, row) => {
+      if (!isRange(lower, this.rowUpper[row]))
+        throw malformed(`row ${row} runs from ${lower} to ${this.rowUpper[row]}`);
+      for (let entry = this.rowStarts[row]; entry < this.rowStarts[row + 1]; entry++) {
+        const [column, value] = [this.entryColumns[entry], this.entryValues[entry]];
+        if (!Number.isFinite(value)) throw malformed(`row ${row} has ${value} for column ${column}`);
+        if (!(lastRowOf[column] < row)) throw malformed(`row ${row} has column ${column} twice, or there is none`);
+        lastRowOf[column] = row;
+      }
+    });
+  }
 }

@@ -1,5 +1,5 @@
+import type { Outcome, SolveOptions, Solver } from './interface.ts';
 import { LinearProgram } from './linear-program.ts';
-import type { Outcome, SolveOptions, Solver } from './solver.ts';
 
 /** Every continuous column spans about this, so a solver's absolute tolerances are near 10⁻¹⁰ of its range. */
 const COLUMN_SPAN = 2 ** 10;

@@ -1,63 +1,38 @@
+import { type Outcome, type Solver, SolverFailure, type SolverName } from './interface.ts';
 import type { LinearProgram } from './linear-program.ts';
 
-export const SOLVER_NAMES = ['highs', 'glpk'] as const;
-export type SolverName = (typeof SOLVER_NAMES)[number];
-
-/** Where a column or row stands in a simplex basis. */
-export const AT_LOWER = 0;
-export const BASIC = 1;
-export const AT_UPPER = 2;
-
-export interface Basis {
-  readonly columns: Int32Array;
-  readonly rows: Int32Array;
-}
-
-export interface SolveOptions {
-  /** A MILP stops once this relative gap is proved. Default 0. */
-  readonly gap?: number;
-  /** Seconds. */
-  readonly timeLimit?: number;
-  /** A hint for an LP. It need not be complete or regular, and a solver may ignore it. */
-  readonly basis?: Basis;
-  /** The LP is well scaled and that basis is a few pivots from its optimum, so a solver may cut corners. */
-  readonly fewPivots?: boolean;
-}
-
-export interface Solved {
-  readonly status: 'solved';
-  /** Integer columns are rounded. */
-  readonly values: Float64Array;
-  readonly objective: number;
-  /** No solution is better than this. Null when the solver stopped early and cannot say. */
-  readonly bound: number | null;
-  /** For an LP: the gain in the objective per unit of each row's limit. */
-  readonly duals?: Float64Array;
-  readonly basis?: Basis;
-}
-
-export type Outcome =
-  | Solved
-  | { readonly status: 'infeasible' }
-  /** Out of time before any solution. */
-  | { readonly status: 'stopped'; readonly bound: number | null };
-
-/** A solver ended without an answer, as it can where a program's numbers span too wide a range. */
-export class SolverFailure extends Error {}
-
-/** Solves synchronously and keeps nothing between calls. Any other end than an `Outcome` throws. */
-export interface Solver {
-  readonly name: SolverName;
-  solve(program: LinearProgram, options?: SolveOptions): Outcome;
-}
+export * from './interface.ts';
 
 const loaded: Partial<Record<SolverName, Promise<Solver>>> = {};
 
 /** Loads a solver on first use, once per thread. GLPK is GPL, so nothing loads it unasked. */
 export function loadSolver(name: SolverName = 'highs'): Promise<Solver> {
-  loaded[name] ??=
-    name === 'glpk'
-      ? import('./glpk.ts').then((module) => module.loadGlpk())
-      : import('./highs.ts').then((module) => module.loadHighs());
+  loaded[name] ??= load(name);
   return loaded[name];
+}
+
+async function load(name: SolverName): Promise<Solver> {
+  const backend = await (name === 'glpk' ? import('./glpk.ts') : import('./highs.ts'));
+  const solve = await backend.start();
+  return {
+    name,
+    solve(program, options) {
+      if (program.columns === 0) return solveColumnless(program);
+      try {
+        return solve(program, options);
+      } catch (error) {
+        if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+        throw new SolverFailure(`The solver ${name} crashed: ${error.message}`, { cause: error });
+      }
+    },
+  };
+}
+
+/** Neither solver accepts a program with nothing to decide, which a firm with no demand gives. */
+function solveColumnless(program: LinearProgram): Outcome {
+  const holds = program.rowLower.every((lower, row) => lower <= 1e-9 && program.rowUpper[row] >= -1e-9);
+  if (!holds) return { status: 'infeasible' };
+  const { offset, rows } = program;
+  const values = new Float64Array(0);
+  return { status: 'solved', values, objective: offset, bound: offset, duals: new Float64Array(rows) };
 }
