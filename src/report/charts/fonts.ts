@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import unicodeRanges from '@fontsource/inter/unicode.json' with { type: 'json' };
 import { RUNS_FROM_SOURCE } from '../../jobs/program-version.ts';
-import { packageFile } from '../../support/files/package-file.ts';
+import { packageFile } from '../../support/files/folders.ts';
 import { FONT_FACES, fontFamilyOf } from './theme.ts';
 
 export interface FontFace {
