@@ -23,7 +23,7 @@ async function onHighs(design: Design, gap?: number) {
   return { seconds: Math.min(seconds, TIME_LIMIT), profit: result.profit, gap: result.gap };
 }
 
-/** GLPK can run for minutes past its limit, so it gets a process that can be stopped. */
+/** GLPK can run past its limit, so it gets a process that can be stopped. */
 function onGlpk(design: Design): Yardstick {
   try {
     const { seconds, profit } = inNewProcess<Yardstick>(
