@@ -53,7 +53,8 @@ describe.skipIf(!hasShared)('with the reference data', () => {
   });
 
   test('every reference case reads the same as a file and as data', async () => {
-    for (const name of readdirSync(sharedPath('cases')).filter((each) => each !== 'best.json')) {
+    const names = readdirSync(sharedPath('cases')).filter((name) => name.endsWith('.json') && name !== 'best.json');
+    for (const name of names) {
       const path = sharedPath(`cases/${name}`);
       expect(await readScenario(path)).toEqual(await parseScenario(JSON.parse(readFileSync(path, 'utf8'))));
     }
