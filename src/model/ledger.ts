@@ -1,5 +1,6 @@
 import type { ProductPlan } from './plan.ts';
 import type { Product, Scenario } from './scenario.ts';
+import { followFlow } from './transition.ts';
 
 export const LEDGER_LINES = [
   'revenue',
@@ -35,13 +36,10 @@ export interface Ledger {
 
 /** Closing WIP and finished stock in each period, by rules 5 and 6. */
 export function inventoryOf(product: Product, plan: ProductPlan): { wip: number[]; stock: number[] } {
-  let { wip, finished } = product.stock;
   const closing = { wip: [] as number[], stock: [] as number[] };
-  plan.completions.forEach((completed, t) => {
-    wip += plan.starts[t] - completed;
-    finished += completed - plan.sales[t];
+  followFlow(product, plan, (_, { wip, stock }) => {
     closing.wip.push(wip);
-    closing.stock.push(finished);
+    closing.stock.push(stock);
   });
   return closing;
 }
@@ -73,8 +71,7 @@ export function ledgerOf(scenario: Scenario, plans: readonly ProductPlan[], repl
 }
 
 function post({ lines, budget, revenue }: Omit<DivisionLedger, 'profit'>, product: Product, plan: ProductPlan): void {
-  const { wip, stock } = inventoryOf(product, plan);
-  for (let t = 0; t < budget.length; t++) {
+  followFlow(product, plan, (t, inventory) => {
     const earned = product.price[t] * plan.sales[t];
     const production = product.unitCost[t] * plan.completions[t];
     const development = plan.stages[t] ? (product.development?.stageCost[t] ?? 0) : 0;
@@ -83,10 +80,14 @@ function post({ lines, budget, revenue }: Omit<DivisionLedger, 'profit'>, produc
     lines.revenue += earned;
     lines.production -= production;
     lines.development -= development;
-    lines.wipHolding -= product.holdingCost.wip[t] * wip[t];
-    lines.stockHolding -= product.holdingCost.finished[t] * stock[t];
-  }
+    lines.wipHolding -= inventory.wipHolding(t);
+    lines.stockHolding -= inventory.stockHolding(t);
+  });
 }
+
+/** All money in and out, whatever its sign: the size that rounding is judged by. */
+export const turnoverOf = ({ lines }: Ledger): number =>
+  LEDGER_LINES.reduce((sum, line) => sum + Math.abs(lines[line]), 0);
 
 const zeros = ({ periods }: Scenario): number[] => new Array<number>(periods).fill(0);
 

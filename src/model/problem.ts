@@ -1,43 +1,30 @@
-import {
-  type CapacityKind,
-  type Development,
-  type Product,
-  type Scenario,
-  type SeriesBy,
-  STAGE_KINDS,
-  type StageKind,
-} from './scenario.ts';
+import type { CapacityKind, Product, Scenario, Series, SeriesBy } from './scenario.ts';
+import { progressAtOutset, type StageNeeds, type Step, stepsLeft } from './stages.ts';
 
-/** A development stage still to be worked. Periods count from 1, within the problem. */
-export interface Stage {
-  readonly kind: StageKind;
-  /** It may not be worked before this period. */
-  readonly earliest: number;
-  /** It must be worked by this period. A value past the horizon asks nothing; one below 1 is already missed. */
-  readonly latest: number;
-  /** Rule 2: the idle periods allowed after the project's previous stage, or Infinity. The first stage has none. */
-  readonly maxPause: number;
-  /** A hedge: it takes a period and a debug stage's engineers, costs nothing and is never worked. */
-  readonly spare?: boolean;
-}
-
-export type ProjectNeeds = Pick<Development, 'stageCost' | 'engineering' | 'prototypeLoad'>;
-
-export interface Project extends ProjectNeeds {
+export interface Project extends StageNeeds {
   /** At least one. The last releases the product. */
-  readonly stages: readonly Stage[];
+  readonly steps: readonly Step[];
 }
 
-export interface ProblemProduct extends Omit<Product, 'actualDemand' | 'development'> {
+/** A hedge: closing stock of up to `units` in a period counts as worth `worth` a unit. It earns no money. */
+export interface StockTarget {
+  readonly units: Series;
+  readonly worth: Series;
+}
+
+/** All that a product's flows and accounts depend on. */
+export type ProductFigures = Omit<Product, 'actualDemand' | 'development'>;
+
+export interface ProblemProduct extends ProductFigures {
+  readonly division: string;
+  /** The index of the generation before it. */
+  readonly predecessor: number | null;
   /** Absent once the product is released. A product with a project has no stock. */
   readonly project?: Project;
   /** Starts to keep in the first periods, as far as the release and the fab allow. Bounds ignore them. */
-  readonly frozenStarts?: readonly number[];
-}
-
-export interface ProblemDivision {
-  readonly name: string;
-  readonly products: readonly ProblemProduct[];
+  readonly frozenStarts?: Series;
+  /** Dearest first. They add up: two targets of 10 units ask for 20. */
+  readonly targets: readonly StockTarget[];
 }
 
 /** What a planner solves: a first plan, a replan and the hindsight problem alike. It holds nothing about the future. */
@@ -45,58 +32,128 @@ export interface Problem {
   readonly periods: number;
   readonly cash: number;
   readonly capacity: SeriesBy<CapacityKind>;
-  readonly divisions: readonly ProblemDivision[];
+  /** In the scenario's order. */
+  readonly products: readonly ProblemProduct[];
 }
 
-/** For each product, the periods in which its stages are worked, in order. A dropped project's list ends early. */
+/** For each product, the periods in which its steps are worked, in order. A dropped project's list ends early. */
 export type Schedule = readonly (readonly number[])[];
 
+/** A copy typed with this cannot leave out an optional field. */
+export type Complete<Shape> = { [Key in keyof Required<Shape>]: Shape[Key] };
+
+export type Cut = (series: Series) => Series;
+
 /**
- * Gives every product the same shape. In Node 20 a spread that adds a key makes a new hidden class for each object,
- * and the planner, which reads thousands of these a second, would be compiled again and again.
+ * The one place that copies a product, with `cut` applied to each series. It also gives every product the same shape:
+ * in Node 20 a spread that adds a key makes a new hidden class, and the planner would be compiled again and again.
  */
-export function problemProduct(
-  { name, demand, price, unitCost, holdingCost, usage, stock }: ProblemProduct,
-  project?: Project,
-  frozenStarts?: readonly number[],
-): ProblemProduct {
-  return { name, demand, price, unitCost, holdingCost, usage, stock, project, frozenStarts };
+export function cutProduct(product: ProblemProduct, cut: Cut = (series) => series): Complete<ProblemProduct> {
+  return {
+    name: product.name,
+    division: product.division,
+    predecessor: product.predecessor,
+    demand: cut(product.demand),
+    price: cut(product.price),
+    unitCost: cut(product.unitCost),
+    holdingCost: cutEach(product.holdingCost, cut),
+    usage: cutEach(product.usage, cut),
+    stock: product.stock,
+    project: product.project && cutProject(product.project, cut),
+    frozenStarts: product.frozenStarts && cut(product.frozenStarts),
+    targets: product.targets.map((target) => cutEach(target, cut)),
+  };
 }
 
-export function projectOf({ stageCost, engineering, prototypeLoad }: ProjectNeeds, stages: readonly Stage[]): Project {
-  return { stageCost, engineering, prototypeLoad, stages };
+function cutProject(project: Project, cut: Cut): Complete<Project> {
+  return {
+    stageCost: cut(project.stageCost),
+    engineering: cutEach(project.engineering, cut),
+    prototypeLoad: cutEach(project.prototypeLoad, cut),
+    steps: project.steps,
+  };
 }
 
-/** The stages left of `total` when `done` are finished, the last of them `idle` periods ago. */
-export function stagesLeft(total: number, done: number, idle: number): Stage[] {
-  return Array.from({ length: total - done }, (_, index) => {
-    const kind = STAGE_KINDS[(done + index) % 3];
-    const insideCycle = kind !== 'transistor';
-    return {
-      kind,
-      earliest: 1,
-      latest: index === 0 && insideCycle ? 2 - idle : Infinity,
-      maxPause: index > 0 && insideCycle ? 1 : Infinity,
-    };
+export function cutEach<Key extends string>(
+  all: SeriesBy<Key>,
+  cut: (series: Series, key: Key) => Series,
+): SeriesBy<Key> {
+  const changed: Record<Key, Series> = { ...all };
+  for (const key in all) changed[key] = cut(all[key], key);
+  return changed;
+}
+
+/** The same problem with each product revised. */
+export function reviseProducts(
+  problem: Problem,
+  revise: (product: ProblemProduct, index: number) => ProblemProduct,
+): Problem {
+  const { periods, cash, capacity } = problem;
+  return { periods, cash, capacity, products: problem.products.map((old, index) => cutProduct(revise(old, index))) };
+}
+
+/** The same problem with each project's steps revised. */
+export function reviseSteps(
+  problem: Problem,
+  revise: (steps: readonly Step[], index: number) => readonly Step[],
+): Problem {
+  return reviseProducts(problem, (product, index) => {
+    const { project } = product;
+    return project ? { ...product, project: { ...project, steps: revise(project.steps, index) } } : product;
   });
 }
 
-/** The period of release under a schedule: 0 without a project, null if the project is not finished. */
-export function releasePeriod(product: ProblemProduct, worked: readonly number[]): number | null {
-  if (!product.project) return 0;
-  return worked.length === product.project.stages.length ? worked[worked.length - 1] : null;
+/** The same problem with its horizon cut to `periods`. */
+export function shortened({ cash, capacity, products }: Problem, periods: number): Problem {
+  const head: Cut = (series) => series.slice(0, periods);
+  return { periods, cash, capacity: cutEach(capacity, head), products: products.map((each) => cutProduct(each, head)) };
 }
 
-/** The scenario as its planner sees it before period 1. */
-export function problemOf(scenario: Scenario): Problem {
-  const { periods, cash, capacity } = scenario;
-  const divisions = scenario.divisions.map(({ name, products }) => ({ name, products: products.map(atOutset) }));
-  return { periods, cash, capacity, divisions };
+/** The chains of generations, oldest first, as indices of products. */
+export function linesOf(products: readonly Pick<ProblemProduct, 'predecessor'>[]): number[][] {
+  const lineOf: number[][] = [];
+  for (const [index, { predecessor }] of products.entries()) {
+    lineOf[index] = predecessor === null ? [] : lineOf[predecessor];
+    lineOf[index].push(index);
+  }
+  return lineOf.filter((line, index) => line[0] === index);
 }
 
-function atOutset(product: Product): ProblemProduct {
-  const { development } = product;
-  if (!development) return problemProduct(product);
-  const stages = stagesLeft(3 * development.cycles, development.done, development.idle);
-  return problemProduct(product, stages.length > 0 ? projectOf(development, stages) : undefined);
+/**
+ * The first period that can have starts under a schedule, or null if the project is not finished. Users, who count
+ * from 1, know the same number as the period of release.
+ */
+export function releasePeriod({ project }: ProblemProduct, worked: readonly number[]): number | null {
+  if (!project) return 0;
+  return worked.length === project.steps.length ? worked[worked.length - 1] + 1 : null;
+}
+
+/** The scenario as its planner sees it before period 1: without its recorded orders. */
+export function problemOf({ periods, cash, capacity, divisions }: Scenario): Problem {
+  const products: ProblemProduct[] = [];
+  for (const { name: division, products: generations } of divisions) {
+    for (const [generation, product] of generations.entries()) {
+      const { development } = product;
+      const steps = development ? stepsLeft(progressAtOutset(development)) : [];
+      const project = development && steps.length > 0 ? { ...development, steps } : undefined;
+      const predecessor = generation > 0 ? products.length - 1 : null;
+      products.push(cutProduct({ ...product, division, predecessor, project, targets: [] }));
+    }
+  }
+  return { periods, cash, capacity, products };
+}
+
+/** Whether a plan's value can differ from its profit. */
+export const isHedged = ({ products }: Problem): boolean => products.some(({ targets }) => targets.length > 0);
+
+/** What a period's closing stock counts for under a product's targets. */
+export function targetWorth({ targets }: ProblemProduct, t: number, stock: number): number {
+  let worth = 0;
+  let left = stock;
+  for (const target of targets) {
+    const units = Math.min(left, target.units[t]);
+    worth += units * target.worth[t];
+    left -= units;
+  }
+  return worth;
 }

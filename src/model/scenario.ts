@@ -1,4 +1,7 @@
-/** One number per period. The first entry is period 1. */
+/**
+ * One number per period. Inside the code a period is its index here, from 0, and is called `t`. Files, results and
+ * messages count from 1, and call it `period`.
+ */
 export type Series = readonly number[];
 
 export const STAGE_KINDS = ['transistor', 'metal', 'debug'] as const;
@@ -27,7 +30,7 @@ export interface Development {
   readonly prototypeLoad: SeriesBy<FabStage>;
 }
 
-export const stagesLeft = ({ cycles, done }: Development): number => 3 * cycles - done;
+export const stagesLeft = ({ cycles, done }: Development): number => STAGE_KINDS.length * cycles - done;
 
 /** A product released in one period starts in the next and sells in the one after. */
 export const RELEASE_TO_SALE = 2;

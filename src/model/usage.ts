@@ -1,5 +1,6 @@
 import type { ProductPlan } from './plan.ts';
 import { type CapacityKind, FAB_STAGES, type FabStage, productsOf, type Scenario, type SeriesBy } from './scenario.ts';
+import { stepNeed } from './stages.ts';
 import { reaches } from './tolerance.ts';
 
 /** The capacity that a plan or a run takes in each period. */
@@ -25,10 +26,12 @@ export function resourceUse(scenario: Scenario, plans: readonly ProductPlan[]): 
       use.transistor[t] += usage.transistor[t] * starts[t];
       use.metal[t] += usage.metal[t] * completions[t];
       if (!stage || !development) return;
-      use.engineering[t] += development.engineering[stage][t];
-      if (stage === 'debug') return;
-      use[stage][t] += development.prototypeLoad[stage][t];
-      prototypes[stage][t] += development.prototypeLoad[stage][t];
+      use.engineering[t] += stepNeed(development, { kind: stage }, 'engineering', t);
+      for (const fab of FAB_STAGES) {
+        const load = stepNeed(development, { kind: stage }, fab, t);
+        use[fab][t] += load;
+        prototypes[fab][t] += load;
+      }
     });
   });
   return use;

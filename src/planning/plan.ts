@@ -1,17 +1,18 @@
 import { setImmediate } from 'node:timers/promises';
 import { z } from 'zod';
-import { checkPlan } from '../model/check/checker.ts';
-import type { ProductPlan } from '../model/plan.ts';
-import { type Problem, type ProblemProduct, problemOf, releasePeriod } from '../model/problem.ts';
+import { checkPlan, unexcused } from '../model/check/checker.ts';
+import { turnoverOf } from '../model/ledger.ts';
+import { type Problem, problemOf, reviseSteps } from '../model/problem.ts';
 import type { Scenario } from '../model/scenario.ts';
-import { loadSolver, SOLVER_NAMES, type SolverName } from '../solver/solver.ts';
+import { SOLVER_NAMES, type SolverName } from '../solver/interface.ts';
+import { loadSolver } from '../solver/solver.ts';
 import { abortSignal, callback, oneOf, parseOptions, wholeNumber } from '../support/library-options.ts';
-import { convergedBound } from './coordination/bound.ts';
+import { confirmedBound, convergedBound } from './coordination/bound.ts';
 import { explainPlan } from './explain/explain.ts';
+import { productPlans } from './methods/confirm.ts';
 import { createPlanner } from './methods/methods.ts';
 import type { PlanResult } from './plan-result.ts';
 import {
-  type FeasiblePlan,
   METHOD_NAMES,
   type MethodName,
   MOST_ITERATIONS,
@@ -49,10 +50,16 @@ export async function plan(scenario: Scenario, options: PlanOptions = {}): Promi
   const planner = createPlanner(method, await loadSolver(solver), { gap, iterations, timeLimit });
   const solution = await follow(planner.search(problem), options);
   const products = productPlans(problem, solution);
-  const { profit, idleBreaches } = verified(scenario, problem, products);
+  const { violations, ledger } = checkPlan(scenario, products);
+  const [fault] = unexcused(scenario, products, violations);
+  if (fault)
+    throw new Error(`Internal error: the plan breaks rule ${fault.rule} in period ${fault.period}. ${fault.message}`);
+  const { profit } = ledger;
+  const idleBreaches = violations.length;
   // Where rule 2 had to give, another choice of pauses might earn more, so the bound must allow for any.
-  const lowest = idleBreaches > 0 ? Math.max(profit, convergedBound(withoutOpenCycles(problem))) : profit;
-  const bound = solution.bound === null ? null : Math.max(solution.bound, lowest);
+  const withAnyPauses = idleBreaches > 0 ? convergedBound(withoutOpenCycles(problem)) : -Infinity;
+  const reported = (proved: number) => confirmedBound(Math.max(proved, withAnyPauses), profit, turnoverOf(ledger));
+  const bound = solution.bound === null ? null : reported(solution.bound);
   return {
     format: 1,
     kind: 'plan',
@@ -61,12 +68,12 @@ export async function plan(scenario: Scenario, options: PlanOptions = {}): Promi
     profit,
     bound,
     gap: bound === null ? null : relativeGap(profit, bound),
-    iterations: solution.iterations.map((round) => ({ ...round, bound: Math.max(round.bound, lowest) })),
+    iterations: solution.iterations.map((round) => ({ ...round, bound: reported(round.bound) })),
     products,
     idleBreaches,
     prices: solution.prices,
     ...(solution.raw && { raw: solution.raw }),
-    explanation: explainPlan(scenario, products, solution.prices),
+    explanation: explainPlan(scenario, products, solution.prices, bound === null ? null : bound - profit),
     scenario,
   };
 }
@@ -82,45 +89,12 @@ async function follow(search: Search, { signal, onProgress }: PlanOptions): Prom
   }
 }
 
-function productPlans(problem: Problem, { schedule, flows }: FeasiblePlan): ProductPlan[] {
-  return problem.divisions
-    .flatMap(({ name, products }) => products.map((product) => ({ division: name, product })))
-    .map(({ division, product }, index) => {
-      const stages: ProductPlan['stages'] = new Array(problem.periods).fill(null);
-      for (const [k, period] of schedule[index].entries()) stages[period - 1] = product.project?.stages[k].kind ?? null;
-      return {
-        division,
-        name: product.name,
-        released: releasePeriod(product, schedule[index]),
-        stages,
-        ...flows[index],
-      };
-    });
-}
-
-/** The checker's profit. The only breach that a plan may have is of rule 2, in a cycle open at the outset. */
-function verified(scenario: Scenario, problem: Problem, products: ProductPlan[]) {
-  const { violations, ledger } = checkPlan(scenario, products);
-  const underWay = problem.divisions.filter((division) => division.products.some(hasOpenCycle)).map(({ name }) => name);
-  const fault = violations.find(({ rule, division = '' }) => rule !== 2 || !underWay.includes(division));
-  if (fault) throw new Error(`The plan breaks rule ${fault.rule} in period ${fault.period}: ${fault.message}`);
-  return { profit: ledger.profit, idleBreaches: violations.length };
-}
-
-const hasOpenCycle = ({ project }: ProblemProduct): boolean => !!project && project.stages[0].latest < Infinity;
-
 /** The problem with rule 2 lifted from the cycles that are open at the outset. */
 function withoutOpenCycles(problem: Problem): Problem {
-  const lifted = (product: ProblemProduct): ProblemProduct => {
-    if (!product.project) return product;
-    const open = product.project.stages.length % 3;
-    const stages = product.project.stages.map((stage, k) =>
-      k < open ? { ...stage, latest: Infinity, maxPause: Infinity } : stage,
+  return reviseSteps(problem, (steps) => {
+    const nextCycle = steps.findIndex(({ latest, maxPause }) => latest === Infinity && maxPause === Infinity);
+    return steps.map((step, k) =>
+      nextCycle < 0 || k < nextCycle ? { ...step, latest: Infinity, maxPause: Infinity } : step,
     );
-    return { ...product, project: { ...product.project, stages } };
-  };
-  return {
-    ...problem,
-    divisions: problem.divisions.map(({ name, products }) => ({ name, products: products.map(lifted) })),
-  };
+  });
 }

@@ -1,7 +1,7 @@
 import type { Flow } from '../model/plan.ts';
 import type { Problem, Schedule } from '../model/problem.ts';
 import type { Resource } from '../model/scenario.ts';
-import type { Solver } from '../solver/solver.ts';
+import type { Solver } from '../solver/interface.ts';
 
 export const METHOD_NAMES = [
   'augmented',
@@ -47,12 +47,18 @@ export interface Iteration {
 /** What one more unit of each resource, in each period, is worth. Cash in period t is lent for that period alone. */
 export type ResourcePrices = Record<Resource, number[]>;
 
+export interface Earnings {
+  /** By the rules. */
+  profit: number;
+  /** What a planner maximises, and a bound bounds: the profit, with what the problem's hedges count for. */
+  value: number;
+}
+
 /** A plan that keeps every rule of its problem. */
-export interface FeasiblePlan {
+export interface FeasiblePlan extends Earnings {
   schedule: Schedule;
   /** One per product. */
   flows: Flow[];
-  profit: number;
 }
 
 /** What the agents of a paper method last chose, each for itself, before the repair. */

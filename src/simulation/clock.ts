@@ -4,7 +4,7 @@ import { Entity, Simulation } from 'simscript';
 const BREATH_MILLISECONDS = 100;
 
 /** Something that happens in every period. It must be synchronous: simscript's clock does not wait for a promise. */
-export type Phase = (period: number) => void;
+export type Phase = (t: number) => void;
 
 class Periods extends Entity {
   readonly #count: number;
@@ -17,9 +17,9 @@ class Periods extends Entity {
   }
 
   override async script(): Promise<void> {
-    for (let period = 1; period <= this.#count; period++) {
+    for (let t = 0; t < this.#count; t++) {
       await this.delay(1);
-      this.#play(period);
+      this.#play(t);
     }
   }
 }
@@ -29,10 +29,10 @@ export async function runClock(periods: number, phases: readonly Phase[], signal
   // With any finite interval simscript would call requestAnimationFrame.
   const simulation = new Simulation({ yieldInterval: Infinity });
   let nextBreath = performance.now() + BREATH_MILLISECONDS;
-  const play = (period: number) => {
+  const play = (t: number) => {
     try {
       signal?.throwIfAborted();
-      for (const phase of phases) phase(period);
+      for (const phase of phases) phase(t);
     } catch (error) {
       simulation.stop();
       throw error;

@@ -1,8 +1,10 @@
 import { checkRun } from '../model/check/checker.ts';
+import { turnoverOf } from '../model/ledger.ts';
 import type { ProductPlan } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
+import { confirmedBound } from '../planning/coordination/bound.ts';
 import type { MethodName } from '../planning/planner.ts';
-import type { Solver } from '../solver/solver.ts';
+import type { Solver } from '../solver/interface.ts';
 import { drawFuture, type Future } from './chance/future.ts';
 import { hindsightBound } from './chance/hindsight.ts';
 import { type UncertaintySource, withoutSources } from './chance/sources.ts';
@@ -11,7 +13,7 @@ import { measure } from './measures.ts';
 import type { Policy } from './policy/policy.ts';
 import { type FirstPlan, firstPlansOf, givenFirstPlan } from './replanning/first-plan.ts';
 import { PlanningOffice } from './replanning/planning-office.ts';
-import { type History, playOut } from './run.ts';
+import { type Playthrough, playOut } from './run.ts';
 import type { RunResult, Trace } from './run-result.ts';
 import { capacityAt } from './state.ts';
 
@@ -46,15 +48,16 @@ export async function runReplication(settings: Replication): Promise<RunResult[]
     const policy = { ...chosen, method: chosen.method ?? method };
     const first = firstPlanFor(policy, capacityAt(future.capacity, 0));
     const office = new PlanningOffice(firm, policy, solver, first);
-    const history = await playOut(firm, future, office, signal);
-    const trace = traceOf(future, first, office, history);
+    const played = await playOut(firm, future, office, signal);
+    const trace = traceOf(future, first, office, played);
 
     const { violations, ledger } = checkRun(scenario, { ...trace, replans: office.epochs.length });
     if (violations.length > 0) {
       const { rule, period, message } = violations[0];
       throw new Error(`Run ${replication} of ${policy.name} broke rule ${rule} in period ${period}: ${message}`);
     }
-    const { idleBreaches } = history;
+    if (bound !== null) confirmedBound(bound, ledger.profit, turnoverOf(ledger));
+    const { idleBreaches } = played;
     const tally = { profit: ledger.profit, hindsightBound: bound, startsMoved: office.startsMoved, idleBreaches };
     results.push({
       replication,
@@ -72,11 +75,11 @@ export async function runReplication(settings: Replication): Promise<RunResult[]
   return results;
 }
 
-function traceOf({ capacity, outage }: Future, first: FirstPlan, office: PlanningOffice, history: History): Trace {
+function traceOf({ capacity, outage }: Future, first: FirstPlan, office: PlanningOffice, played: Playthrough): Trace {
   const { transistor, metal, engineering } = capacity;
   return {
     capacity: { transistor: [...transistor], metal: [...metal], engineering: [...engineering] },
-    products: history.products,
+    products: played.products,
     firstPlan: first.promise.products,
     outages: outage.flatMap((down, t) => (down ? [t + 1] : [])),
     epochs: office.epochs,

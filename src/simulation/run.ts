@@ -1,14 +1,14 @@
 import type { Future } from './chance/future.ts';
 import { runClock } from './clock.ts';
 import { closePeriod, type StageOutcome } from './execution/close-period.ts';
-import { dispatch, type Work } from './execution/dispatcher.ts';
+import { type Decisions, dispatch } from './execution/dispatcher.ts';
 import { logPeriod, openLogbook } from './execution/logbook.ts';
 import type { Firm } from './firm.ts';
 import type { PlanningOffice } from './replanning/planning-office.ts';
 import type { ProductTrace } from './run-result.ts';
-import { capacityAt, idlePeriods, isInsideCycle, openingState, type State } from './state.ts';
+import { capacityAt, type FirmState, idlePeriods, isInsideCycle, openingState } from './state.ts';
 
-export interface History {
+export interface Playthrough {
   readonly products: ProductTrace[];
   readonly idleBreaches: number;
 }
@@ -19,41 +19,41 @@ export async function playOut(
   future: Future,
   office: PlanningOffice,
   signal?: AbortSignal,
-): Promise<History> {
+): Promise<Playthrough> {
   const state = openingState(firm);
   const products = openLogbook(firm).map((record, index): ProductTrace => {
-    // Not a spread, for the reason given at `problemProduct`.
+    // Not a spread, for the reason given at `cutProduct`.
     return Object.assign(record, { demand: [...future.products[index].demand], slips: [], respins: [] });
   });
   const nextOutcome = future.products.map(({ attempts }, index) => stageOutcomes(attempts, state, index));
   let idleBreaches = 0;
-  let work: Work;
+  let decisions: Decisions;
 
-  const observeAndReplan = (period: number) => {
-    if (period === 1) return;
-    if (future.outage[period - 1]) office.hear({ kind: 'outage', period });
-    const levels = future.products.map(({ knownLevel }) => knownLevel[period - 1]);
-    office.review({ state, capacity: capacityAt(future.capacity, period - 1), levels });
+  const observeAndReplan = (t: number) => {
+    if (t === 0) return;
+    if (future.outage[t]) office.hear({ kind: 'outage', period: t + 1 });
+    const levels = future.products.map(({ knownLevel }) => knownLevel[t]);
+    office.openPeriod({ state, capacity: capacityAt(future.capacity, t), levels });
   };
 
-  const dispatchWork = (period: number) => {
-    work = dispatch(firm, state, office.plan, capacityAt(future.capacity, period - 1));
-    idleBreaches += newIdleBreaches(state, work);
+  const dispatchWork = (t: number) => {
+    decisions = dispatch(firm, state, office.plan, capacityAt(future.capacity, t));
+    idleBreaches += newIdleBreaches(state, decisions);
   };
 
-  const resolveAndAccount = (period: number) => {
-    const { sales } = closePeriod(firm, state, office.plan, work, {
-      demand: (index) => products[index].demand[period - 1],
+  const resolveAndAccount = (t: number) => {
+    const { sales } = closePeriod(firm, state, office.plan, decisions, {
+      demand: (index) => products[index].demand[t],
       stageOutcome: (index) => {
         const outcome = nextOutcome[index]();
         if (outcome === 'finished') return outcome;
         const { division, name, slips, respins } = products[index];
-        (outcome === 'slip' ? slips : respins).push(period);
-        office.hear({ kind: outcome, period, division, product: name });
+        (outcome === 'slip' ? slips : respins).push(t + 1);
+        office.hear({ kind: outcome, period: t + 1, division, product: name });
         return outcome;
       },
     });
-    logPeriod(products, state, work, sales);
+    logPeriod(products, state, decisions, sales);
   };
 
   await runClock(firm.periods, [observeAndReplan, dispatchWork, resolveAndAccount], signal);
@@ -61,7 +61,7 @@ export async function playOut(
 }
 
 /** Tells how each of a product's attempts ends, one after another. */
-function stageOutcomes(attempts: readonly number[], state: State, product: number): () => StageOutcome {
+function stageOutcomes(attempts: readonly number[], state: FirmState, product: number): () => StageOutcome {
   let stage = 0;
   let tried = 0;
   return () => {
@@ -74,9 +74,9 @@ function stageOutcomes(attempts: readonly number[], state: State, product: numbe
 }
 
 /** A pause counts once: in its second idle period, or in period 1 if it was already too long. */
-function newIdleBreaches({ period, products }: State, work: Work): number {
-  return products.filter((progress, index) => {
-    const idle = idlePeriods(progress, period);
-    return isInsideCycle(progress) && (idle === 1 ? !work.stages[index] : idle > 1 && period === 1);
+function newIdleBreaches({ t, products }: FirmState, decisions: Decisions): number {
+  return products.filter((own, index) => {
+    const idle = idlePeriods(own, t);
+    return isInsideCycle(own) && (idle === 1 ? !decisions.stages[index] : idle > 1 && t === 0);
   }).length;
 }

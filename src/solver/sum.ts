@@ -32,7 +32,7 @@ export const plus = (left: Quantity, right: Quantity): Sum => new Sum().add(left
 export const minus = (left: Quantity, right: Quantity): Sum => new Sum().add(left).add(right, -1);
 export const times = (factor: number, quantity: Quantity): Sum => new Sum().add(quantity, factor);
 
-const columnAlone = (column: number): Quantity => ({ constant: 0, terms: new Map([[column, 1]]) });
+export const columnAlone = (column: number): Quantity => ({ constant: 0, terms: new Map([[column, 1]]) });
 
 /** A quantity from 0 to a finite limit. What can only be 0 gets no column. */
 export function addAmount(program: LinearProgram, limit: number, name?: string): Quantity {
@@ -87,12 +87,11 @@ export function valueIn(values: ArrayLike<number>, quantity: Quantity): number {
   return value;
 }
 
-/** One item per period. As in a series, the first is period 1. */
-export function byPeriod<Item>(periods: number, item: (period: number) => Item): Item[] {
-  return Array.from({ length: periods }, (_, index) => item(index + 1));
+export function byPeriod<Item>(periods: number, item: (t: number) => Item): Item[] {
+  return Array.from({ length: periods }, (_, t) => item(t));
 }
 
-/** A period's entry, or what held before period 1. */
-export function inPeriod(quantities: readonly Quantity[], period: number, before = ZERO): Quantity {
-  return period < 1 ? before : quantities[period - 1];
+/** Period t's entry, or what held before the first. */
+export function inPeriod(quantities: readonly Quantity[], t: number, before = ZERO): Quantity {
+  return t < 0 ? before : quantities[t];
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { checkPlan } from '../../model/check/checker.ts';
+import { checkPlan, unexcused } from '../../model/check/checker.ts';
 import { checkPlannedStages } from '../../model/check/development-rules.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { ProductPlan } from '../../model/plan.ts';
@@ -58,16 +58,9 @@ export function parsePlan(data: unknown, scenario: Scenario, source = 'the plan'
 
 /** A run may only start from a plan that keeps the rules, but for rule 2 in a cycle that may have been stuck already. */
 export function refuseBrokenPlan(scenario: Scenario, products: readonly ProductPlan[], source = 'the plan'): void {
-  const openAtOutset = new Set(
-    productsOf(scenario).flatMap(({ development }, index) =>
-      development && development.done % 3 !== 0 ? label(products[index].division, products[index].name) : [],
-    ),
+  const faults = unexcused(scenario, products, checkPlan(scenario, products).violations).map(
+    ({ rule, period, message }) => `breaks rule ${rule} in period ${period}: ${message}`,
   );
-  const faults = checkPlan(scenario, products)
-    .violations.filter(
-      ({ rule, division = '', product = '' }) => rule !== 2 || !openAtOutset.has(label(division, product)),
-    )
-    .map(({ rule, period, message }) => `breaks rule ${rule} in period ${period}: ${message}`);
   if (faults.length > 0) throw refusal(source, faults);
 }
 

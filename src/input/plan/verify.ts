@@ -1,8 +1,8 @@
-import { checkPlan, type Verdict } from '../../model/check/checker.ts';
+import { checkPlan, type Findings } from '../../model/check/checker.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { parsePlan } from './plan-file.ts';
 
-export interface VerifyResult extends Verdict {
+export interface VerifyResult extends Findings {
   format: 1;
   kind: 'verify';
   /** Whether the plan keeps every rule. */

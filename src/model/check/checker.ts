@@ -2,22 +2,14 @@
 
 import { type Ledger, ledgerOf } from '../ledger.ts';
 import type { ProductPlan } from '../plan.ts';
-import {
-  CAPACITY_KINDS,
-  type CapacityKind,
-  type Product,
-  type Scenario,
-  type Series,
-  type SeriesBy,
-} from '../scenario.ts';
-import { exceeds } from '../tolerance.ts';
-import { resourceUse } from '../usage.ts';
-import { checkAttemptedStages, checkPlannedStages, describeRelease, overlongPauses } from './development-rules.ts';
-import { type Complaint, figure, type Violation } from './violation.ts';
+import { type CapacityKind, type Product, productsOf, type Scenario, type Series, type SeriesBy } from '../scenario.ts';
+import { audit, confirmProfit, type Subject } from './audit.ts';
+import { checkAttemptedStages, checkPlannedStages, endOfOpenCycle, overlongPauses } from './development-rules.ts';
+import { type Complaint, complaintAbout, describeRelease, type Violation } from './violation.ts';
 
 export type { Violation };
 
-export interface Verdict {
+export interface Findings {
   /** In order of period. Empty if every rule holds. */
   violations: Violation[];
   ledger: Ledger;
@@ -31,8 +23,9 @@ export interface RunRecord {
 }
 
 /** Checks a plan, which lists the scenario's products in order, against rules 1 to 8. */
-export function checkPlan(scenario: Scenario, products: readonly ProductPlan[]): Verdict {
-  const violations = checkProducts(scenario, products, (product, plan, complain) => {
+export function checkPlan(scenario: Scenario, products: readonly ProductPlan[]): Findings {
+  const run = { capacity: scenario.capacity, products, replans: 0 };
+  return check(scenario, run, (product, plan, complain) => {
     const released = checkPlannedStages(product, plan.stages, complain);
     if (released !== plan.released) {
       const fault = `is listed as ${describeRelease(plan.released)}, but by its stages it is ${describeRelease(released)}`;
@@ -41,103 +34,66 @@ export function checkPlan(scenario: Scenario, products: readonly ProductPlan[]):
     for (const period of product.development ? overlongPauses(product.development, plan.stages) : []) {
       complain(2, period, 'is idle for more than one period inside a cycle');
     }
-    checkFlow(product, plan, product.demand, complain);
-    return released;
+    return { released, demand: product.demand };
   });
-  return verdictOf(scenario, { capacity: scenario.capacity, products, replans: 0 }, violations);
 }
 
 /** Checks a run against every rule but 2, which chance can break. */
-export function checkRun(scenario: Scenario, run: RunRecord): Verdict {
-  const violations = checkProducts(scenario, run.products, (product, trace, complain) => {
+export function checkRun(scenario: Scenario, run: RunRecord): Findings {
+  return check(scenario, run, (product, trace, complain) => {
     checkAttemptedStages(product, trace, complain);
-    checkFlow(product, trace, trace.demand, complain);
-    return trace.released;
+    return trace;
   });
-  return verdictOf(scenario, run, violations);
 }
 
-/** Runs `check`, which returns the period of release, and then rule 3 on each product. */
-function checkProducts<Plan extends ProductPlan>(
+/** A plan's violations without its pauses in cycles that were open at the outset, which may have been stuck already. */
+export function unexcused(scenario: Scenario, plans: readonly ProductPlan[], found: readonly Violation[]): Violation[] {
+  const products = productsOf(scenario);
+  return found.filter(({ rule, period, division, product }) => {
+    if (rule !== 2) return true;
+    const index = plans.findIndex((plan) => plan.division === division && plan.name === product);
+    const { development } = products[index];
+    return !development || period > endOfOpenCycle(development, plans[index].stages);
+  });
+}
+
+function check<Plan extends ProductPlan>(
   scenario: Scenario,
-  plans: readonly Plan[],
-  check: (product: Product, plan: Plan, complain: Complaint) => number | null,
-): Violation[] {
+  { capacity, products: plans, replans }: Omit<RunRecord, 'products'> & { products: readonly Plan[] },
+  checkStages: (product: Product, plan: Plan, complain: Complaint) => { released: number | null; demand: Series },
+): Findings {
   const violations: Violation[] = [];
-  let index = 0;
+  const subjects: Subject[] = [];
   for (const { name: division, products } of scenario.divisions) {
-    let predecessorReleased: number | null = 0;
+    let predecessor: Subject | undefined;
     for (const product of products) {
-      const plan = plans[index++];
-      const complain: Complaint = (rule, period, fault) => {
-        const message = `${product.name} of ${division} ${fault}.`;
-        violations.push({ rule, period, message, division, product: product.name });
-      };
-      const released = check(product, plan, complain);
-      checkReleaseOrder(plan, released, predecessorReleased, complain);
-      predecessorReleased = released;
+      const given = plans[subjects.length];
+      const complain = complaintAbout({ division, name: product.name }, violations);
+      const { released, demand } = checkStages(product, given, complain);
+      const plan = { ...given, division, name: product.name, released };
+      if (predecessor) checkSuccession(plan, predecessor.plan.released, complain);
+      predecessor = { product, development: product.development, plan, demand };
+      subjects.push(predecessor);
     }
   }
-  return violations;
+  const audited = audit({ cash: scenario.cash, capacity }, subjects);
+  const ledger = ledgerOf(
+    scenario,
+    subjects.map(({ plan }) => plan),
+    replans,
+  );
+  if (audited.violations.length === 0) {
+    const replanning = replans * scenario.replanCost;
+    confirmProfit({ ...audited, turnover: audited.turnover + replanning }, ledger.profit + replanning, 'the ledger');
+  }
+  const all = [...violations, ...audited.violations];
+  return { violations: all.sort((a, b) => a.period - b.period || a.rule - b.rule), ledger };
 }
 
-/** Rule 3: starts follow the product's release, and its first stage follows its predecessor's. */
-function checkReleaseOrder(plan: ProductPlan, own: number | null, predecessor: number | null, complain: Complaint) {
-  const firstStage = plan.stages.findIndex((stage) => stage !== null) + 1;
+/** Rule 3: a product's first stage follows its predecessor's release. */
+function checkSuccession({ stages }: ProductPlan, predecessor: number | null, complain: Complaint): void {
+  const firstStage = stages.findIndex((stage) => stage !== null) + 1;
   if (firstStage > 0 && firstStage <= (predecessor ?? Infinity)) {
     complain(3, firstStage, `begins development although the generation before it is ${describeRelease(predecessor)}`);
   }
-  plan.starts.forEach((starts, t) => {
-    if (t + 1 <= (own ?? Infinity) && exceeds(starts, 0)) {
-      complain(3, t + 1, `starts ${figure(starts)} units although it is ${describeRelease(own)}`);
-    }
-  });
-}
-
-/** Rules 5 and 6. A balance is set right after a breach, so that one fault is reported once. */
-function checkFlow(product: Product, plan: ProductPlan, demand: Series, complain: Complaint): void {
-  let { wip, finished } = product.stock;
-  for (let t = 0; t < demand.length; t++) {
-    const [starts, completions, sales] = [plan.starts[t], plan.completions[t], plan.sales[t]];
-    if (exceeds(-starts, 0)) complain(5, t + 1, `has negative starts, ${figure(starts)}`);
-    if (exceeds(-completions, 0)) complain(5, t + 1, `has negative completions, ${figure(completions)}`);
-    if (exceeds(-sales, 0)) complain(6, t + 1, `has negative sales, ${figure(sales)}`);
-    if (exceeds(completions, Math.max(0, wip))) {
-      complain(5, t + 1, `completes ${figure(completions)} units with only ${figure(wip)} in process`);
-      wip = completions;
-    }
-    finished += completions;
-    if (exceeds(sales, Math.max(0, finished))) {
-      complain(6, t + 1, `sells ${figure(sales)} units with only ${figure(finished)} in stock`);
-      finished = sales;
-    }
-    if (exceeds(sales, demand[t])) {
-      complain(6, t + 1, `sells ${figure(sales)} units against a demand of ${figure(demand[t])}`);
-    }
-    wip += starts - completions;
-    finished -= sales;
-  }
-}
-
-/** Adds rules 4, 7 and 8, which bind all products together. */
-function verdictOf(
-  scenario: Scenario,
-  { capacity, products, replans }: Omit<RunRecord, 'products'> & { products: readonly ProductPlan[] },
-  violations: Violation[],
-): Verdict {
-  const ledger = ledgerOf(scenario, products, replans);
-  const use = resourceUse(scenario, products);
-  for (let t = 0; t < scenario.periods; t++) {
-    for (const resource of CAPACITY_KINDS) {
-      const [used, limit] = [use[resource][t], capacity[resource][t]];
-      if (!exceeds(used, limit)) continue;
-      const message = `The ${resource} load of ${figure(used)} exceeds the capacity of ${figure(limit)}.`;
-      violations.push({ rule: resource === 'engineering' ? 4 : 7, period: t + 1, message, resource });
-    }
-    if (exceeds(ledger.spending[t], Math.max(0, ledger.cash[t]))) {
-      const message = `Spending of ${figure(ledger.spending[t])} exceeds the opening cash of ${figure(ledger.cash[t])}.`;
-      violations.push({ rule: 8, period: t + 1, message, resource: 'cash' });
-    }
-  }
-  return { violations: violations.sort((a, b) => a.period - b.period || a.rule - b.rule), ledger };
 }

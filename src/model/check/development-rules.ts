@@ -1,6 +1,6 @@
 import type { ProductPlan } from '../plan.ts';
 import { type Development, type Product, STAGE_KINDS } from '../scenario.ts';
-import type { Complaint } from './violation.ts';
+import { type Complaint, describeRelease } from './violation.ts';
 
 type Stages = ProductPlan['stages'];
 
@@ -58,7 +58,8 @@ export function overlongPauses({ cycles, done, idle }: Development, stages: Stag
   return periods;
 }
 
-export function describeRelease(released: number | null): string {
-  if (released === null) return 'never released';
-  return released === 0 ? 'released from the outset' : `released in period ${released}`;
+/** The last period of a plan's work on the cycle that was open at the outset: 0 without one, Infinity if it stays open. */
+export function endOfOpenCycle({ done }: Development, stages: Stages): number {
+  if (done % 3 === 0) return 0;
+  return stages.indexOf('debug') + 1 || Infinity;
 }

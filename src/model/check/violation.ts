@@ -15,5 +15,16 @@ export interface Violation {
 /** Records a broken rule of the product at hand. The fault continues a sentence that starts with the product. */
 export type Complaint = (rule: number, period: number, fault: string) => void;
 
+export function complaintAbout({ division, name }: { division: string; name: string }, into: Violation[]): Complaint {
+  return (rule, period, fault) => {
+    into.push({ rule, period, message: `${name} of ${division} ${fault}.`, division, product: name });
+  };
+}
+
+export function describeRelease(released: number | null): string {
+  if (released === null) return 'never released';
+  return released === 0 ? 'released from the outset' : `released in period ${released}`;
+}
+
 /** Enough digits to show any excess over the tolerance. */
 export const figure = (value: number): string => String(Number(value.toPrecision(10)));

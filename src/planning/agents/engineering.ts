@@ -1,6 +1,6 @@
 import type { Project } from '../../model/problem.ts';
 import { type Series, STAGE_KINDS, type StageKind } from '../../model/scenario.ts';
-import { LineProgram, type LineStage, type Restriction } from './line-program.ts';
+import { LineProgram, type LineStep, type Restriction } from './line-program.ts';
 import {
   type CashWorth,
   NEVER,
@@ -26,7 +26,7 @@ export interface EngineeringInbox {
 }
 
 /** One kind of stage of one project. All its cycles share it. */
-interface Work extends Pick<LineStage, 'need' | 'bill' | 'price'> {
+interface StageRates extends Pick<LineStep, 'need' | 'bill' | 'price'> {
   readonly slotPrice: Float64Array;
   /** The bill, or Infinity in the periods that lack the engineers. */
   readonly payable: Float64Array;
@@ -37,7 +37,7 @@ export class Engineering {
   readonly engineers: ResourceOwner;
   readonly lines: LineProgram[];
   private readonly capacity: Float64Array;
-  private readonly works: Work[] = [];
+  private readonly rates: StageRates[] = [];
 
   constructor(
     { capacity, lines }: EngineeringData,
@@ -47,8 +47,8 @@ export class Engineering {
     this.capacity = typed(capacity);
     this.engineers = new ResourceOwner('engineering', this.capacity, board);
     this.lines = lines.map((projects) => {
-      const stages = projects.flatMap((project) => this.stagesOf(project));
-      return new LineProgram(stages, capacity.length);
+      const steps = projects.flatMap((project) => this.stepsOf(project));
+      return new LineProgram(steps, capacity.length);
     });
   }
 
@@ -56,10 +56,10 @@ export class Engineering {
     for (const [index, line] of this.lines.entries()) line.restrict(restrictions.filter((r) => r.line === index));
   }
 
-  priceStages(): void {
+  priceSteps(): void {
     const { quote } = this.engineers;
     const { spent } = this.inbox.cash;
-    for (const { need, payable, price, slotPrice } of this.works) {
+    for (const { need, payable, price, slotPrice } of this.rates) {
       for (let t = 0; t < price.length; t++) {
         price[t] = need[t] * quote[t] + payable[t] * spent[t] + slotPrice[t];
       }
@@ -74,14 +74,14 @@ export class Engineering {
     program.trace(schedule);
     for (let k = 0; k < schedule.length && schedule[k] !== NEVER; k++) {
       const t = schedule[k];
-      engineering[t] += program.stages[k].need[t];
-      spending[t] += program.stages[k].bill[t];
+      engineering[t] += program.steps[k].need[t];
+      spending[t] += program.steps[k].bill[t];
     }
   }
 
-  private stagesOf({ product, stages, stageCost, engineering }: EngineeringData['lines'][0][0]): LineStage[] {
+  private stepsOf({ product, steps, stageCost, engineering }: EngineeringData['lines'][0][0]): LineStep[] {
     const free = new Float64Array(stageCost.length);
-    const work = (kind: StageKind, bill: Float64Array): Work => {
+    const work = (kind: StageKind, bill: Float64Array): StageRates => {
       const slotPrice = kind === 'debug' ? free : this.inbox.slotPrices[product][kind];
       const need = typed(engineering[kind]);
       const made = {
@@ -91,16 +91,16 @@ export class Engineering {
         price: new Float64Array(free.length),
         slotPrice,
       };
-      this.works.push(made);
+      this.rates.push(made);
       return made;
     };
     const cost = typed(stageCost);
     const works = STAGE_KINDS.map((kind) => work(kind, cost));
-    const spareWork = stages.some((stage) => stage.spare) ? work('debug', free) : null;
-    return stages.map(({ kind, earliest, latest, maxPause, spare = false }, index) => {
+    const spareWork = steps.some((step) => step.spare) ? work('debug', free) : null;
+    return steps.map(({ kind, earliest, latest, maxPause, spare }, index) => {
       const { need, bill, price } = (spare && spareWork) || works[STAGE_KINDS.indexOf(kind)];
       return {
-        kind: spare ? 'debug' : kind,
+        kind,
         earliest,
         latest,
         maxPause: index > 0 ? maxPause : Infinity,
@@ -109,7 +109,7 @@ export class Engineering {
         need,
         bill,
         price,
-        releaseValues: index === stages.length - 1 ? this.inbox.releaseValues[product] : null,
+        releaseValues: index === steps.length - 1 ? this.inbox.releaseValues[product] : null,
       };
     });
   }

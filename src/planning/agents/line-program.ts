@@ -1,64 +1,64 @@
-import type { Stage } from '../../model/problem.ts';
+import type { Step } from '../../model/stages.ts';
 import { type LineSchedule, NEVER, type ReleaseValues } from './messages.ts';
 
-/** A stage along a division's line of generations, with the numbers that the current prices give it. */
-export interface LineStage extends Stage {
+/** A step along a division's line of generations, with the numbers that the current prices give it. */
+export interface LineStep extends Step {
   /** The index of its product in the firm. */
   readonly product: number;
   /** The engineers that it needs, what it pays, and its whole price, by period. */
   readonly need: Float64Array;
   readonly bill: Float64Array;
   readonly price: Float64Array;
-  /** On a project's last stage only. */
+  /** On a project's last step only. */
   readonly releaseValues: ReleaseValues | null;
 }
 
-/** A side of a branch: a stage is worked by `period` (from 0), or it is not. */
+/** A side of a branch: a step is worked by `period`, or it is not. */
 export interface Restriction {
   readonly line: number;
-  readonly stage: number;
+  readonly step: number;
   readonly period: number;
   readonly doneBy: boolean;
 }
 
-/** The dynamic program over (stage, period) that finds one division's best development schedule. */
+/** The dynamic program over (step, period) that finds one division's best development schedule. */
 export class LineProgram {
-  /** Each stage's window, in periods from 0. */
+  /** Each step's window. */
   readonly earliest: Int32Array;
   readonly latest: Int32Array;
-  /** The idle periods allowed before each stage, at most the horizon. One more entry stands for "all done". */
+  /** The idle periods allowed before each step, at most the horizon. One more entry stands for "all done". */
   private readonly maxPause: Int32Array;
-  /** By stage and period: the best value from here on if the stage is worked now, and if it may wait. */
+  /** By step and period: the best value from here on if the step is worked now, and if it may wait. */
   private readonly worked: Float64Array;
   private readonly pending: Float64Array;
   private readonly stride: number;
 
   constructor(
-    readonly stages: readonly LineStage[],
+    readonly steps: readonly LineStep[],
     readonly periods: number,
   ) {
     this.stride = periods + 1;
-    this.earliest = new Int32Array(stages.length);
-    this.latest = new Int32Array(stages.length);
-    this.maxPause = new Int32Array(stages.length + 1).fill(periods);
-    for (let k = 1; k < stages.length; k++) this.maxPause[k] = Math.min(stages[k].maxPause, periods);
-    this.worked = new Float64Array((stages.length + 1) * this.stride).fill(-Infinity);
-    this.pending = new Float64Array((stages.length + 1) * this.stride);
+    this.earliest = new Int32Array(steps.length);
+    this.latest = new Int32Array(steps.length);
+    this.maxPause = new Int32Array(steps.length + 1).fill(periods);
+    for (let k = 1; k < steps.length; k++) this.maxPause[k] = Math.min(steps[k].maxPause, periods);
+    this.worked = new Float64Array((steps.length + 1) * this.stride).fill(-Infinity);
+    this.pending = new Float64Array((steps.length + 1) * this.stride);
     this.restrict([]);
   }
 
   /** Narrows the problem's own windows, in place of any earlier restrictions. */
   restrict(restrictions: readonly Restriction[]): void {
-    const { stages, earliest, latest, periods } = this;
-    for (let k = 0; k < stages.length; k++) {
-      earliest[k] = Math.min(stages[k].earliest - 1, periods);
-      latest[k] = Math.min(stages[k].latest - 1, periods);
+    const { steps, earliest, latest, periods } = this;
+    for (let k = 0; k < steps.length; k++) {
+      earliest[k] = Math.min(steps[k].earliest, periods);
+      latest[k] = Math.min(steps[k].latest, periods);
     }
-    for (const { stage, period, doneBy } of restrictions) {
-      if (doneBy) latest[stage] = Math.min(latest[stage], period);
-      else earliest[stage] = Math.max(earliest[stage], period + 1);
+    for (const { step, period, doneBy } of restrictions) {
+      if (doneBy) latest[step] = Math.min(latest[step], period);
+      else earliest[step] = Math.max(earliest[step], period + 1);
     }
-    for (let k = 1; k < stages.length; k++) earliest[k] = Math.min(Math.max(earliest[k], earliest[k - 1] + 1), periods);
+    for (let k = 1; k < steps.length; k++) earliest[k] = Math.min(Math.max(earliest[k], earliest[k - 1] + 1), periods);
     this.worked.fill(-Infinity);
   }
 
@@ -66,13 +66,13 @@ export class LineProgram {
     return schedule.every((t, k) => t >= this.earliest[k] && Math.min(t, this.periods) <= this.latest[k]);
   }
 
-  /** Fills the tables from the last stage back. Returns the line's value, -Infinity if no schedule is allowed. */
+  /** Fills the tables from the last step back. Returns the line's value, -Infinity if no schedule is allowed. */
   solve(): number {
-    const { stages, periods, stride, worked, pending } = this;
+    const { steps, periods, stride, worked, pending } = this;
     let stopping = 0;
-    for (let k = stages.length - 1; k >= 0; k--) {
+    for (let k = steps.length - 1; k >= 0; k--) {
       if (this.latest[k] < periods) stopping = -Infinity;
-      const { price, releaseValues } = stages[k];
+      const { price, releaseValues } = steps[k];
       const row = k * stride;
       const next = row + stride;
       const pause = this.maxPause[k + 1];
@@ -97,12 +97,12 @@ export class LineProgram {
     return pending[0];
   }
 
-  /** The value from period t on if stage k is worked in t. */
+  /** The value from period t on if step k is worked in t. */
   valueWorking(k: number, t: number): number {
     return this.worked[k * this.stride + t];
   }
 
-  /** The value from period t on if stage k is next and rule 2 wants it by `deadline`. */
+  /** The value from period t on if step k is next and rule 2 wants it by `deadline`. */
   valueFrom(k: number, t: number, deadline: number): number {
     const row = k * this.stride;
     if (deadline >= this.periods) return this.pending[row + t];
@@ -111,16 +111,35 @@ export class LineProgram {
     return best;
   }
 
-  /** The period by which rule 2 wants the next stage if stage k is worked in t, or the horizon. */
+  /** The period by which rule 2 wants the next step if step k is worked in t, or the horizon. */
   deadlineAfter(k: number, t: number): number {
     return Math.min(t + 1 + this.maxPause[k + 1], this.periods);
   }
 
-  /** The first stage of the cycle that stage k is in. */
+  /** The first step of the cycle that step k is in. */
   cycleStart(k: number): number {
     let first = k;
     while (this.maxPause[first] < this.periods) first--;
     return first;
+  }
+
+  /** What working the first steps in these periods is worth at the current prices. */
+  valueOf(worked: readonly number[]): number {
+    return worked.reduce((sum, t, k) => sum - this.steps[k].price[t] + (this.steps[k].releaseValues?.[t] ?? 0), 0);
+  }
+
+  /** The best schedule that works each step only where it has room. The steps must be priced afresh afterwards. */
+  bestWithin(hasRoom: (k: number, t: number) => boolean): number[] {
+    const barred = new Set<Float64Array>();
+    for (const [k, { price }] of this.steps.entries()) {
+      if (barred.has(price)) continue;
+      barred.add(price);
+      for (let t = 0; t < this.periods; t++) if (!hasRoom(k, t)) price[t] = Infinity;
+    }
+    this.solve();
+    const schedule = new Int16Array(this.steps.length);
+    this.trace(schedule);
+    return [...schedule].filter((t) => t !== NEVER);
   }
 
   /** Reads the best schedule off the tables. Among equals it stops if it may, or else works early. */
@@ -129,7 +148,7 @@ export class LineProgram {
     schedule.fill(NEVER);
     let t = 0;
     let deadline = periods;
-    for (let k = 0; k < this.stages.length; k++) {
+    for (let k = 0; k < this.steps.length; k++) {
       const best = this.valueFrom(k, t, deadline);
       if (best === -Infinity || (deadline >= periods && best === this.pending[k * stride + periods])) return;
       while (worked[k * stride + t] !== best) t++;

@@ -14,9 +14,12 @@ export function section(vector: Float64Array, resource: Resource): Float64Array 
 
 /** Owners to divisions: a unit costs max(0, level), and each further unit taken raises the level by `slope` (μ). */
 export interface PriceBoard {
-  readonly level: Float64Array;
-  readonly slope: Float64Array;
+  readonly level: Readonly<Float64Array>;
+  readonly slope: Readonly<Float64Array>;
 }
+
+/** A division to the owners: it moves this much weight from one use of their resources to another. */
+export type UseReport = (from: Float64Array, to: Float64Array, weight: number) => void;
 
 /** Corporate to all: what a unit of money is worth, 1 when cash is ample. */
 export interface CashWorth {
@@ -69,11 +72,24 @@ export interface Proposal {
   readonly schedule: LineSchedule;
   /** Profit less the price of the resources used. */
   value: number;
+  /** No answer has a higher value. It is `value` wherever the best response is exact. */
+  bound: number;
 }
 
-export function emptyProposal(periods: number, stages: number): Proposal {
+export function emptyProposal(periods: number, steps: number): Proposal {
   const use = new Float64Array(RESOURCES.length * periods);
   const [transistor, metal, engineering, cash] = RESOURCES.map((resource) => section(use, resource));
   const [spending, revenue] = [new Float64Array(periods), new Float64Array(periods)];
-  return { use, transistor, metal, engineering, cash, spending, revenue, schedule: new Int16Array(stages), value: 0 };
+  return {
+    use,
+    transistor,
+    metal,
+    engineering,
+    cash,
+    spending,
+    revenue,
+    schedule: new Int16Array(steps),
+    value: 0,
+    bound: 0,
+  };
 }

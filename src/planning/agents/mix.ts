@@ -1,4 +1,4 @@
-import type { LineSchedule, PriceBoard, Proposal } from './messages.ts';
+import type { LineSchedule, PriceBoard, Proposal, UseReport } from './messages.ts';
 
 /** The most proposals that a division keeps. More settle the prices in fewer rounds, but make each round dearer. */
 const MAX_KEPT = 24;
@@ -29,6 +29,7 @@ export class Mix {
 
   constructor(
     private readonly board: PriceBoard,
+    private readonly report: UseReport,
     private readonly scratch: MixScratch,
   ) {}
 
@@ -46,7 +47,7 @@ export class Mix {
       kept.push({ use: use.slice(), schedule: schedule.slice(), profit, weight: kept.length === 0 ? 1 : 0, score: 0 });
       return;
     }
-    if (weakest.weight > 0) this.moveLevels(weakest.use, use, weakest.weight);
+    if (weakest.weight > 0) this.report(weakest.use, use, weakest.weight);
     weakest.use.set(use);
     weakest.schedule.set(schedule);
     weakest.profit = profit;
@@ -96,7 +97,7 @@ export class Mix {
     const step = this.bestStep(worst, best);
     worst.weight -= step;
     best.weight += step;
-    this.moveLevels(worst.use, best.use, step);
+    this.report(worst.use, best.use, step);
   }
 
   /** The gain per unit of weight moved is piecewise linear and falling; Newton's method finds where it ends. */
@@ -131,11 +132,6 @@ export class Mix {
       if (!(step > low && step < high)) step = (low + Math.min(high, from.weight)) / 2;
     }
     return low;
-  }
-
-  private moveLevels(from: Float64Array, to: Float64Array, weight: number): void {
-    const { level, slope } = this.board;
-    for (let row = 0; row < level.length; row++) level[row] += slope[row] * weight * (to[row] - from[row]);
   }
 }
 

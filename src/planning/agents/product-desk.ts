@@ -1,3 +1,4 @@
+import type { StockTarget } from '../../model/problem.ts';
 import type { Series } from '../../model/scenario.ts';
 import type { CashWorth, Order, ReleaseValues, TransferPrices } from './messages.ts';
 import { OpeningStock } from './opening-stock.ts';
@@ -8,12 +9,14 @@ export interface ProductData {
   readonly price: Series;
   readonly stock: number;
   readonly stockHolding: Series;
+  readonly targets: readonly StockTarget[];
 }
 
 /** A division's sums for one product: each period's demand goes to the cheapest start and completion before it. */
 export class ProductDesk {
   readonly releaseValues: ReleaseValues;
   readonly order: Order;
+  readonly targetAllowance: number;
   /** The periods up to the last with demand. Nothing later matters, but for disposing of opening WIP. */
   private readonly window: number;
   private readonly demand: Float64Array;
@@ -26,7 +29,7 @@ export class ProductDesk {
   private readonly opening: OpeningStock | null;
 
   constructor(
-    { demand, price, stock, stockHolding }: ProductData,
+    { demand, price, stock, stockHolding, targets }: ProductData,
     private readonly transfer: TransferPrices,
     private readonly cash: CashWorth,
   ) {
@@ -36,6 +39,9 @@ export class ProductDesk {
     this.price = typed(price);
     this.heldUntil = runningTotal(stockHolding);
     this.stock = stock;
+    this.targetAllowance = targets
+      .flatMap(({ units, worth }) => units.map((target, t) => target * worth[t]))
+      .reduce((sum, most) => sum + most, 0);
     this.opening = stock > 0 || transfer.openingWip > 0 ? new OpeningStock(this.demand.subarray(0, this.window)) : null;
     this.releaseValues = perPeriod();
     this.cheapestStart = perPeriod();

@@ -1,4 +1,4 @@
-import type { Resource } from '../../model/scenario.ts';
+import { RESOURCES, type Resource } from '../../model/scenario.ts';
 import { type PriceBoard, section } from './messages.ts';
 
 /** How far a multiplier moves towards the quoted price in a round. A full step makes the prices swing. */
@@ -57,6 +57,18 @@ export class ResourceOwner {
     this.slope.fill(baseSlope);
     this.lastExcess.fill(0);
     for (let t = 0; t < level.length; t++) level[t] = multipliers[t] + baseSlope * (use[t] - capacity[t]);
+  }
+
+  /** Hears that a division's use has changed, and posts the level that follows. */
+  hear(from: Float64Array, to: Float64Array, weight: number): void {
+    const { level, slope } = this;
+    const offset = RESOURCES.indexOf(this.resource) * level.length;
+    for (let t = 0; t < level.length; t++) level[t] += slope[t] * weight * (to[offset + t] - from[offset + t]);
+  }
+
+  /** Quotes a price that was found elsewhere. The multipliers stay as they are. */
+  quoteAt(prices: Float64Array): void {
+    this.quote.set(prices);
   }
 
   /** Ends a round: quotes the posted level, moves the multipliers towards it and posts again. */

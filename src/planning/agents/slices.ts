@@ -1,5 +1,4 @@
-import type { Problem } from '../../model/problem.ts';
-import { productsOf } from '../../model/scenario.ts';
+import { linesOf, type Problem, type ProblemProduct } from '../../model/problem.ts';
 import type { CorporateData } from './corporate.ts';
 import type { DivisionData } from './division.ts';
 import type { EngineeringData } from './engineering.ts';
@@ -8,44 +7,58 @@ import type { ManufacturingData } from './manufacturing.ts';
 export interface Slices {
   readonly corporate: CorporateData;
   readonly manufacturing: ManufacturingData;
+  /** One for each line of generations. */
   readonly divisions: readonly DivisionData[];
   readonly engineering: EngineeringData;
 }
 
 /** Deals the problem out. This is the only place where one agent's data lies beside another's. */
-export function slice(problem: Problem): Slices {
-  const { periods, cash, capacity } = problem;
-  let products = 0;
+export function slice({ periods, cash, capacity, products }: Problem): Slices {
+  const dealt = products.map(deal);
+  const lines = linesOf(products).map((line) => line.map((index) => dealt[index]));
   return {
     corporate: { periods, cash },
     manufacturing: {
       capacity: { transistor: capacity.transistor, metal: capacity.metal },
-      products: productsOf(problem).map(({ usage, unitCost, stock, holdingCost, project }) => ({
-        usage,
-        unitCost,
-        wip: stock.wip,
-        wipHolding: holdingCost.wip,
-        prototypeLoad: project?.prototypeLoad,
-      })),
+      products: dealt.map(({ manufacturing }) => manufacturing),
     },
-    divisions: problem.divisions.map((division) => ({
-      products: division.products.map(({ demand, price, stock, holdingCost, project }) => ({
-        demand,
-        price,
-        stock: stock.finished,
-        stockHolding: holdingCost.finished,
-        released: !project,
-      })),
-    })),
+    divisions: lines.map((line) => ({ products: line.map(({ division }) => division) })),
     engineering: {
       capacity: capacity.engineering,
-      lines: problem.divisions.map((division) =>
-        division.products.flatMap(({ project }) => {
-          const product = products++;
-          if (!project) return [];
-          return { product, stages: project.stages, stageCost: project.stageCost, engineering: project.engineering };
-        }),
-      ),
+      lines: lines.map((line) => line.flatMap(({ engineering }) => engineering ?? [])),
+    },
+  };
+}
+
+/** Fields that the agents do without. */
+type Undealt = 'name' | 'division' | 'predecessor' | 'frozenStarts';
+
+function deal(whole: Omit<ProblemProduct, Undealt>, product: number) {
+  const { demand, price, targets, usage, unitCost, stock, holdingCost, project, ...forgotten } = whole;
+  // A new field of a product must be dealt to an agent here, or this line does not compile.
+  forgotten satisfies Record<string, never>;
+  return {
+    manufacturing: {
+      usage,
+      unitCost,
+      wip: stock.wip,
+      wipHolding: holdingCost.wip,
+      prototypeLoad: project?.prototypeLoad,
+    },
+    division: {
+      product,
+      demand,
+      price,
+      targets,
+      stock: stock.finished,
+      stockHolding: holdingCost.finished,
+      released: !project,
+    },
+    engineering: project && {
+      product,
+      steps: project.steps,
+      stageCost: project.stageCost,
+      engineering: project.engineering,
     },
   };
 }

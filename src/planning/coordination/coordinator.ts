@@ -1,7 +1,6 @@
 import type { Problem } from '../../model/problem.ts';
 import type { Restriction } from '../agents/line-program.ts';
 import { section } from '../agents/messages.ts';
-import { Mix, MixScratch } from '../agents/mix.ts';
 import { slice } from '../agents/slices.ts';
 import { Market } from './market.ts';
 
@@ -11,7 +10,6 @@ const MIXING_TURNS = 4;
 /** The augmented-Lagrangian price loop. */
 export class Coordinator {
   readonly market: Market;
-  readonly mixes: readonly Mix[];
   /** The lowest Lagrangian since the last `open`, and the prices that gave it. */
   bound = Infinity;
   readonly bestPrices: Float64Array;
@@ -22,9 +20,7 @@ export class Coordinator {
 
   constructor(problem: Problem) {
     this.market = new Market(slice(problem));
-    const { board, proposals, owners } = this.market;
-    const scratch = new MixScratch(board.level.length);
-    this.mixes = proposals.map(() => new Mix(board, scratch));
+    const { board, owners } = this.market;
     this.bestPrices = new Float64Array(board.level.length);
     this.quotes = new Float64Array(board.level.length);
     this.quoteSections = owners.map((owner) => section(this.quotes, owner.resource));
@@ -33,19 +29,22 @@ export class Coordinator {
 
   /** Starts from these multipliers, with the schedules narrowed as given. Proposals that still hold are kept. */
   open(prices: Float64Array = new Float64Array(this.quotes.length), restrictions: readonly Restriction[] = []): void {
-    const { market, mixes } = this;
+    const { market } = this;
     market.engineering.restrict(restrictions);
-    for (const [line, program] of market.engineering.lines.entries()) mixes[line].retain((s) => program.allows(s));
+    for (const [line, program] of market.engineering.lines.entries()) {
+      market.divisions[line].mix.retain((schedule) => program.allows(schedule));
+    }
     this.bound = Infinity;
     this.collect(market.answerAt(prices));
     const use = new Float64Array(prices.length);
-    for (const mix of mixes) mix.addUseTo(use);
+    for (const { mix } of market.divisions) mix.addUseTo(use);
     for (const owner of market.owners) owner.open(section(prices, owner.resource), section(use, owner.resource));
   }
 
   /** One round: the divisions shift their weights, the owners quote, and the divisions answer. */
   iterate(): void {
-    for (let turn = 0; turn < MIXING_TURNS; turn++) for (const mix of this.mixes) mix.improve(turn === 0);
+    for (let turn = 0; turn < MIXING_TURNS; turn++)
+      for (const { mix } of this.market.divisions) mix.improve(turn === 0);
     for (const owner of this.market.owners) owner.adjust();
     this.collect(this.market.answer());
   }
@@ -62,7 +61,7 @@ export class Coordinator {
   /** Roughly the lowest that the bound can go: the mixes' profit, less the price of their overuse. */
   floor(): number {
     let floor = 0;
-    for (const mix of this.mixes) floor += mix.profit();
+    for (const { mix } of this.market.divisions) floor += mix.profit();
     for (const owner of this.market.owners) floor -= owner.overuseCost();
     return floor;
   }
@@ -81,12 +80,7 @@ export class Coordinator {
       this.bestPrices.set(quotes);
     }
     if (lagrangian === -Infinity) return;
-    for (let line = 0; line < this.mixes.length; line++) {
-      const proposal = market.proposals[line];
-      let profit = proposal.value;
-      for (let row = 0; row < quotes.length; row++) profit += quotes[row] * proposal.use[row];
-      this.mixes[line].add(proposal, profit);
-    }
+    for (const [line, division] of market.divisions.entries()) division.keep(market.proposals[line], quotes);
   }
 
   /** Lets the owners set their slopes by what the divisions would earn and use if all were free. Returns those earnings. */

@@ -3,7 +3,16 @@ import { Corporate } from '../agents/corporate.ts';
 import { Division } from '../agents/division.ts';
 import { Engineering } from '../agents/engineering.ts';
 import { Manufacturing } from '../agents/manufacturing.ts';
-import { emptyProposal, NEVER, type Order, type PriceBoard, type Proposal, section } from '../agents/messages.ts';
+import {
+  emptyProposal,
+  NEVER,
+  type Order,
+  type PriceBoard,
+  type Proposal,
+  section,
+  type UseReport,
+} from '../agents/messages.ts';
+import { Mix, MixScratch } from '../agents/mix.ts';
 import type { ResourceOwner } from '../agents/resource-owner.ts';
 import type { Slices } from '../agents/slices.ts';
 
@@ -16,11 +25,9 @@ export class Market {
   readonly engineering: Engineering;
   /** Each division's answer to the last quotes. */
   readonly proposals: readonly Proposal[];
+  readonly divisions: readonly Division[];
   private readonly corporate: Corporate;
   private readonly manufacturing: Manufacturing;
-  private readonly divisions: Division[];
-  /** The index in the firm of each division's oldest product. */
-  private readonly firstProduct: number[] = [];
   private readonly orders: Order[];
   private readonly firstStart: Int32Array;
 
@@ -32,24 +39,24 @@ export class Market {
     this.manufacturing = new Manufacturing(slices.manufacturing, this.board);
     const { transferPrices, slotPrices, transistor, metal } = this.manufacturing;
     const cash = this.corporate.worth;
-    let products = 0;
-    this.divisions = slices.divisions.map((data) => {
-      const first = products;
-      products += data.products.length;
-      this.firstProduct.push(first);
-      return new Division(data, transferPrices.slice(first, products), cash);
-    });
-    const releaseValues = this.divisions.flatMap((division) => division.releaseValues);
+    const scratch = new MixScratch(rows);
+    const report: UseReport = (from, to, weight) => {
+      for (const owner of this.owners) owner.hear(from, to, weight);
+    };
+    this.divisions = slices.divisions.map(
+      (data) => new Division(data, { transferPrices, cash }, new Mix(this.board, report, scratch)),
+    );
+    const releaseValues = this.byProduct((division) => division.releaseValues);
     this.engineering = new Engineering(slices.engineering, this.board, { cash, slotPrices, releaseValues });
     this.owners = [transistor, metal, this.engineering.engineers, this.corporate.cash];
-    this.proposals = this.engineering.lines.map((line) => emptyProposal(this.periods, line.stages.length));
-    this.orders = this.divisions.flatMap((division) => division.orders);
-    this.firstStart = new Int32Array(products);
+    this.proposals = this.engineering.lines.map((line) => emptyProposal(this.periods, line.steps.length));
+    this.orders = this.byProduct((division) => division.orders);
+    this.firstStart = new Int32Array(transferPrices.length);
   }
 
   /** Has the owners quote these prices, and returns the bound that they give. */
   answerAt(prices: Float64Array): number {
-    for (const owner of this.owners) owner.quote.set(section(prices, owner.resource));
+    for (const owner of this.owners) owner.quoteAt(section(prices, owner.resource));
     return this.answer();
   }
 
@@ -57,7 +64,7 @@ export class Market {
   answer(): number {
     this.corporate.announce();
     this.manufacturing.announce(this.corporate.worth, this.orders);
-    this.engineering.priceStages();
+    this.engineering.priceSteps();
     let bound = 0;
     for (let line = 0; line < this.divisions.length; line++) bound += this.propose(line);
     for (const owner of this.owners) bound += owner.capacityWorth();
@@ -75,20 +82,30 @@ export class Market {
 
     division.announce();
     this.engineering.enterSchedule(line, proposal);
-    const { stages } = this.engineering.lines[line];
-    for (let k = 0; k < stages.length; k++) {
-      const { kind, product } = stages[k];
+    const { steps } = this.engineering.lines[line];
+    for (let k = 0; k < steps.length; k++) {
+      const { kind, product } = steps[k];
       const t = proposal.schedule[k];
       firstStart[product] = t + 1;
       if (t !== NEVER && kind !== 'debug') manufacturing.enterPrototype(product, kind, t, proposal);
     }
     for (let generation = 0; generation < division.orders.length; generation++) {
-      const product = this.firstProduct[line] + generation;
+      const product = division.products[generation];
       if (firstStart[product] >= this.periods) continue;
       division.enterSales(generation, firstStart[product], proposal);
       manufacturing.enterOrder(product, this.orders[product], proposal);
     }
     this.corporate.enterBudget(proposal);
-    return proposal.value;
+    proposal.bound = proposal.value + division.targetAllowance();
+    return proposal.bound;
+  }
+
+  private byProduct<Message>(byGeneration: (division: Division) => readonly Message[]): Message[] {
+    const messages = new Array<Message>(this.manufacturing.transferPrices.length);
+    for (const division of this.divisions) {
+      for (const [generation, message] of byGeneration(division).entries())
+        messages[division.products[generation]] = message;
+    }
+    return messages;
   }
 }

@@ -9,28 +9,28 @@ type Weighed = Split & { readonly doubt: number };
 
 /** The release whose worth the mixes disagree on most, if by more than `least`. */
 export function mostDoubtedRelease(lines: readonly LineProgram[], mixes: readonly Mix[], least: number): Split | null {
-  return mostDoubted(lines, least, (line, stage) => {
-    const values = lines[line].stages[stage].releaseValues;
+  return mostDoubted(lines, least, (line, step) => {
+    const values = lines[line].steps[step].releaseValues;
     if (!values) return null;
     const kept = inUse(mixes[line]);
-    const worth = ({ schedule }: KeptProposal) => values[schedule[stage]] ?? 0;
+    const worth = ({ schedule }: KeptProposal) => values[schedule[step]] ?? 0;
     const mean = kept.reduce((sum, proposal) => sum + proposal.weight * worth(proposal), 0);
     const doubt = kept.reduce((sum, proposal) => sum + proposal.weight * Math.abs(worth(proposal) - mean), 0);
-    return { line, stage, period: values.findLastIndex((value) => value > mean), doubt };
+    return { line, step, period: values.findLastIndex((value) => value > mean), doubt };
   });
 }
 
 /** The stage whose timing the mixes are most evenly divided on. */
-export function mostDoubtedStage(lines: readonly LineProgram[], mixes: readonly Mix[]): Split | null {
-  return mostDoubted(lines, 1e-6, (line, stage) => {
-    const kept = inUse(mixes[line]).sort((one, other) => one.schedule[stage] - other.schedule[stage]);
+export function mostDoubtedStep(lines: readonly LineProgram[], mixes: readonly Mix[]): Split | null {
+  return mostDoubted(lines, 1e-6, (line, step) => {
+    const kept = inUse(mixes[line]).sort((one, other) => one.schedule[step] - other.schedule[step]);
     let best: Weighed | null = null;
     let share = 0;
     for (let index = 0; index + 1 < kept.length; index++) {
       share += kept[index].weight;
-      const [period, later] = [kept[index].schedule[stage], kept[index + 1].schedule[stage]];
+      const [period, later] = [kept[index].schedule[step], kept[index + 1].schedule[step]];
       const doubt = period < later ? Math.min(share, 1 - share) : 0;
-      if (!best || doubt > best.doubt) best = { line, stage, period, doubt };
+      if (!best || doubt > best.doubt) best = { line, step, period, doubt };
     }
     return best;
   });
@@ -39,10 +39,10 @@ export function mostDoubtedStage(lines: readonly LineProgram[], mixes: readonly 
 /** For mixes that agree: a split that narrows a window around their schedule. Null once only that schedule is left. */
 export function firstOpenWindow(lines: readonly LineProgram[], mixes: readonly Mix[]): Split | null {
   for (const [line, { earliest, latest, periods }] of lines.entries()) {
-    for (const [stage, period] of heaviest(mixes[line]).schedule.entries()) {
+    for (const [step, period] of heaviest(mixes[line]).schedule.entries()) {
       const worked = Math.min(period, periods);
-      if (earliest[stage] < worked) return { line, stage, period: worked - 1 };
-      if (latest[stage] > worked) return { line, stage, period: worked };
+      if (earliest[step] < worked) return { line, step, period: worked - 1 };
+      if (latest[step] > worked) return { line, step, period: worked };
       if (period === NEVER) break;
     }
   }
@@ -57,13 +57,13 @@ const inUse = ({ kept }: Mix): KeptProposal[] => kept.filter(({ weight }) => wei
 function mostDoubted(
   lines: readonly LineProgram[],
   least: number,
-  weigh: (line: number, stage: number) => Weighed | null,
+  weigh: (line: number, step: number) => Weighed | null,
 ): Split | null {
   let best: Weighed | null = null;
-  for (const [line, { stages, earliest, latest }] of lines.entries()) {
-    for (let stage = 0; stage < stages.length; stage++) {
-      const split = weigh(line, stage);
-      const narrows = split && split.period >= earliest[stage] && split.period < latest[stage];
+  for (const [line, { steps, earliest, latest }] of lines.entries()) {
+    for (let step = 0; step < steps.length; step++) {
+      const split = weigh(line, step);
+      const narrows = split && split.period >= earliest[step] && split.period < latest[step];
       if (narrows && split.doubt > (best?.doubt ?? least)) best = split;
     }
   }

@@ -1,7 +1,8 @@
 import type { ProductPlan } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
+import { formatCompact } from '../../support/format.ts';
 import type { ResourcePrices } from '../planner.ts';
-import { situationOf } from './evidence.ts';
+import { type Evidence, evidenceOf } from './evidence.ts';
 import type { Explanation } from './explanation.ts';
 import { explainProducts } from './products.ts';
 import { explainResources } from './resources.ts';
@@ -11,7 +12,19 @@ export function explainPlan(
   scenario: Scenario,
   products: readonly ProductPlan[],
   prices: ResourcePrices | null,
+  shortfall: number | null = null,
 ): Explanation {
-  const situation = situationOf(scenario, products, prices);
-  return { resources: explainResources(situation), products: explainProducts(situation) };
+  const evidence = evidenceOf(scenario, products, prices, shortfall);
+  return { resources: explainResources(evidence), products: explainProducts(evidence), gap: explainGap(evidence) };
+}
+
+/** A gap above this share of the bound is too wide to pass over in silence. */
+const WIDE_GAP = 0.05;
+
+function explainGap({ profit, shortfall }: Evidence): string | null {
+  if (shortfall === null || shortfall <= WIDE_GAP * Math.abs(profit + shortfall) + 1e-6) return null;
+  return (
+    `This plan keeps every rule, but it is not proved to be near the best: another may earn up to ${formatCompact(shortfall)} more. ` +
+    'To search further, try --gap 0.01 with a --time-limit, or --method centralized.'
+  );
 }

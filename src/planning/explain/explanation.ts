@@ -43,4 +43,6 @@ export interface Explanation {
   /** Those that bind come first, the dearest in front. */
   resources: ResourceExplanation[];
   products: ProductExplanation[];
+  /** Says in words that the gap is wide, and what to try. Null if it is not. */
+  gap?: string | null;
 }

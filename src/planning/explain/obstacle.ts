@@ -8,14 +8,14 @@ import {
   STAGE_KINDS,
   stagesLeft,
 } from '../../model/scenario.ts';
-import { stageNeed } from '../../model/stage-need.ts';
+import { stageAfter, stepNeed } from '../../model/stages.ts';
 import { exceeds } from '../../model/tolerance.ts';
-import type { Situation } from './evidence.ts';
+import type { Evidence } from './evidence.ts';
 
 /** A resource whose prices take less than this share of the gain is not what decided the matter. */
 const DECISIVE_SHARE = 0.05;
 
-export interface Project {
+export interface PlannedProject {
   readonly product: Product;
   readonly development: Development;
   readonly plan: ProductPlan;
@@ -34,17 +34,20 @@ export interface Obstacle {
 }
 
 /** Why a project is not released in period `target`, which its stages alone would allow. */
-export function findObstacle(situation: Situation, project: Project, target: number): Obstacle {
+export function findObstacle(evidence: Evidence, project: PlannedProject, target: number): Obstacle {
   const reached = periodsBetween(target + RELEASE_TO_SALE, lastMissedPeriod(project.plan));
   const { demand, price, unitCost } = project.product;
   const margin = sum(reached, (t) => demand[t] * Math.max(0, price[t] - unitCost[t - 1]));
   const cost = extraForStages(project, target, 'cash', () => 1);
   if (margin <= cost) return { cause: 'economics', margin, cost, blocked: [] };
 
+  // The search may have left that much on the table, so no resource can be blamed for it.
+  if (margin - cost <= (evidence.shortfall ?? 0)) return { cause: 'unknown', margin, cost, blocked: [] };
+
   const suspects = RESOURCES.map((resource) => ({
     cause: resource,
-    charge: extraCharge(situation, project, target, reached, resource),
-    blocked: blockedPeriods(situation, project, resource),
+    charge: extraCharge(evidence, project, target, reached, resource),
+    blocked: blockedPeriods(evidence, project, resource),
   }));
   const gain = margin - cost;
   const otherCharges = sum(suspects, ({ cause, charge }) => (cause === 'engineering' ? 0 : Math.max(0, charge)));
@@ -62,7 +65,13 @@ export function lastMissedPeriod({ released, stages }: ProductPlan): number {
 }
 
 /** What the earlier release, and the units that it would sell, would pay for one resource at the agreed prices. */
-function extraCharge({ prices }: Situation, project: Project, target: number, reached: number[], resource: Resource) {
+function extraCharge(
+  { prices }: Evidence,
+  project: PlannedProject,
+  target: number,
+  reached: number[],
+  resource: Resource,
+) {
   if (!prices) return 0;
   const rate = resource === 'cash' ? sumsToEnd(prices.cash) : prices[resource];
   const { demand, price, unitCost, usage } = project.product;
@@ -77,29 +86,29 @@ function extraCharge({ prices }: Situation, project: Project, target: number, re
 
 /** The bill for working without a pause up to `target`, less the bill for the stages as planned. */
 function extraForStages(
-  { development, plan }: Project,
+  { development, plan }: PlannedProject,
   target: number,
   resource: Resource,
   rate: (t: number) => number,
 ) {
   const early = periodsBetween(target - stagesLeft(development) + 1, target);
   const bill = (t: number, worked: number) =>
-    stageNeed(development, { kind: nextStage(development, worked) }, resource, t) * rate(t);
+    stepNeed(development, { kind: nextStage(development, worked) }, resource, t) * rate(t);
   const planned = [...plan.stages.keys()].filter((t) => plan.stages[t]);
   return sum(early, bill) - sum(planned, bill);
 }
 
-function blockedPeriods({ used, limit }: Situation, { development, plan, opens }: Project, resource: Resource) {
+function blockedPeriods({ used, limit }: Evidence, { development, plan, opens }: PlannedProject, resource: Resource) {
   const waiting = periodsBetween(opens, plan.released ?? plan.stages.length).filter((t) => !plan.stages[t]);
   // A cycle cannot pause for long, so any of its stages that has no room holds it up.
   const lacksRoom = (t: number) => {
-    const need = Math.max(...STAGE_KINDS.map((kind) => stageNeed(development, { kind }, resource, t)));
+    const need = Math.max(...STAGE_KINDS.map((kind) => stepNeed(development, { kind }, resource, t)));
     return need > 0 && exceeds(used[resource][t] + need, limit[resource][t]);
   };
   return waiting.filter(lacksRoom).map((t) => t + 1);
 }
 
-const nextStage = ({ done }: Development, worked: number) => STAGE_KINDS[(done + worked) % 3];
+const nextStage = ({ done }: Development, worked: number) => stageAfter(done + worked);
 
 /** Money spent in one period is missing in every later one. */
 function sumsToEnd(values: readonly number[]): number[] {

@@ -1,13 +1,13 @@
 import { productsOf, RELEASE_TO_SALE, type Scenario, stagesLeft } from '../../model/scenario.ts';
 import { formatCompact, formatCount, formatPercent, formatPeriods } from '../../support/format.ts';
-import type { Situation } from './evidence.ts';
+import type { Evidence } from './evidence.ts';
 import { type Cause, type ProductExplanation, RESOURCE_NAMES } from './explanation.ts';
-import { findObstacle, lastMissedPeriod, type Project } from './obstacle.ts';
+import { findObstacle, lastMissedPeriod, type PlannedProject } from './obstacle.ts';
 
 type Reason = readonly [cause: Cause, sentence: string];
 
 /** A project's place in its division's line. */
-interface Link extends Project {
+interface Link extends PlannedProject {
   readonly label: string;
   /** The period of release if the whole line were worked without a pause. */
   readonly soonest: number;
@@ -22,11 +22,11 @@ export function productLabels(scenario: Scenario): string[] {
 }
 
 /** Why each late or dropped product is so. */
-export function explainProducts(situation: Situation): ProductExplanation[] {
-  return linksOf(situation).flatMap((link) => explainLink(situation, link) ?? []);
+export function explainProducts(evidence: Evidence): ProductExplanation[] {
+  return linksOf(evidence).flatMap((link) => explainLink(evidence, link) ?? []);
 }
 
-function linksOf({ scenario, products: plans }: Situation): Link[] {
+function linksOf({ scenario, products: plans }: Evidence): Link[] {
   const labels = productLabels(scenario);
   const links: Link[] = [];
   let index = 0;
@@ -44,14 +44,14 @@ function linksOf({ scenario, products: plans }: Situation): Link[] {
   return links;
 }
 
-function explainLink(situation: Situation, link: Link): ProductExplanation | undefined {
+function explainLink(evidence: Evidence, link: Link): ProductExplanation | undefined {
   const { division, name, released } = link.plan;
   const { demand } = link.product;
   const missedDemand = total(demand.slice(0, lastMissedPeriod(link.plan)));
   if (released !== null && missedDemand === 0) return undefined;
 
   const due = demand.findIndex((units) => units > 0) + 1 - RELEASE_TO_SALE;
-  const [cause, why] = reasonFor(situation, link, due);
+  const [cause, why] = reasonFor(evidence, link, due);
   const facts = { division, name, missedDemand, cause };
   if (released === null)
     return { ...facts, outcome: 'dropped', periodsLate: null, text: `${link.label} is dropped. ${why}` };
@@ -62,7 +62,7 @@ function explainLink(situation: Situation, link: Link): ProductExplanation | und
   return { ...facts, outcome: 'late', periodsLate: released - due, text };
 }
 
-function reasonFor(situation: Situation, link: Link, due: number): Reason {
+function reasonFor(evidence: Evidence, link: Link, due: number): Reason {
   const { product, plan, predecessor, soonest } = link;
   const lastUseful = product.demand.findLastIndex((units) => units > 0) + 1 - RELEASE_TO_SALE;
   if (total(product.demand) === 0) return ['economics', 'It has no demand within the horizon.'];
@@ -77,15 +77,18 @@ function reasonFor(situation: Situation, link: Link, due: number): Reason {
     const fate = released === null ? 'is dropped' : `is released only in period ${released}`;
     return ['predecessor', `It cannot begin before ${predecessor.label} is finished, and that ${fate}.`];
   }
-  return obstacleReason(situation, link, Math.max(due, earliest));
+  return obstacleReason(evidence, link, Math.max(due, earliest));
 }
 
-function obstacleReason(situation: Situation, link: Link, target: number): Reason {
-  const { cause, margin, cost, blocked } = findObstacle(situation, link, target);
+function obstacleReason(evidence: Evidence, link: Link, target: number): Reason {
+  const { cause, margin, cost, blocked } = findObstacle(evidence, link, target);
   const stake = `A release in period ${target} would reach demand with a margin of ${formatCompact(margin)}`;
   if (cause === 'economics') {
     if (margin === 0) return [cause, 'The demand that it could still reach does not pay its unit cost.'];
     return [cause, `${stake}, which does not cover ${formatCompact(cost)} more in development cost.`];
+  }
+  if (cause === 'unknown' && margin - cost <= (evidence.shortfall ?? 0)) {
+    return [cause, `${stake}. That is less than the plan's gap, so no cause can be named: try a smaller --gap.`];
   }
   if (cause === 'unknown') return [cause, `${stake}, and no one resource stands in its way: try a smaller --gap.`];
   if (blocked.length === 0) return [cause, `${stake}, but the ${RESOURCE_NAMES[cause]} it needs earns more elsewhere.`];

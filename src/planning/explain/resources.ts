@@ -1,20 +1,20 @@
 import { productsOf, RESOURCES, type Resource, STAGE_KINDS } from '../../model/scenario.ts';
-import { stageNeed } from '../../model/stage-need.ts';
+import { stepNeed } from '../../model/stages.ts';
 import { exceeds, reaches } from '../../model/tolerance.ts';
 import { formatCompact, formatPeriods } from '../../support/format.ts';
-import type { Situation } from './evidence.ts';
+import type { Evidence } from './evidence.ts';
 import { RESOURCE_NAMES, type ResourceExplanation } from './explanation.ts';
 
 /** A period's rent below this share of an average period's revenue is what is left of the search, not a price. */
 const NEGLIGIBLE_RENT = 1e-4;
 
 /** Which resources bind, when, and what more of each is worth. */
-export function explainResources(situation: Situation): ResourceExplanation[] {
-  const found = RESOURCES.map((resource) => assess(situation, resource));
+export function explainResources(evidence: Evidence): ResourceExplanation[] {
+  const found = RESOURCES.map((resource) => assess(evidence, resource));
   found.sort((a, b) => b.rent - a.rent || b.binding.length - a.binding.length);
   const fabs = found.filter(({ resource, binding }) => isFab(resource) && binding.length > 0);
   return found.map(({ resource, binding, worth }) => {
-    const own = binding.length > 0 ? bindingText(situation, resource, binding, worth) : slackText(resource);
+    const own = binding.length > 0 ? bindingText(evidence, resource, binding, worth) : slackText(resource);
     const joint = fabs.length === 2 && fabs[1].resource === resource && worth !== null;
     return { resource, binding, worth, text: joint ? `${own} ${seriesText(worth + (fabs[0].worth ?? 0))}` : own };
   });
@@ -22,7 +22,7 @@ export function explainResources(situation: Situation): ResourceExplanation[] {
 
 const isFab = (resource: Resource) => resource === 'transistor' || resource === 'metal';
 
-function assess({ scenario, prices, limit, used, revenue }: Situation, resource: Resource) {
+function assess({ scenario, prices, limit, used, revenue }: Evidence, resource: Resource) {
   const projects = productsOf(scenario).flatMap((product) => product.development ?? []);
   const price = prices?.[resource];
   const binding: number[] = [];
@@ -35,7 +35,7 @@ function assess({ scenario, prices, limit, used, revenue }: Situation, resource:
     }
     if (price[t] <= 0) continue;
     // Stages come whole, so a resource is also used up when what is left of it is too little for one.
-    const needs = projects.flatMap((project) => STAGE_KINDS.map((kind) => stageNeed(project, { kind }, resource, t)));
+    const needs = projects.flatMap((project) => STAGE_KINDS.map((kind) => stepNeed(project, { kind }, resource, t)));
     const lump = Math.max(0, ...needs);
     const periodRent = price[t] * Math.max(available, lump);
     const matters = available === 0 || periodRent > (NEGLIGIBLE_RENT * revenue) / scenario.periods;
@@ -55,7 +55,7 @@ const slackText = (resource: Resource) => `${subject(resource)} does not limit t
 const seriesText = (worth: number) =>
   `The fab stages work in series: a unit of both is worth up to ${formatCompact(worth)}, one alone often far less.`;
 
-function bindingText({ prices }: Situation, resource: Resource, binding: number[], worth: number | null): string {
+function bindingText({ prices }: Evidence, resource: Resource, binding: number[], worth: number | null): string {
   if (!prices) return `${subject(resource)} is used up in ${formatPeriods(binding)}.`;
   const binds = `${subject(resource)} binds in ${formatPeriods(binding)}.`;
   if (resource === 'cash') return `${binds} One more unit of opening cash is worth up to ${formatCompact(worth)}.`;

@@ -1,150 +1,99 @@
-import type { Problem, ProblemProduct } from '../../model/problem.ts';
-import type { FabStage } from '../../model/scenario.ts';
+// Rules 5, 6 and 9 as columns and rows, for the production LP and the centralized MILP alike.
+
+import type { Flow } from '../../model/plan.ts';
+import type { ProblemProduct } from '../../model/problem.ts';
+import type { FabStage, Series } from '../../model/scenario.ts';
 import type { LinearProgram } from '../../solver/linear-program.ts';
-import {
-  addAmount,
-  constant,
-  inPeriod,
-  minus,
-  mostOf,
-  plus,
-  type Quantity,
-  requireAtMost,
-  requireEqual,
-  Sum,
-  times,
-} from '../../solver/sum.ts';
-import type { LabelledProduct } from './labels.ts';
 
-/** Per period, the most of each quantity that a plan can have if it sells all it starts, as some best plan does. */
-export type FlowLimits = Record<'starts' | 'wip' | 'completions' | 'finished' | 'sales', number[]>;
+/** No column: the quantity is 0. */
+export const NONE = -1;
 
-/** 1 if a product is released by the end of a period. */
-export type Released = (period: number) => Quantity;
+/** `waiting` is the WIP that could enter the metal stage and does not. Closing stock is `stock` plus each `target`. */
+export const FLOW_COLUMNS = ['starts', 'completions', 'sales', 'waiting', 'stock', 'target'] as const;
+export type FlowColumn = (typeof FLOW_COLUMNS)[number];
 
-export interface FabFlow {
-  readonly product: LabelledProduct;
-  readonly starts: readonly Quantity[];
-  readonly wip: readonly Quantity[];
-  readonly completions: readonly Quantity[];
+export const FLOW_ROWS = ['wipBalance', 'stockBalance'] as const;
+export type FlowRow = (typeof FLOW_ROWS)[number];
+
+/** Puts one product's columns and rows into a program, under its own limits and names. */
+export interface FlowBuilder {
+  /** May return NONE for a quantity that can only be 0. `part` tells apart the columns of one kind and period. */
+  column(kind: FlowColumn, t: number, gain: number, lower: number, upper: number, part: number): number;
+  /** Σ value × column = given. Columns may be NONE. */
+  row(kind: FlowRow, t: number, given: number, columns: number[], values: number[]): void;
 }
 
-export interface MarketFlow {
-  readonly product: LabelledProduct;
-  readonly finished: readonly Quantity[];
-  readonly sales: readonly Quantity[];
+export interface FlowWindow {
+  /** The periods in which the product has anything to decide. What is left after `last` stays where it is. */
+  readonly first: number;
+  readonly last: number;
+  /** The units that a column's value of 1 stands for. */
+  readonly unit: number;
+  /** The starts of the first periods, where they are already decided. */
+  readonly frozen: Series;
 }
 
-export function flowLimits(problem: Problem, product: ProblemProduct, mayStart: (t: number) => boolean): FlowLimits {
-  const { demand, stock, usage } = product;
-  const demandFrom = [...demand, 0];
-  for (let index = demand.length - 1; index >= 0; index--) demandFrom[index] += demandFrom[index + 1];
-  const fits = (stage: FabStage, index: number) =>
-    usage[stage][index] > 0 ? problem.capacity[stage][index] / usage[stage][index] : Infinity;
+/** One product's columns, by period. */
+export interface FlowColumns extends Record<keyof Flow, Int32Array> {
+  readonly product: ProblemProduct;
+  readonly unit: number;
+}
 
-  const limits: FlowLimits = { starts: [], wip: [], completions: [], finished: [], sales: [] };
-  let { wip, finished } = stock;
-  for (let index = 0; index < problem.periods; index++) {
-    const later = demandFrom[index + 1];
-    const starts = mayStart(index + 1) ? Math.min(later, fits('transistor', index)) : 0;
-    const completions = Math.min(wip, fits('metal', index));
-    limits.sales.push(Math.min(demand[index], finished + completions));
-    wip = Math.min(wip + starts, stock.wip + later);
-    finished = Math.min(finished + completions, stock.finished + stock.wip + later);
-    limits.starts.push(starts);
-    limits.completions.push(completions);
-    limits.wip.push(wip);
-    limits.finished.push(finished);
+export function addFlow(builder: FlowBuilder, product: ProblemProduct, window: FlowWindow): FlowColumns {
+  const { demand, price, unitCost, holdingCost, stock, targets } = product;
+  const { first, last, unit, frozen } = window;
+  const [starts, completions, sales] = [0, 1, 2].map(() => new Int32Array(demand.length).fill(NONE));
+  const amount = (kind: FlowColumn, t: number, gain: number, most = Infinity, part = 0) =>
+    builder.column(kind, t, unit * gain, 0, most / unit, part);
+  let waiting = NONE;
+  let held: number[] = [];
+  for (let t = first; t <= last; t++) {
+    const wipCost = t < last ? holdingCost.wip[t] : sumFrom(holdingCost.wip, t);
+    const stockCost = t < last ? holdingCost.finished[t] : sumFrom(holdingCost.finished, t);
+    const [wasWaiting, wasHeld] = [waiting, held];
+    if (t < frozen.length)
+      starts[t] = builder.column('starts', t, -unit * wipCost, frozen[t] / unit, frozen[t] / unit, 0);
+    else if (t < last) starts[t] = amount('starts', t, -wipCost);
+    completions[t] = amount('completions', t, -unitCost[t]);
+    waiting = amount('waiting', t, -wipCost);
+    held = [amount('stock', t, -stockCost)];
+    for (const [part, { units, worth }] of targets.entries()) {
+      if (units[t] > 0) held.push(amount('target', t, worth[t] - stockCost, units[t], part));
+    }
+    if (demand[t] > 0) sales[t] = amount('sales', t, price[t], demand[t]);
+    const [wip, finished] = t === first ? [stock.wip / unit, stock.finished / unit] : [0, 0];
+    const started = t === first ? NONE : starts[t - 1];
+    builder.row('wipBalance', t, wip, [waiting, completions[t], wasWaiting, started], [1, 1, -1, -1]);
+    const signs = [...held.map(() => 1), 1, ...wasHeld.map(() => -1), -1];
+    builder.row('stockBalance', t, finished, [...held, sales[t], ...wasHeld, completions[t]], signs);
   }
-  return limits;
+  return { product, unit, starts, completions, sales };
 }
 
-export function addAmounts(program: LinearProgram, limits: readonly number[], name: string): Quantity[] {
-  return limits.map((limit, index) => addAmount(program, limit, `${name}.t${index + 1}`));
+/** Rules 7 and 8: visits each column of period t that takes a fab stage, spends or earns, with its rate. */
+export function eachTerm(
+  { product, unit, starts, completions, sales }: FlowColumns,
+  account: FabStage | 'spending' | 'revenue',
+  t: number,
+  visit: (column: number, rate: number) => void,
+): void {
+  const term = (columns: Int32Array, rates: Series) => {
+    if (columns[t] !== NONE) visit(columns[t], unit * rates[t]);
+  };
+  if (account === 'transistor') term(starts, product.usage.transistor);
+  else if (account === 'metal') term(completions, product.usage.metal);
+  else if (account === 'spending') term(completions, product.unitCost);
+  else term(sales, product.price);
 }
 
-/** A product's way through the two fab stages. */
-export function addFabFlow(program: LinearProgram, product: LabelledProduct, limits: FlowLimits): FabFlow {
-  const amounts = (name: keyof FlowLimits) => addAmounts(program, limits[name], `${name}.${product.label}`);
-  const flow = { product, starts: amounts('starts'), wip: amounts('wip'), completions: amounts('completions') };
-  balanceWip(program, flow);
-  limitCompletionsToWip(program, flow);
-  return flow;
+/** Adds an equation over the columns that exist. */
+export function addBalance(program: LinearProgram, given: number, columns: number[], values: number[], name?: string) {
+  for (let entry = 0; entry < columns.length; entry++) if (columns[entry] === NONE) values[entry] = 0;
+  program.addRow(given, given, columns, values, name);
 }
 
-/** Rule 5. */
-function balanceWip(program: LinearProgram, { product, starts, wip, completions }: FabFlow): void {
-  wip.forEach((closing, index) => {
-    const opening = inPeriod(wip, index, constant(product.stock.wip));
-    const name = `wipBalance.${product.label}.t${index + 1}`;
-    requireEqual(program, minus(closing, opening), minus(starts[index], completions[index]), name);
-  });
-}
-
-/** Rule 5: the metal stage can only finish what was in process when the period opened. */
-function limitCompletionsToWip(program: LinearProgram, { product, wip, completions }: FabFlow): void {
-  completions.forEach((completed, index) => {
-    const opening = inPeriod(wip, index, constant(product.stock.wip));
-    requireAtMost(program, completed, opening, `fromWip.${product.label}.t${index + 1}`);
-  });
-}
-
-/** Rule 6: a product's way from completion to sale. */
-export function addMarketFlow(
-  program: LinearProgram,
-  product: LabelledProduct,
-  limits: FlowLimits,
-  completions: readonly Quantity[],
-): MarketFlow {
-  const finished = addAmounts(program, limits.finished, `stock.${product.label}`);
-  const sales = addAmounts(program, limits.sales, `sales.${product.label}`);
-  finished.forEach((closing, index) => {
-    const opening = inPeriod(finished, index, constant(product.stock.finished));
-    const name = `stockBalance.${product.label}.t${index + 1}`;
-    requireEqual(program, plus(closing, sales[index]), plus(opening, completions[index]), name);
-  });
-  return { product, finished, sales };
-}
-
-/** Rule 3: starts come after the release. */
-export function gateStarts(program: LinearProgram, { product, starts }: FabFlow, released: Released): void {
-  starts.forEach((started, index) => {
-    const allowed = times(mostOf(program, started), released(index));
-    requireAtMost(program, started, allowed, `startGate.${product.label}.t${index + 1}`);
-  });
-}
-
-/** Sales come two periods after the release. Other rows imply it, but this one makes the relaxation tight. */
-export function gateSales(program: LinearProgram, { product, sales }: MarketFlow, released: Released): void {
-  sales.forEach((sold, index) => {
-    const allowed = times(mostOf(program, sold), released(index - 1));
-    requireAtMost(program, sold, allowed, `salesGate.${product.label}.t${index + 1}`);
-  });
-}
-
-/** The sum over products of a rate times a quantity. */
-export function total<Flow>(flows: readonly Flow[], term: (flow: Flow) => [rate: number, quantity: Quantity]): Sum {
-  const sum = new Sum();
-  for (const flow of flows) {
-    const [rate, quantity] = term(flow);
-    sum.add(quantity, rate);
-  }
+function sumFrom(series: Series, first: number): number {
+  let sum = 0;
+  for (let t = first; t < series.length; t++) sum += series[t];
   return sum;
 }
-
-export function productionUse(flows: readonly FabFlow[], stage: FabStage, period: number): Sum {
-  const moved = stage === 'transistor' ? 'starts' : 'completions';
-  return total(flows, (flow) => [flow.product.usage[stage][period - 1], flow[moved][period - 1]]);
-}
-
-export const productionCost = (flows: readonly Pick<FabFlow, 'product' | 'completions'>[], period: number): Sum =>
-  total(flows, ({ product, completions }) => [product.unitCost[period - 1], completions[period - 1]]);
-
-export const revenue = (flows: readonly Pick<MarketFlow, 'product' | 'sales'>[], period: number): Sum =>
-  total(flows, ({ product, sales }) => [product.price[period - 1], sales[period - 1]]);
-
-export const wipHolding = (flows: readonly FabFlow[], period: number): Sum =>
-  total(flows, ({ product, wip }) => [product.holdingCost.wip[period - 1], wip[period - 1]]);
-
-export const stockHolding = (flows: readonly MarketFlow[], period: number): Sum =>
-  total(flows, ({ product, finished }) => [product.holdingCost.finished[period - 1], finished[period - 1]]);

@@ -14,15 +14,12 @@ export function safeName(name: string): string {
   return unaccented.replace(/[^A-Za-z0-9]+/g, '_').slice(0, LONGEST_PART);
 }
 
-/** Each division's line of products. */
-export function labelledLines(problem: Problem): LabelledProduct[][] {
+export function labelledProducts({ products }: Problem): LabelledProduct[] {
   const taken = new Set<string>();
-  return problem.divisions.map((division) =>
-    division.products.map((product) => {
-      const plain = `${safeName(division.name)}.${safeName(product.name)}`;
-      const label = taken.has(plain) ? `${plain}.${taken.size + 1}` : plain;
-      taken.add(label);
-      return { ...product, label };
-    }),
-  );
+  return products.map((product) => {
+    const plain = `${safeName(product.division)}.${safeName(product.name)}`;
+    const label = taken.has(plain) ? `${plain}.${taken.size + 1}` : plain;
+    taken.add(label);
+    return { ...product, label };
+  });
 }

@@ -10,11 +10,9 @@ export function limitCapacity(
   program: LinearProgram,
   name: string,
   capacity: Series,
-  use: (period: number) => Quantity,
+  use: (t: number) => Quantity,
 ): ResourceRows {
-  return capacity.map((limit, index) =>
-    requireAtMost(program, use(index + 1), constant(limit), `${name}.t${index + 1}`),
-  );
+  return capacity.map((limit, index) => requireAtMost(program, use(index), constant(limit), `${name}.t${index + 1}`));
 }
 
 /** Rule 8: a period's spending comes out of the cash held when it opens, and its revenue arrives when it closes. */

@@ -1,11 +1,13 @@
 import type { Problem } from '../../model/problem.ts';
-import type { Solver } from '../../solver/solver.ts';
+import type { Solver } from '../../solver/interface.ts';
 import type { MethodName, Planner, PlanningTask, Search, StoppingRule } from '../planner.ts';
 import { settleDeadlines } from '../repair/deadlines/deadlines.ts';
 import { AugmentedSearch } from './augmented/augmented.ts';
 import { advanced, type WarmStart } from './augmented/warm-start.ts';
 import { searchCentralized } from './centralized/centralized.ts';
+import { confirmed } from './confirm.ts';
 import { searchPaperAugmented, searchPaperDeflected, searchPaperSubgradient } from './paper/paper.ts';
+import { withSellableDemand } from './sellable-demand.ts';
 
 /** The methods that start afresh each time. */
 const BASELINES: Record<Exclude<MethodName, 'augmented'>, (task: PlanningTask) => Search> = {
@@ -17,12 +19,17 @@ const BASELINES: Record<Exclude<MethodName, 'augmented'>, (task: PlanningTask) =
 
 export function createPlanner(method: MethodName, solver: Solver, stop: StoppingRule = {}): Planner {
   const taskFor = (given: Problem): PlanningTask => {
-    const { problem, fallback } = settleDeadlines(given, solver);
+    const { problem, fallback } = settleDeadlines(withSellableDemand(given), solver);
     return { problem, solver, fallback, stop };
   };
   if (method === 'augmented') return augmentedPlanner(taskFor, null);
   const search = BASELINES[method];
-  const planner: Planner = { search: (problem) => search(taskFor(problem)), fork: () => planner };
+  const planner: Planner = {
+    *search(problem) {
+      return confirmed(problem, yield* search(taskFor(problem)));
+    },
+    fork: () => planner,
+  };
   return planner;
 }
 
@@ -34,7 +41,7 @@ function augmentedPlanner(taskFor: (problem: Problem) => PlanningTask, learnt: W
       const search = new AugmentedSearch(taskFor(problem), warm);
       const solution = yield* search.run();
       last = search.warmStart;
-      return solution;
+      return confirmed(problem, solution);
     },
     fork: () => augmentedPlanner(taskFor, last),
   };

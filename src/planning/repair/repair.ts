@@ -1,5 +1,7 @@
-import type { Problem, Schedule } from '../../model/problem.ts';
-import { productsOf, RESOURCES } from '../../model/scenario.ts';
+import { type Problem, reviseProducts, type Schedule } from '../../model/problem.ts';
+import { RESOURCES } from '../../model/scenario.ts';
+import { SolverFailure } from '../../solver/interface.ts';
+import { section } from '../agents/messages.ts';
 import { slice } from '../agents/slices.ts';
 import { Market } from '../coordination/market.ts';
 import type { FeasiblePlan, PlanningTask, ResourcePrices } from '../planner.ts';
@@ -15,7 +17,7 @@ const DEFAULT_WIDTH = 100;
 export class Repair {
   best: PricedPlan | null = null;
   readonly scheduler: Scheduler;
-  /** The profit of each schedule tried so far, null where it had no plan. */
+  /** The value of each schedule tried so far, null where it had no plan. */
   private readonly tried = new Map<string, number | null>();
 
   constructor(
@@ -27,8 +29,8 @@ export class Repair {
     this.scheduler = new Scheduler(problem, market);
   }
 
-  get profit(): number {
-    return this.best?.profit ?? -Infinity;
+  get value(): number {
+    return this.best?.value ?? -Infinity;
   }
 
   /** Plans production for a schedule that keeps the development rules. Returns whether there is a plan for it. */
@@ -36,25 +38,41 @@ export class Repair {
     const key = schedule.join(';');
     if (!this.tried.has(key)) {
       const plan = this.production.plan(this.problem, schedule);
-      this.tried.set(key, plan?.profit ?? null);
-      if (plan && plan.profit > this.profit) this.best = plan;
+      this.tried.set(key, plan?.value ?? null);
+      if (plan && plan.value > this.value) this.best = plan;
     }
     return this.tried.get(key) !== null;
   }
 
   /**
    * Schedules at these prices, and plans production if that could beat the best by more than `margin`.
-   * Returns what the prices promised for the schedule, or the best profit if there was none to try.
+   * Returns what the prices promised for the schedule, or the best value if there was none to try.
    */
   attempt(prices: Float64Array, width: number, margin = 0): number {
     const bound = this.market.answerAt(prices);
-    const floor = this.profit + margin;
+    const floor = this.value + margin;
     for (const trust of this.scheduler.cashMatters ? TRUST : [Infinity]) {
       const candidate = bound > floor ? this.scheduler.propose(bound, floor, width, trust) : null;
       if (!candidate) break;
       if (this.tryOut(candidate.schedule)) return candidate.score;
     }
-    return this.profit;
+    return this.value;
+  }
+
+  /** Lets each line in turn make the best of the engineers that the others leave free, while that improves the plan. */
+  polish(prices: Float64Array, mostTries: number): void {
+    const free = prices.slice();
+    section(free, 'engineering').fill(0);
+    for (let tries = 0, before = -Infinity; this.best && this.value > before; ) {
+      before = this.value;
+      const all = this.scheduler.reschedule(free, this.best.schedule, 'all');
+      if (all && tries++ < mostTries) this.tryOut(all);
+      if (!all || this.value > before) continue;
+      for (let line = 0; line < this.market.divisions.length && tries < mostTries; line++) {
+        const one = this.scheduler.reschedule(free, this.best.schedule, line);
+        if (one && ++tries) this.tryOut(one);
+      }
+    }
   }
 
   /** The best plan so far. If there is none, the stages that are owed are held where they are known to fit. */
@@ -65,20 +83,15 @@ export class Repair {
       this.market.engineering.restrict([]);
       this.tryOut(this.fallback);
     }
-    this.best ??= this.production.plan(thawed(this.problem), this.fallback);
-    if (!this.best) throw new Error('The solver found no production plan for a schedule that has one.');
+    this.best ??= this.production.plan(withoutFrozenStarts(this.problem), this.fallback);
+    if (!this.best) throw new SolverFailure('The solver found no production plan for a schedule that has one.');
     return this.best;
   }
 }
 
 /** Frozen starts can deny the revenue that an owed stage needs, and then they give way. */
-function thawed(problem: Problem): Problem {
-  if (!productsOf(problem).some((product) => product.frozenStarts)) return problem;
-  const divisions = problem.divisions.map(({ name, products }) => ({
-    name,
-    products: products.map(({ frozenStarts: _dropped, ...product }) => product),
-  }));
-  return { ...problem, divisions };
+function withoutFrozenStarts(problem: Problem): Problem {
+  return reviseProducts(problem, (product) => ({ ...product, frozenStarts: undefined }));
 }
 
 interface RepairTask extends Omit<PlanningTask, 'stop'> {

@@ -1,5 +1,6 @@
 import seedrandom from 'seedrandom';
 import type { CapacityKind, Development, Product, Scenario, Series, SeriesBy } from '../../model/scenario.ts';
+import { stagesIn } from '../../model/stages.ts';
 import { levelsFromOrders } from './forecast.ts';
 
 export interface ProductFuture {
@@ -26,7 +27,7 @@ export function drawFuture(scenario: Scenario, seed: number, replication: number
   const streams: Streams = (...name) => {
     let random: seedrandom.PRNG | undefined;
     return () => {
-      random ??= seedrandom(JSON.stringify([seed, replication, ...name]));
+      random ??= seedrandom(asBytes(JSON.stringify([seed, replication, ...name])));
       return 1 - random();
     };
   };
@@ -41,6 +42,9 @@ export function drawFuture(scenario: Scenario, seed: number, replication: number
   );
   return { products, ...drawOutages(scenario, streams('outage')) };
 }
+
+/** seedrandom keeps only each character's low byte, so it is given the UTF-8 bytes. ASCII is unchanged. */
+const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
 
 function drawOutages({ capacity, uncertainty }: Scenario, stream: Stream): Pick<Future, 'outage' | 'capacity'> {
   const outage = capacity.transistor.map(() => stream() <= uncertainty.capacity.outage);
@@ -68,11 +72,11 @@ function drawDemand({ periods, uncertainty }: Scenario, product: Product, market
 
 /** Counts are capped at the horizon, past which more of them change nothing. */
 function drawAttempts({ periods, uncertainty }: Scenario, { cycles, done }: Development, streams: Streams): number[] {
-  if (done === 3 * cycles) return [];
+  if (done === stagesIn(cycles)) return [];
   const respins = Math.min(periods, failuresBeforeSuccess(streams('respin'), uncertainty.development.respin));
   const slips = streams('slip');
   return Array.from(
-    { length: 3 * (cycles + respins) - done },
+    { length: stagesIn(cycles + respins) - done },
     () => 1 + Math.min(periods, failuresBeforeSuccess(slips, uncertainty.development.slip)),
   );
 }

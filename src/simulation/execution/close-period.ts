@@ -1,6 +1,7 @@
+import { STAGES_PER_CYCLE } from '../../model/stages.ts';
 import type { Firm } from '../firm.ts';
-import type { Progress, State } from '../state.ts';
-import type { Work } from './dispatcher.ts';
+import type { FirmState, ProductState } from '../state.ts';
+import type { Decisions } from './dispatcher.ts';
 import type { StandingPlan } from './standing-plan.ts';
 
 export type StageOutcome = 'finished' | 'slip' | 'respin';
@@ -12,41 +13,41 @@ export interface Reality {
   stageOutcome(product: number): StageOutcome;
 }
 
-/** Resolves a period's work, does its accounts by rules 8 and 9, and moves the state on to the next period. */
+/** Resolves a period's decisions, does its accounts by rules 8 and 9, and moves the state on to the next period. */
 export function closePeriod(
   firm: Firm,
-  state: State,
+  state: FirmState,
   plan: StandingPlan,
-  work: Work,
+  decisions: Decisions,
   reality: Reality,
 ): { sales: number[]; profit: number } {
-  const t = state.period - 1;
+  const { t } = state;
   let revenue = 0;
   let holding = 0;
-  const sales = firm.products.map(({ index, price, holdingCost }) => {
-    const progress = state.products[index];
-    if (work.stages[index]) resolveStage(progress, reality.stageOutcome(index), state.period);
-    progress.wip += work.starts[index] - work.completions[index];
-    progress.stock += work.completions[index];
-    const forSale = Math.max(0, progress.stock - plan.products[index].keptBack[t]);
+  const sales = firm.products.map(({ price }, index) => {
+    const own = state.products[index];
+    const { inventory } = own;
+    if (decisions.stages[index]) resolveStage(own, reality.stageOutcome(index), t);
+    inventory.produce(decisions.starts[index], decisions.completions[index]);
+    const forSale = Math.max(0, inventory.stock - plan.products[index].keptBack[t]);
     const sold = Math.min(reality.demand(index), forSale);
-    progress.stock -= sold;
+    inventory.sell(sold);
     revenue += price[t] * sold;
-    holding += holdingCost.wip[t] * progress.wip + holdingCost.finished[t] * progress.stock;
+    holding += inventory.wipHolding(t) + inventory.stockHolding(t);
     return sold;
   });
-  state.cash = state.cash - work.spending + revenue;
-  state.period++;
-  return { sales, profit: revenue - work.spending - holding };
+  state.cash = state.cash - decisions.spending + revenue;
+  state.t++;
+  return { sales, profit: revenue - decisions.spending - holding };
 }
 
-function resolveStage(progress: Progress, outcome: StageOutcome, period: number): void {
-  progress.lastWorked = period;
+function resolveStage(own: ProductState, outcome: StageOutcome, t: number): void {
+  own.lastWorked = t;
   if (outcome === 'slip') return;
-  progress.stagesDone++;
+  own.stagesDone++;
   if (outcome === 'respin') {
-    progress.stagesNeeded += 3;
-    progress.lastRespin = period;
+    own.stagesNeeded += STAGES_PER_CYCLE;
+    own.lastRespin = t;
   }
-  if (progress.stagesDone === progress.stagesNeeded + progress.spareStages) progress.released = period;
+  if (own.stagesDone === own.stagesNeeded + own.spareStages) own.released = t + 1;
 }

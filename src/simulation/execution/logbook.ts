@@ -1,7 +1,7 @@
 import type { ProductPlan } from '../../model/plan.ts';
 import type { Firm } from '../firm.ts';
-import type { State } from '../state.ts';
-import type { Work } from './dispatcher.ts';
+import type { FirmState } from '../state.ts';
+import type { Decisions } from './dispatcher.ts';
 
 /** One empty record per product, for `logPeriod` to fill. */
 export function openLogbook(firm: Firm): ProductPlan[] {
@@ -11,12 +11,17 @@ export function openLogbook(firm: Firm): ProductPlan[] {
 }
 
 /** Adds a period that has just closed in `state`. */
-export function logPeriod(logbook: readonly ProductPlan[], state: State, work: Work, sales: readonly number[]): void {
+export function logPeriod(
+  logbook: readonly ProductPlan[],
+  state: FirmState,
+  decisions: Decisions,
+  sales: readonly number[],
+): void {
   logbook.forEach((record, index) => {
     record.released = state.products[index].released;
-    record.stages.push(work.stages[index]);
-    record.starts.push(work.starts[index]);
-    record.completions.push(work.completions[index]);
+    record.stages.push(decisions.stages[index]);
+    record.starts.push(decisions.starts[index]);
+    record.completions.push(decisions.completions[index]);
     record.sales.push(sales[index]);
   });
 }

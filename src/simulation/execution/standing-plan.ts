@@ -1,8 +1,9 @@
 import type { Flow } from '../../model/plan.ts';
 import type { Problem, ProblemProduct } from '../../model/problem.ts';
-import { productsOf, type Series } from '../../model/scenario.ts';
+import type { Series } from '../../model/scenario.ts';
+import { followFlow } from '../../model/transition.ts';
 import type { FeasiblePlan } from '../../planning/planner.ts';
-import type { State } from '../state.ts';
+import type { FirmState } from '../state.ts';
 
 /** One product's instructions. The first entry of each series is period 1, whenever the plan was made. */
 export interface Instructions {
@@ -20,8 +21,8 @@ export interface Instructions {
 
 /** The plan in force, as the dispatcher reads it. */
 export interface StandingPlan {
-  /** The last period whose production it plans. */
-  readonly lastPeriod: number;
+  /** It plans the production of the periods before this one. */
+  readonly until: number;
   readonly products: readonly Instructions[];
 }
 
@@ -31,36 +32,38 @@ const SALES_ROUNDING = 1e-7;
 /** Puts a plan, made in `state` for `problem`, on the run's calendar of `periods`. */
 export function standingPlan(
   periods: number,
-  state: Readonly<State>,
+  state: Readonly<FirmState>,
   problem: Problem,
-  { schedule, flows }: Omit<FeasiblePlan, 'profit'>,
+  { schedule, flows }: Pick<FeasiblePlan, 'schedule' | 'flows'>,
 ): StandingPlan {
-  const elapsed = state.period - 1;
+  const elapsed = state.t;
   const onCalendar = (series: Series) => {
     const calendar = new Array<number>(periods).fill(0);
     for (let t = 0; t < series.length; t++) calendar[elapsed + t] = Math.max(0, series[t]);
     return calendar;
   };
-  const products = productsOf(problem).map((product, index) => {
+  const products = problem.products.map((product, index) => {
     const { stagesDone, stagesNeeded } = state.products[index];
     const flow = flows[index];
     return {
       stagesDone,
       stagesNeeded,
-      stagePeriods: schedule[index].map((period) => elapsed + period),
+      stagePeriods: schedule[index].map((t) => elapsed + t),
       starts: onCalendar(flow.starts),
       completions: onCalendar(flow.completions),
       sales: onCalendar(flow.sales),
       keptBack: onCalendar(stockKeptBack(product, flow)),
     };
   });
-  return { lastPeriod: elapsed + problem.periods, products };
+  return { until: elapsed + problem.periods, products };
 }
 
-function stockKeptBack(product: ProblemProduct, { completions, sales }: Flow): number[] {
-  let stock = product.stock.finished;
-  return sales.map((sold, t) => {
-    stock += completions[t] - sold;
-    return sold < product.demand[t] * (1 - SALES_ROUNDING) ? stock : 0;
+/** Stock that is there to meet a target is for sale: that is what it is for. */
+function stockKeptBack(product: ProblemProduct, flow: Flow): number[] {
+  const kept: number[] = [];
+  followFlow(product, flow, (t, { stock }) => {
+    const hedge = product.targets.reduce((sum, { units }) => sum + units[t], 0);
+    kept.push(flow.sales[t] < product.demand[t] * (1 - SALES_ROUNDING) ? stock - hedge : 0);
   });
+  return kept;
 }

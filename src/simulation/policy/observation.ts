@@ -1,6 +1,6 @@
 import type { CapacityKind, Series, StageKind } from '../../model/scenario.ts';
 
-export interface ProductState {
+export interface ObservedProduct {
   readonly division: string;
   readonly name: string;
   readonly wip: number;
@@ -45,7 +45,7 @@ export interface Observation {
   readonly period: number;
   /** The length of the horizon. */
   readonly periods: number;
-  readonly state: { readonly cash: number; readonly products: readonly ProductState[] };
+  readonly state: { readonly cash: number; readonly products: readonly ObservedProduct[] };
   /** This period's, after any outage. */
   readonly capacity: Readonly<Record<CapacityKind, number>>;
   readonly forecast: readonly ProductForecast[];

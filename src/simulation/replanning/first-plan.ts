@@ -2,7 +2,7 @@ import type { ProductPlan } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { createPlanner } from '../../planning/methods/methods.ts';
 import { finish, type MethodName, type Planner } from '../../planning/planner.ts';
-import type { Solver } from '../../solver/solver.ts';
+import type { Solver } from '../../solver/interface.ts';
 import { type Rehearsal, rehearse } from '../execution/rehearsal.ts';
 import { type StandingPlan, standingPlan } from '../execution/standing-plan.ts';
 import type { Firm } from '../firm.ts';
@@ -41,7 +41,7 @@ export function firstPlansOf(scenario: Scenario, firm: Firm, solver: Solver): Fi
 export function givenFirstPlan(firm: Firm, products: readonly ProductPlan[]): FirstPlan {
   const situation = openingSituation(firm, capacityAt(firm.capacity, 0));
   const outlook = outlookOf(firm, situation);
-  const schedule = products.map(({ stages }) => stages.flatMap((stage, t) => (stage ? [t + 1] : [])));
+  const schedule = products.map(({ stages }) => stages.flatMap((stage, t) => (stage ? [t] : [])));
   const plan = standingPlan(firm.periods, situation.state, outlook, { schedule, flows: [...products] });
   return { plan, promise: rehearse(firm, situation.state, plan, outlook) };
 }

@@ -1,6 +1,6 @@
 import type { ProductPlan } from '../../model/plan.ts';
-import type { Problem, Stage } from '../../model/problem.ts';
-import { reviseProducts } from './outlook.ts';
+import { type Problem, reviseProducts } from '../../model/problem.ts';
+import type { Step } from '../../model/stages.ts';
 
 /**
  * `freeze`: pins the first periods of a problem to `rehearsed`, which is what the dispatcher would make of the current
@@ -11,13 +11,13 @@ export function frozen(problem: Problem, rehearsed: readonly ProductPlan[], plan
     const { stages, starts } = rehearsed[index];
     const held = { ...product, frozenStarts: starts.slice(0, plannedStarts) };
     if (!product.project) return held;
-    const worked = stages.flatMap((stage, t) => (stage ? [t + 1] : []));
-    return { ...held, project: { ...product.project, stages: pinned(product.project.stages, worked, stages.length) } };
+    const worked = stages.flatMap((stage, t) => (stage ? [t] : []));
+    return { ...held, project: { ...product.project, steps: pinned(product.project.steps, worked, stages.length) } };
   });
 }
 
-function pinned(stages: readonly Stage[], worked: readonly number[], window: number): Stage[] {
-  const earliest = window + 1;
+function pinned(stages: readonly Step[], worked: readonly number[], window: number): Step[] {
+  const earliest = window;
   return stages.map((stage, index) => {
     if (index < worked.length) return { ...stage, earliest: worked[index], latest: worked[index], maxPause: Infinity };
     if (index > worked.length) return { ...stage, earliest };

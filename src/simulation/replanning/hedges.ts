@@ -1,36 +1,32 @@
-import type { Problem, Stage } from '../../model/problem.ts';
-import { reviseProducts } from './outlook.ts';
+import { type Problem, reviseProducts, reviseSteps } from '../../model/problem.ts';
+import { freeStep, type Step } from '../../model/stages.ts';
 
-/** `safety`: a share of each period's forecast is planned for a period early, and so waits in stock. */
-export function withSafetyStock(problem: Problem, share: number): Problem {
+/** Beyond its costs, a unit of safety stock counts for this share of its margin in each period: less than a sale. */
+const SAFETY_WORTH = 0.1;
+
+/** `safety`: each period aims to close with the forecast of this many periods in stock. Demand stays as it is. */
+export function withSafetyStock(problem: Problem, cover: number): Problem {
   return reviseProducts(problem, (product) => {
-    const { demand, stock, project } = product;
-    const firstSale = project ? project.stages.length + 1 : 0;
-    const early = demand.map((_, t) => (t < firstSale ? 0 : share * (demand[t + 1] ?? 0)));
-    // Demand that a plan cannot meet is lost, so asking now for more than is on hand would never refill the stock.
-    early[0] = Math.min(early[0], Math.max(0, stock.finished + stock.wip - demand[0]));
-    return { ...product, demand: demand.map((units, t) => units - (early[t - 1] ?? 0) + early[t]) };
+    const { demand, price, unitCost, holdingCost, stock } = product;
+    const margin = (t: number) => (t < demand.length ? Math.max(0, price[t] - unitCost[t]) : 0);
+    const units = demand.map((_, t) => (margin(t + 1) > 0 ? cover * demand[t + 1] : 0));
+    // New starts cannot reach the first period, so more stock there could only come out of its sales.
+    units[0] = Math.min(units[0], Math.max(0, stock.finished + stock.wip - demand[0]));
+    const sooner = (t: number) => holdingCost.finished[t] + Math.max(0, unitCost[t] - (unitCost[t + 1] ?? Infinity));
+    const worth = demand.map((_, t) => sooner(t) + SAFETY_WORTH * margin(t + 1));
+    return { ...product, targets: [{ units, worth }] };
   });
 }
 
-const SPARE_STAGE: Stage = { kind: 'debug', earliest: 1, latest: Infinity, maxPause: Infinity, spare: true };
-
 /** `buffer`: spare stages at the end of each project, unless a freeze has already fixed its release. */
 export function withSpareStages(problem: Problem, share: number): Problem {
-  return reviseProducts(problem, (product) => {
-    const { project } = product;
-    if (!project) return product;
-    const spares = new Array<Stage>(Math.round(share * project.stages.length)).fill(SPARE_STAGE);
-    const last = project.stages[project.stages.length - 1];
-    if (product.frozenStarts && last.latest <= last.earliest) return product;
-    return { ...product, project: { ...project, stages: [...project.stages, ...spares] } };
+  return reviseSteps(problem, (steps, index) => {
+    const last = steps[steps.length - 1];
+    if (problem.products[index].frozenStarts && last.latest <= last.earliest) return steps;
+    return [...steps, ...new Array<Step>(Math.round(share * steps.length)).fill(freeStep('debug', true))];
   });
 }
 
 export function withoutSpareStages(problem: Problem): Problem {
-  return reviseProducts(problem, (product) => {
-    const { project } = product;
-    if (!project) return product;
-    return { ...product, project: { ...project, stages: project.stages.filter(({ spare }) => !spare) } };
-  });
+  return reviseSteps(problem, (steps) => steps.filter(({ spare }) => !spare));
 }

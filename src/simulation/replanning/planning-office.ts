@@ -1,11 +1,11 @@
 import { createPlanner } from '../../planning/methods/methods.ts';
 import type { MethodName, Planner } from '../../planning/planner.ts';
-import type { Solver } from '../../solver/solver.ts';
+import { type Solver, SolverFailure } from '../../solver/interface.ts';
 import type { StandingPlan } from '../execution/standing-plan.ts';
 import type { Firm } from '../firm.ts';
 import type { RunEvent } from '../policy/observation.ts';
 import type { Policy } from '../policy/policy.ts';
-import { fires, type LastReview } from '../policy/triggers.ts';
+import { fires, type LastReplan } from '../policy/triggers.ts';
 import type { Epoch } from '../run-result.ts';
 import type { Situation } from '../state.ts';
 import type { FirstPlan } from './first-plan.ts';
@@ -24,7 +24,7 @@ export class PlanningOffice {
   readonly #firm: Firm;
   readonly #policy: Policy & { method: MethodName };
   readonly #solver: Solver;
-  #last: LastReview;
+  #last: LastReplan;
   /** Absent when the next replan must start cold. */
   #warmPlanner: Planner | undefined;
 
@@ -34,7 +34,7 @@ export class PlanningOffice {
     this.#solver = solver;
     this.plan = first.plan;
     this.#warmPlanner = first.planner?.fork();
-    this.#last = { period: 1, levels: firm.products.map(() => 1), events: [] };
+    this.#last = { t: 0, levels: firm.products.map(() => 1), events: [] };
   }
 
   hear(event: RunEvent): void {
@@ -42,38 +42,39 @@ export class PlanningOffice {
   }
 
   /** Opens a period after the first. */
-  review(situation: Situation): void {
-    const { period } = situation.state;
-    const runsOut = period >= this.plan.lastPeriod && this.plan.lastPeriod < this.#firm.periods;
+  openPeriod(situation: Situation): void {
+    const period = situation.state.t + 1;
+    const runsOut = period >= this.plan.until && this.plan.until < this.#firm.periods;
     if (!fires(this.#policy.trigger, this.#firm, situation, this.plan, this.#last) && !runsOut) return;
     try {
       this.epochs.push({ period, outcome: this.#replan(situation) });
     } catch (error) {
+      if (!(error instanceof SolverFailure)) throw error;
       // The events stay unanswered, so that `event` tries again. The planner may be half way through an update.
       this.#warmPlanner = undefined;
-      this.epochs.push({ period, outcome: 'failed', error: error instanceof Error ? error.message : String(error) });
+      this.epochs.push({ period, outcome: 'failed', error: error.message });
     }
   }
 
   #replan(situation: Situation): 'adopted' | 'kept' {
-    const { period } = situation.state;
-    const elapsed = this.#warmPlanner && period - this.#last.period;
+    const { t } = situation.state;
+    const elapsed = this.#warmPlanner && t - this.#last.t;
     this.#warmPlanner ??= createPlanner(this.#policy.method, this.#solver);
     const desk = { firm: this.#firm, options: this.#policy, planner: this.#warmPlanner, solver: this.#solver };
     const adopted = replan(desk, situation, this.plan, elapsed);
-    this.#last = { period, levels: situation.levels, events: [] };
+    this.#last = { t, levels: situation.levels, events: [] };
     if (!adopted) return 'kept';
-    this.startsMoved += startsMoved(this.plan, adopted, period);
+    this.startsMoved += startsMoved(this.plan, adopted, t);
     this.plan = adopted;
     return 'adopted';
   }
 }
 
-function startsMoved(before: StandingPlan, after: StandingPlan, period: number): number {
+function startsMoved(before: StandingPlan, after: StandingPlan, from: number): number {
   let moved = 0;
   after.products.forEach(({ starts }, index) => {
-    const end = Math.min(starts.length, period - 1 + NERVOUSNESS_WINDOW);
-    for (let t = period - 1; t < end; t++) moved += Math.abs(starts[t] - before.products[index].starts[t]);
+    const end = Math.min(starts.length, from + NERVOUSNESS_WINDOW);
+    for (let t = from; t < end; t++) moved += Math.abs(starts[t] - before.products[index].starts[t]);
   });
   return moved;
 }

@@ -1,7 +1,7 @@
-import type { Problem } from '../../model/problem.ts';
+import { type Problem, shortened } from '../../model/problem.ts';
 import { type FeasiblePlan, finish, type Planner } from '../../planning/planner.ts';
 import { planProduction } from '../../planning/repair/production/production.ts';
-import type { Solver } from '../../solver/solver.ts';
+import { type Solver, SolverFailure } from '../../solver/interface.ts';
 import { rehearse } from '../execution/rehearsal.ts';
 import { type StandingPlan, standingPlan } from '../execution/standing-plan.ts';
 import type { Firm } from '../firm.ts';
@@ -9,7 +9,7 @@ import type { PolicyOptions } from '../policy/policy.ts';
 import type { Situation } from '../state.ts';
 import { frozen } from './freeze.ts';
 import { withoutSpareStages, withSafetyStock, withSpareStages } from './hedges.ts';
-import { outlookOf, shortened } from './outlook.ts';
+import { outlookOf } from './outlook.ts';
 
 /** What plans are made with. Nothing here, or in a `Situation`, leads to the future. */
 export interface PlanningDesk {
@@ -33,9 +33,9 @@ export function replan(
   const problem = hedged(frozenOutlook(desk, situation, current), options);
   const solution = finish(planner.search(problem, elapsed));
   // A plan that stops short of the horizon always gains from being extended.
-  if (current.lastPeriod === firm.periods) {
-    const goingOn = rehearse(firm, situation.state, current, problem).profit;
-    if (solution.profit <= goingOn + LEAST_GAIN * Math.abs(goingOn)) return null;
+  if (current.until === firm.periods) {
+    const goingOn = rehearse(firm, situation.state, current, problem).value;
+    if (solution.value <= goingOn + LEAST_GAIN * Math.abs(goingOn)) return null;
   }
   return forDispatch(desk, situation, problem, solution);
 }
@@ -61,9 +61,9 @@ export function forDispatch(
   const hasSpares = schedule.some((worked, index) => worked.length < plan.schedule[index].length);
   if (!hasSpares && lookahead >= problem.periods) return standingPlan(firm.periods, state, problem, plan);
   const window = shortened(withoutSpareStages(problem), Math.min(lookahead, problem.periods));
-  const stagesInWindow = schedule.map((worked) => worked.filter((period) => period <= window.periods));
+  const stagesInWindow = schedule.map((worked) => worked.filter((t) => t < window.periods));
   const production = planProduction(window, stagesInWindow, solver);
-  if (!production) throw new Error('The solver found no production plan for a schedule that has one.');
+  if (!production) throw new SolverFailure('The solver found no production plan for a schedule that has one.');
   return standingPlan(firm.periods, state, window, { schedule, flows: production.flows });
 }
 
@@ -73,6 +73,6 @@ function frozenOutlook({ firm, options }: PlanningDesk, situation: Situation, cu
   const window = Math.min(options.freeze, outlook.periods);
   const { products } = rehearse(firm, situation.state, current, outlook, window);
   // A lookahead's last starts are 0 only because it saw no further, so there is no decision to keep.
-  const plannedStarts = current.lastPeriod === firm.periods ? window : current.lastPeriod - situation.state.period;
+  const plannedStarts = current.until === firm.periods ? window : current.until - 1 - situation.state.t;
   return frozen(outlook, products, Math.max(0, plannedStarts));
 }

@@ -1,4 +1,4 @@
-import { productsOf, RESOURCES } from '../../../model/scenario.ts';
+import { RESOURCES } from '../../../model/scenario.ts';
 import { section } from '../../agents/messages.ts';
 import { withRounding } from '../../coordination/bound.ts';
 import { Coordinator } from '../../coordination/coordinator.ts';
@@ -62,22 +62,24 @@ export class AugmentedSearch {
     const promised = repair.attempt(this.agreedPrices, effort.beams.first);
     // The gap has two parts: the beam falls short of the bound, and the LP of what the prices promised.
     const crowded = this.bound - promised > CROWDED * Math.abs(this.bound);
-    const overrated = promised - repair.secure(this.agreedPrices).profit > effort.overrating * Math.abs(this.bound);
+    const overrated = promised - repair.secure(this.agreedPrices).value > effort.overrating * Math.abs(this.bound);
 
     yield* this.coordinateFurther();
     if (overrated) this.repairAgain(this.towardsBestPlan(0.5), effort.beams.later);
     if (crowded) this.repairAgain(this.agreedPrices, effort.beams.wide);
     if (stop.gap !== undefined) yield* this.branch(stop.gap, Infinity);
     else if (stop.iterations === undefined) {
-      const size = productsOf(problem).length * problem.periods;
+      const size = problem.products.length * problem.periods;
       yield* this.branch(BRANCHING_GAP, Math.min(MOST_BRANCHES, Math.floor(effort.branching / size)));
     }
 
-    const { schedule, flows, profit } = repair.secure(this.agreedPrices);
+    if (effort.polishing > 0) repair.polish(this.agreedPrices, effort.polishing);
+
+    const { schedule, flows, profit, value } = repair.secure(this.agreedPrices);
     const byResource = RESOURCES.map((resource) => [resource, Array.from(section(this.agreedPrices, resource))]);
     const prices = Object.fromEntries(byResource) as ResourcePrices;
-    const bound = withRounding(this.bound - profit <= coordinator.resolution ? profit : this.bound);
-    return { schedule, flows, profit, bound, iterations: this.iterations, prices };
+    const bound = withRounding(Math.abs(this.bound - value) <= coordinator.resolution ? value : this.bound);
+    return { schedule, flows, profit, value, bound, iterations: this.iterations, prices };
   }
 
   private *coordinate(rounds: number, enough: () => boolean): Search<void> {
@@ -148,7 +150,7 @@ export class AugmentedSearch {
   }
 
   private mayStop(gap: number): boolean {
-    return withRounding(this.bound) - this.repair.profit <= gap * Math.abs(this.bound) || this.outOfTime();
+    return withRounding(this.bound) - this.repair.value <= gap * Math.abs(this.bound) || this.outOfTime();
   }
 
   private outOfTime(): boolean {

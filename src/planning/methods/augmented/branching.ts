@@ -1,7 +1,7 @@
 import type { Restriction } from '../../agents/line-program.ts';
 import { withRounding } from '../../coordination/bound.ts';
 import type { Coordinator } from '../../coordination/coordinator.ts';
-import { firstOpenWindow, mostDoubtedRelease, mostDoubtedStage } from '../../coordination/split.ts';
+import { firstOpenWindow, mostDoubtedRelease, mostDoubtedStep } from '../../coordination/split.ts';
 import type { Repair } from '../../repair/repair.ts';
 import { BRANCH_BEAM } from './effort.ts';
 
@@ -45,7 +45,7 @@ export class BranchAndBound {
   }
 
   get bound(): number {
-    return Math.max(this.highestClosed, this.repair.profit, this.open.at(-1)?.bound ?? -Infinity);
+    return Math.max(this.highestClosed, this.open.at(-1)?.bound ?? -Infinity);
   }
 
   get finished(): boolean {
@@ -65,14 +65,14 @@ export class BranchAndBound {
     const bound = () => Math.min(branch.bound, coordinator.bound);
     for (let round = 0; round < MOST_ROUNDS && !this.isCloseEnough(bound()); round++) {
       const floor = coordinator.floor();
-      if (round >= FEWEST_ROUNDS && Math.abs(coordinator.bound - floor) < STALLED * (floor - repair.profit)) break;
+      if (round >= FEWEST_ROUNDS && Math.abs(coordinator.bound - floor) < STALLED * (floor - repair.value)) break;
       coordinator.iterate();
     }
     if (!this.isCloseEnough(bound())) repair.attempt(coordinator.bestPrices, BRANCH_BEAM);
     this.divide(branch.restrictions, bound());
 
     this.sinceMilestone++;
-    const toClose = this.bound - this.gap * Math.abs(this.bound) - repair.profit;
+    const toClose = this.bound - this.gap * Math.abs(this.bound) - repair.value;
     if (toClose > (1 - LEAST_PROGRESS) * this.milestone) return;
     this.milestone = toClose;
     this.sinceMilestone = 0;
@@ -80,7 +80,7 @@ export class BranchAndBound {
 
   private isCloseEnough(bound: number): boolean {
     const allowed = Math.max(this.gap * Math.abs(bound), this.coordinator.resolution);
-    return bound === -Infinity || withRounding(bound) - this.repair.profit <= allowed;
+    return bound === -Infinity || withRounding(bound) - this.repair.value <= allowed;
   }
 
   private divide(restrictions: readonly Restriction[], bound: number): void {
@@ -88,15 +88,17 @@ export class BranchAndBound {
       this.highestClosed = Math.max(this.highestClosed, bound);
       return;
     }
-    const { market, mixes, bestPrices } = this.coordinator;
+    const { market, bestPrices } = this.coordinator;
+    const mixes = market.divisions.map(({ mix }) => mix);
     const { lines } = market.engineering;
     const split =
-      mostDoubtedRelease(lines, mixes, LEAST_DOUBT * (bound - this.repair.profit)) ??
-      mostDoubtedStage(lines, mixes) ??
+      mostDoubtedRelease(lines, mixes, LEAST_DOUBT * (bound - this.repair.value)) ??
+      mostDoubtedStep(lines, mixes) ??
       firstOpenWindow(lines, mixes);
     if (!split) {
       // A single schedule is left, and the production LP values it exactly.
       this.repair.attempt(bestPrices, 1);
+      this.highestClosed = Math.max(this.highestClosed, Math.min(bound, this.repair.value));
       return;
     }
     const prices = bestPrices.slice();

@@ -9,6 +9,8 @@ export interface Effort {
   readonly beams: { readonly first: number; readonly later: number; readonly wide: number };
   /** The branches to explore unasked, times the problem's product-periods. */
   readonly branching: number;
+  /** The most production LPs to spend on moving single lines into idle periods. */
+  readonly polishing: number;
 }
 
 export const FROM_COLD: Effort = {
@@ -17,6 +19,7 @@ export const FROM_COLD: Effort = {
   overrating: 0,
   beams: { first: 20, later: 60, wide: 400 },
   branching: 30_000,
+  polishing: 8,
 };
 
 /** The last plan's prices are nearly right already. */
@@ -26,6 +29,7 @@ export const FROM_WARM: Effort = {
   overrating: 1e-2,
   beams: { first: 6, later: 20, wide: 60 },
   branching: 0,
+  polishing: 0,
 };
 
 /** The gaps below which it is not worth looking further at all, or branching unasked. */

@@ -23,7 +23,7 @@ export function* searchCentralized(task: PlanningTask): Search {
   // A search that the clock cut short may hold a plan that is worse than developing nothing.
   if (!plan || stop.timeLimit !== undefined) {
     const fallback = planProduction(problem, task.fallback, solver);
-    if (fallback && fallback.profit > (plan?.profit ?? -Infinity)) plan = fallback;
+    if (fallback && fallback.value > (plan?.value ?? -Infinity)) plan = fallback;
   }
   // Only frozen starts can leave even the fallback without a plan, and the repair knows how to let them go.
   const free = problem.capacity.engineering.map(() => 0);
@@ -33,8 +33,15 @@ export function* searchCentralized(task: PlanningTask): Search {
     prices: { transistor: free, metal: free, engineering: free, cash: free },
   });
 
-  const { schedule, flows, profit } = plan;
-  const proved = outcome.status === 'infeasible' ? null : outcome.bound;
-  const bound = proved === null ? null : Math.max(proved, profit);
-  return { schedule, flows, profit, bound, iterations: bound === null ? [] : [{ bound, residual: 0 }], prices: null };
+  const { schedule, flows, profit, value } = plan;
+  const bound = outcome.status === 'infeasible' ? null : outcome.bound;
+  return {
+    schedule,
+    flows,
+    profit,
+    value,
+    bound,
+    iterations: bound === null ? [] : [{ bound, residual: 0 }],
+    prices: null,
+  };
 }

@@ -1,7 +1,7 @@
 import { problemOf } from '../../../model/problem.ts';
 import type { Scenario } from '../../../model/scenario.ts';
+import type { Solver } from '../../../solver/interface.ts';
 import type { LinearProgram } from '../../../solver/linear-program.ts';
-import type { Solver } from '../../../solver/solver.ts';
 import { safeName } from '../../formulation/labels.ts';
 import { centralizedProgram } from '../../formulation/program.ts';
 import { settleDeadlines } from '../../repair/deadlines/deadlines.ts';

@@ -1,4 +1,5 @@
 // Section 4 of the paper: each agent keeps its own rows of the centralized model, over its own copies.
+
 import type { Problem, Project } from '../../../model/problem.ts';
 import { FAB_STAGES, type FabStage, type StageKind } from '../../../model/scenario.ts';
 import { LinearProgram } from '../../../solver/linear-program.ts';
@@ -12,13 +13,22 @@ import {
   requireAtMost,
   Sum,
 } from '../../../solver/sum.ts';
-import { developmentUse, limitPauses, meetDeadlines, releasedBy, workedIn } from '../../formulation/development.ts';
+import {
+  addProjects,
+  developmentUse,
+  limitPauses,
+  meetDeadlines,
+  releasedBy,
+  workedIn,
+} from '../../formulation/development.ts';
+import type { FlowLimits } from '../../formulation/flow-limits.ts';
+import type { LabelledProduct } from '../../formulation/labels.ts';
+import { limitCapacity, limitSpendingToCash } from '../../formulation/resources.ts';
 import {
   addAmounts,
   addFabFlow,
   addMarketFlow,
   type FabFlow,
-  type FlowLimits,
   gateStarts,
   productionCost,
   productionUse,
@@ -26,10 +36,7 @@ import {
   stockHolding,
   total,
   wipHolding,
-} from '../../formulation/flows.ts';
-import type { LabelledProduct } from '../../formulation/labels.ts';
-import { addProjects } from '../../formulation/program.ts';
-import { limitCapacity, limitSpendingToCash } from '../../formulation/resources.ts';
+} from './flows.ts';
 
 /** A product, with the natural limits that all copies of its quantities share. */
 export interface Item {
@@ -46,15 +53,15 @@ const projectsOf = (items: readonly Item[]): Project[] => items.flatMap(({ produ
 const addStageCopies = (program: LinearProgram, projects: readonly Project[], periods: number): Copies =>
   projects.map(() => byPeriod(periods, () => addBinary(program)));
 
-function stageCosts(projects: readonly Project[], stages: Copies, period: number): Sum {
-  return total([...projects.keys()], (index) => [projects[index].stageCost[period - 1], stages[index][period - 1]]);
+function stageCosts(projects: readonly Project[], stages: Copies, t: number): Sum {
+  return total([...projects.keys()], (index) => [projects[index].stageCost[t], stages[index][t]]);
 }
 
 /** The most that a division could spend in each period. */
 function budgetLimits(line: readonly Item[], periods: number): number[] {
   const most = ({ product, limits }: Item, index: number) =>
     product.unitCost[index] * limits.completions[index] + (product.project?.stageCost[index] ?? 0);
-  return byPeriod(periods, (period) => line.reduce((sum, item) => sum + most(item, period - 1), 0));
+  return byPeriod(periods, (t) => line.reduce((sum, item) => sum + most(item, t), 0));
 }
 
 /** Equations (2) and (3): it earns the revenue, and grants budgets out of its cash. */
@@ -64,8 +71,8 @@ export function corporateAgent({ periods, cash }: Problem, lines: readonly (read
   const markets = lines
     .flat()
     .map(({ product, limits }) => ({ product, sales: addAmounts(program, limits.sales, 'sales') }));
-  const granted = byPeriod(periods, (period) => total(budgets, (budget) => [1, budget[period - 1]]));
-  const earned = byPeriod(periods, (period) => revenue(markets, period));
+  const granted = byPeriod(periods, (t) => total(budgets, (budget) => [1, budget[t]]));
+  const earned = byPeriod(periods, (t) => revenue(markets, t));
   const cashRows = limitSpendingToCash(program, cash, granted, earned);
   for (const income of earned) addToObjective(program, 1, income);
   return { program, budgets, sales: markets.map(({ sales }) => sales), cashRows };
@@ -82,11 +89,11 @@ export function divisionAgent({ periods }: Problem, line: readonly Item[]) {
   });
   const stageCopies = () => addStageCopies(program, projects, periods);
   const stages = { transistor: stageCopies(), metal: stageCopies(), debug: stageCopies() };
-  for (let period = 1; period <= periods; period++) {
-    const spent = productionCost(flows, period);
-    for (const copies of Object.values(stages)) spent.add(stageCosts(projects, copies, period));
-    requireAtMost(program, spent, budget[period - 1]);
-    addToObjective(program, -1, stockHolding(flows, period));
+  for (let t = 0; t < periods; t++) {
+    const spent = productionCost(flows, t);
+    for (const copies of Object.values(stages)) spent.add(stageCosts(projects, copies, t));
+    requireAtMost(program, spent, budget[t]);
+    addToObjective(program, -1, stockHolding(flows, t));
   }
   const [sales, completions] = [flows.map((flow) => flow.sales), flows.map((flow) => flow.completions)];
   return { program, budgets: [budget], sales, completions, stages };
@@ -102,15 +109,14 @@ export function manufacturingAgent({ periods, capacity }: Problem, items: readon
   const stages = { transistor: stageCopies(), metal: stageCopies() };
   const limitFab = (stage: FabStage) =>
     limitCapacity(program, stage, capacity[stage], (t) =>
-      total([...projects.keys()], (index) => [
-        projects[index].prototypeLoad[stage][t - 1],
-        stages[stage][index][t - 1],
-      ]).add(productionUse(flows, stage, t)),
+      total([...projects.keys()], (index) => [projects[index].prototypeLoad[stage][t], stages[stage][index][t]]).add(
+        productionUse(flows, stage, t),
+      ),
     );
   const capacityRows = { transistor: limitFab('transistor'), metal: limitFab('metal') };
-  for (let period = 1; period <= periods; period++) {
-    addToObjective(program, -1, productionCost(flows, period).add(wipHolding(flows, period)));
-    for (const stage of FAB_STAGES) addToObjective(program, -1, stageCosts(projects, stages[stage], period));
+  for (let t = 0; t < periods; t++) {
+    addToObjective(program, -1, productionCost(flows, t).add(wipHolding(flows, t)));
+    for (const stage of FAB_STAGES) addToObjective(program, -1, stageCosts(projects, stages[stage], t));
   }
   return { program, flows, completions: flows.map((flow) => flow.completions), stages, releases, capacityRows };
 }
@@ -119,8 +125,8 @@ export function manufacturingAgent({ periods, capacity }: Problem, items: readon
 function addRelease(program: LinearProgram, flow: FabFlow): Quantity[] {
   const released = flow.starts.map(() => addBinary(program));
   for (let index = 1; index < released.length; index++) requireAtMost(program, released[index - 1], released[index]);
-  gateStarts(program, flow, (period) => inPeriod(released, period));
-  return released.map((byNow, index) => minus(byNow, inPeriod(released, index)));
+  gateStarts(program, flow, (t) => inPeriod(released, t));
+  return released.map((byNow, index) => minus(byNow, inPeriod(released, index - 1)));
 }
 
 /** Equations (12) to (20): it schedules the stages, and bears the cost of debugging. */
@@ -133,20 +139,19 @@ export function engineeringAgent(problem: Problem) {
     limitPauses(program, project);
     meetDeadlines(program, project);
   }
-  const use = (period: number) => developmentUse(underWay, 'engineering', period);
+  const use = (t: number) => developmentUse(underWay, 'engineering', t);
   const capacityRows = limitCapacity(program, 'engineering', capacity.engineering, use);
 
   const stageCopies = (kind: StageKind): Copies =>
-    underWay.map(({ stages }) => {
-      const ofKind = stages.filter((stage) => stage.kind === kind && !stage.spare);
-      return byPeriod(periods, (period) => ofKind.reduce((sum, stage) => sum.add(workedIn(stage, period)), new Sum()));
+    underWay.map(({ steps }) => {
+      const ofKind = steps.filter((stage) => stage.kind === kind && !stage.spare);
+      return byPeriod(periods, (t) => ofKind.reduce((sum, stage) => sum.add(workedIn(stage, t)), new Sum()));
     });
   const stages = { transistor: stageCopies('transistor'), metal: stageCopies('metal'), debug: stageCopies('debug') };
   const releases = underWay.map((project) =>
     byPeriod(periods, (t) => minus(releasedBy(project, t), releasedBy(project, t - 1))),
   );
   const projects = underWay.flatMap(({ product }) => product.project ?? []);
-  for (let period = 1; period <= periods; period++)
-    addToObjective(program, -1, stageCosts(projects, stages.debug, period));
+  for (let t = 0; t < periods; t++) addToObjective(program, -1, stageCosts(projects, stages.debug, t));
   return { program, progress, stages, releases, capacityRows };
 }

@@ -1,9 +1,9 @@
 import type { Problem, Project } from '../../../model/problem.ts';
-import { productsOf, type Series } from '../../../model/scenario.ts';
+import type { Series } from '../../../model/scenario.ts';
 import type { LinearProgram } from '../../../solver/linear-program.ts';
 import { mostOf, type Quantity } from '../../../solver/sum.ts';
-import { flowLimits } from '../../formulation/flows.ts';
-import { labelledLines } from '../../formulation/labels.ts';
+import { flowLimits } from '../../formulation/flow-limits.ts';
+import { labelledProducts } from '../../formulation/labels.ts';
 import { type Copies, corporateAgent, divisionAgent, engineeringAgent, manufacturingAgent } from './agents.ts';
 
 /** One end of a link. The link's excess is the sum of sign × quantity over its two ends, and should not exceed 0. */
@@ -24,9 +24,12 @@ export type Decomposition = ReturnType<typeof decompose>;
 
 /** The agents and the links between their copies. Each link has a family and a first multiplier. */
 export function decompose(problem: Problem) {
-  const lines = labelledLines(problem).map((line) =>
-    line.map((product) => ({ product, limits: flowLimits(problem, product, (t) => t > 1 || !product.project) })),
-  );
+  const items = labelledProducts(problem).map((product) => ({
+    product,
+    limits: flowLimits(problem, product, (t) => t > 0 || !product.project),
+  }));
+  const names = [...new Set(problem.products.map(({ division }) => division))];
+  const lines = names.map((name) => items.filter(({ product }) => product.division === name));
   const withCopies = <Own>(agent: Own) => ({ ...agent, copies: [] as Copy[] });
   const corporate = withCopies(corporateAgent(problem, lines));
   const divisions = lines.map((line) => withCopies(divisionAgent(problem, line)));
@@ -35,8 +38,8 @@ export function decompose(problem: Problem) {
 
   const links = new Links();
   // The paper gives a first value for ψ alone. Here goods first change hands at cost, and the rest is free.
-  const unitCosts = productsOf(problem).map(({ unitCost }) => unitCost);
-  const thirds = productsOf(problem).flatMap(({ project }) => (project ? [thirdOfCost(project)] : []));
+  const unitCosts = problem.products.map(({ unitCost }) => unitCost);
+  const thirds = problem.products.flatMap(({ project }) => (project ? [thirdOfCost(project)] : []));
   // Table 1, with its multipliers α, β, γ, θ, η, λ, σ, δ and ψ in this order.
   links.amounts(
     'budget',
@@ -81,8 +84,8 @@ export function decompose(problem: Problem) {
 }
 
 /** The paper's first value of ψ, in each period. */
-function thirdOfCost({ stageCost, stages }: Project): Series {
-  const paid = stages.filter((stage) => !stage.spare).length;
+function thirdOfCost({ stageCost, steps }: Project): Series {
+  const paid = steps.filter((stage) => !stage.spare).length;
   return stageCost.map((cost) => (cost * paid) / 3);
 }
 

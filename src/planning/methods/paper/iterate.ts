@@ -62,10 +62,10 @@ export function describeRaw(
   { values }: Iterate,
   schedule: Schedule,
 ): RawSolution {
-  const finished = engineering.progress.map(({ stages }, product) => schedule[product].length === stages.length);
+  const finished = engineering.progress.map(({ steps }, product) => schedule[product].length === steps.length);
   const made = values[agents.indexOf(manufacturing)];
   const startedEarly = manufacturing.flows.filter(({ starts }, product) => {
-    const release = finished[product] ? (schedule[product].at(-1) ?? 0) : Infinity;
+    const release = finished[product] ? (schedule[product].at(-1) ?? -1) + 1 : Infinity;
     return starts.slice(0, release).some((units) => valueIn(made, units) > DUST * mostOf(manufacturing.program, units));
   });
   return {

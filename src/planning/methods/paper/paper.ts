@@ -1,4 +1,6 @@
 // Section 4 of Leca, Kempf and Uzsoy (2022), in the scenario's own units as there: no link is scaled.
+
+import { isHedged } from '../../../model/problem.ts';
 import { mostObjective } from '../../../solver/sum.ts';
 import { withRounding } from '../../coordination/bound.ts';
 import type { Iteration, PlanningTask, Search } from '../../planner.ts';
@@ -58,12 +60,14 @@ function* search(task: PlanningTask, createUpdate: (firstProfit: () => number) =
 
   const schedule = last ? scheduleOf(firm, last) : task.fallback;
   const prices = impliedPrices(firm, plain, last?.multipliers ?? multipliers);
-  const { flows, profit, schedule: repaired } = repairSchedule({ ...task, schedule, prices });
+  const { flows, profit, value, schedule: repaired } = repairSchedule({ ...task, schedule, prices });
   return {
     schedule: repaired,
     flows,
     profit,
-    bound,
+    value,
+    // The agents know nothing of hedges, so their bound is none for a problem that has them.
+    bound: isHedged(problem) ? null : bound,
     iterations,
     prices,
     raw: last && describeRaw(firm, last, schedule),

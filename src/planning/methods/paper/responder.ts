@@ -1,6 +1,6 @@
+import { type Basis, type Outcome, type Solver, SolverFailure } from '../../../solver/interface.ts';
 import { LinearProgram } from '../../../solver/linear-program.ts';
 import { solveScaled } from '../../../solver/scaling.ts';
-import { type Basis, type Outcome, type Solver, SolverFailure } from '../../../solver/solver.ts';
 import { addToObjective, mostObjective, objectiveIn } from '../../../solver/sum.ts';
 import type { Agent } from './decomposition.ts';
 import { addPenalty, type Penalty } from './penalty.ts';

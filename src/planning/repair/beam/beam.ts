@@ -1,7 +1,7 @@
 import type { CapacityKind } from '../../../model/scenario.ts';
 import type { LineProgram } from '../../agents/line-program.ts';
-import type { CashOutlook, Purse } from './cash-outlook.ts';
-import { History } from './decision-log.ts';
+import type { CashOutlook, CashPosition } from './cash-outlook.ts';
+import { DecisionLog } from './decision-log.ts';
 import { LIMITS, PeriodChoices, VARIED } from './period-choices.ts';
 import { Shortlist } from './shortlist.ts';
 
@@ -18,13 +18,13 @@ export interface BeamTask {
   readonly floor: number;
   readonly width: number;
   readonly capacity: Readonly<Record<CapacityKind, Float64Array>>;
-  /** By line and stage. */
+  /** By line and step. */
   readonly prototypeLoads: readonly (readonly Float64Array[])[];
   readonly cash: { readonly outlook: CashOutlook; readonly trust: number } | null;
 }
 
 export interface BeamResult {
-  /** By line, the periods (from 0) of the stages worked. */
+  /** By line, the periods of the stages worked. */
   readonly worked: number[][];
   /** The most that the schedule can earn, judging by the prices. */
   readonly score: number;
@@ -33,15 +33,15 @@ export interface BeamResult {
 /** The partial schedules at the opening of one period. Per-line arrays hold one node's lines after another's. */
 class Nodes {
   count = 0;
-  readonly nextStage: Int32Array;
-  /** The period by which rule 2 wants that stage, or the horizon. */
+  readonly nextStep: Int32Array;
+  /** The period by which rule 2 wants that step, or the horizon. */
   readonly deadline: Int32Array;
   readonly score: Float64Array;
   readonly lastEvent: Int32Array;
-  readonly purses: Purse[] = [];
+  readonly positions: CashPosition[] = [];
 
   constructor(width: number, lines: number) {
-    this.nextStage = new Int32Array(width * lines);
+    this.nextStep = new Int32Array(width * lines);
     this.deadline = new Int32Array(width * lines);
     this.score = new Float64Array(width);
     this.lastEvent = new Int32Array(width);
@@ -62,7 +62,7 @@ export class Beam {
   private readonly varied: Int32Array;
   private readonly flipHash: Int32Array;
   private readonly variantHash: Int32Array;
-  private readonly history = new History();
+  private readonly history = new DecisionLog();
   private readonly periods: number;
 
   constructor(private readonly task: BeamTask) {
@@ -85,7 +85,7 @@ export class Beam {
     this.nodes.deadline.fill(this.periods);
     this.nodes.score[0] = task.bound;
     this.nodes.lastEvent[0] = -1;
-    if (task.cash) this.nodes.purses[0] = task.cash.outlook.opening();
+    if (task.cash) this.nodes.positions[0] = task.cash.outlook.opening();
     for (let t = 0; t < this.periods && this.nodes.count > 0; t++) {
       this.shortlist.clear(task.floor);
       for (let node = 0; node < this.nodes.count; node++) this.expand(node, t);
@@ -109,12 +109,12 @@ export class Beam {
     let hash = 0;
     for (let line = 0; line < lines.length; line++) {
       const program = lines[line];
-      const k = nodes.nextStage[node * lines.length + line];
+      const k = nodes.nextStep[node * lines.length + line];
       const deadline = nodes.deadline[node * lines.length + line];
-      const waitStage = deadline === t ? program.cycleStart(k) : k;
+      const waitStep = deadline === t ? program.cycleStart(k) : k;
       const waitDeadline = deadline === t ? periods : deadline;
-      const waiting = program.valueFrom(waitStage, t + 1, waitDeadline);
-      const waitHash = stateHash(line, waitStage, waitDeadline);
+      const waiting = program.valueFrom(waitStep, t + 1, waitDeadline);
+      const waitHash = stateHash(line, waitStep, waitDeadline);
       let working = program.valueWorking(k, t);
       score -= deadline === t || working > waiting ? working : waiting;
       hash = (hash + waitHash) | 0;
@@ -123,7 +123,7 @@ export class Beam {
         score += waiting;
         continue;
       }
-      const { kind, need, bill } = program.stages[k];
+      const { kind, need, bill } = program.steps[k];
       const load = prototypeLoads[line][k][t];
       choices.takes[line * LIMITS] = need[t];
       choices.takes[line * LIMITS + 1] = kind === 'transistor' ? load : 0;
@@ -137,7 +137,7 @@ export class Beam {
     choices.limits[0] = capacity.engineering[t];
     choices.limits[1] = capacity.transistor[t];
     choices.limits[2] = capacity.metal[t];
-    choices.limits[3] = cash ? nodes.purses[node].cash : Infinity;
+    choices.limits[3] = cash ? nodes.positions[node].cash : Infinity;
 
     const { works } = choices;
     const variants = choices.choose();
@@ -167,26 +167,26 @@ export class Beam {
     let event = nodes.lastEvent[parent];
     let bills = 0;
     for (let line = 0; line < lines.length; line++) {
-      const before = nodes.nextStage[parent * lines.length + line];
+      const before = nodes.nextStep[parent * lines.length + line];
       let k = before;
       let deadline = nodes.deadline[parent * lines.length + line];
       if (this.works[parent * lines.length + line]) {
-        bills += lines[line].stages[k].bill[t];
+        bills += lines[line].steps[k].bill[t];
         deadline = lines[line].deadlineAfter(k++, t);
       } else if (deadline === t) {
         k = lines[line].cycleStart(k);
         deadline = periods;
       }
       if (k !== before) event = this.history.add(event, line, k, t);
-      spare.nextStage[child * lines.length + line] = k;
+      spare.nextStep[child * lines.length + line] = k;
       spare.deadline[child * lines.length + line] = deadline;
     }
     this.flip(parent, shortlist.variant[child]);
     spare.score[child] = shortlist.score[child];
     spare.lastEvent[child] = event;
     if (!cash) return;
-    const done = spare.nextStage.subarray(child * lines.length, (child + 1) * lines.length);
-    spare.purses[child] = cash.outlook.after(nodes.purses[parent], t, bills, done, cash.trust);
+    const done = spare.nextStep.subarray(child * lines.length, (child + 1) * lines.length);
+    spare.positions[child] = cash.outlook.after(nodes.positions[parent], t, bills, done, cash.trust);
   }
 
   private flip(node: number, variant: number): void {
@@ -196,8 +196,8 @@ export class Beam {
 }
 
 /** A node's hash is the sum over its lines, so a variant's follows from the greedy choice's. */
-function stateHash(line: number, stage: number, deadline: number): number {
-  let hash = Math.imul(line + 1, 0x9e3779b1) ^ Math.imul(stage + 1, 0x85ebca6b) ^ Math.imul(deadline + 1, 0xc2b2ae35);
+function stateHash(line: number, step: number, deadline: number): number {
+  let hash = Math.imul(line + 1, 0x9e3779b1) ^ Math.imul(step + 1, 0x85ebca6b) ^ Math.imul(deadline + 1, 0xc2b2ae35);
   hash = Math.imul(hash ^ (hash >>> 16), 0x7feb352d);
   return hash ^ (hash >>> 15);
 }

@@ -1,5 +1,4 @@
-import type { Problem, ProblemProduct } from '../../../model/problem.ts';
-import { productsOf } from '../../../model/scenario.ts';
+import { linesOf, type Problem, type ProblemProduct } from '../../../model/problem.ts';
 
 /** What some products would pay, earn and take of the fab in each period, were all their demand met just in time. */
 interface Trade {
@@ -9,7 +8,7 @@ interface Trade {
 }
 
 /** A partial schedule's cash, and the trade of the next two periods, which its releases so far have decided. */
-export interface Purse {
+export interface CashPosition {
   readonly cash: number;
   readonly now: Readonly<Record<keyof Trade, number>>;
   readonly next: Readonly<Record<keyof Trade, number>>;
@@ -26,17 +25,17 @@ export class CashOutlook {
 
   constructor(private readonly problem: Problem) {
     const none = new Float64Array(problem.periods);
-    this.trades = problem.divisions.map(({ products }) => {
+    this.trades = linesOf(problem.products).map((line) => {
       const byStage: Trade[] = [{ cost: none, margin: none, metal: none }];
-      for (const product of products) {
+      for (const product of line.map((index) => problem.products[index])) {
         const before = byStage[byStage.length - 1];
-        for (const _stage of product.project?.stages ?? []) byStage.push(before);
+        for (const _step of product.project?.steps ?? []) byStage.push(before);
         byStage[byStage.length - 1] = withProduct(before, product);
       }
       return byStage;
     });
     this.windfall = new Float64Array(problem.periods);
-    for (const { stock, demand, price } of productsOf(problem)) {
+    for (const { stock, demand, price } of problem.products) {
       for (let t = 0, left = stock.finished; t < problem.periods && left > 0; left -= demand[t++]) {
         this.windfall[t] += price[t] * Math.min(left, demand[t]);
       }
@@ -46,18 +45,18 @@ export class CashOutlook {
   /** Whether development could cost more than the opening cash. If not, no schedule is ever short. */
   static matters(problem: Problem): boolean {
     const dearest = ({ project }: ProblemProduct) =>
-      project ? project.stages.length * Math.max(...project.stageCost) : 0;
-    return productsOf(problem).reduce((sum, product) => sum + dearest(product), 0) > problem.cash;
+      project ? project.steps.length * Math.max(...project.stageCost) : 0;
+    return problem.products.reduce((sum, product) => sum + dearest(product), 0) > problem.cash;
   }
 
-  opening(): Purse {
+  opening(): CashPosition {
     const done = new Int32Array(this.trades.length);
-    const hasWip = productsOf(this.problem).some(({ stock }) => stock.wip > 0);
+    const hasWip = this.problem.products.some(({ stock }) => stock.wip > 0);
     return { cash: this.problem.cash, now: hasWip ? this.trade(done, 0) : NO_TRADE, next: this.trade(done, 1) };
   }
 
-  /** The purse after period t, in which `bills` were paid. `trust` is the share of its income to count on. */
-  after({ cash, now, next }: Purse, t: number, bills: number, done: Int32Array, trust: number): Purse {
+  /** The position after period t, in which `bills` were paid. `trust` is the share of its income to count on. */
+  after({ cash, now, next }: CashPosition, t: number, bills: number, done: Int32Array, trust: number): CashPosition {
     const left = Math.max(0, cash - bills);
     const affordable = now.cost > left ? left / now.cost : 1;
     const capacity = this.problem.capacity.metal[t];
@@ -65,7 +64,7 @@ export class CashOutlook {
     return { cash: left + trust * (made * now.margin + this.windfall[t]), now: next, next: this.trade(done, t + 2) };
   }
 
-  private trade(done: Int32Array, t: number): Purse['now'] {
+  private trade(done: Int32Array, t: number): CashPosition['now'] {
     if (t >= this.problem.periods) return NO_TRADE;
     const sum = { ...NO_TRADE };
     for (let line = 0; line < done.length; line++) {

@@ -2,7 +2,7 @@
 const FIELDS = 4;
 
 /** The decisions of all the beam's nodes, as linked lists that share their beginnings. */
-export class History {
+export class DecisionLog {
   private events = new Int32Array(1024 * FIELDS);
   private size = 0;
 

@@ -1,10 +1,13 @@
 import type { Problem, Schedule } from '../../../model/problem.ts';
-import { productsOf } from '../../../model/scenario.ts';
+import { CAPACITY_KINDS, type CapacityKind } from '../../../model/scenario.ts';
 import type { LineProgram, Restriction } from '../../agents/line-program.ts';
-import { typed } from '../../agents/vectors.ts';
+import { fits, typed } from '../../agents/vectors.ts';
 import type { Market } from '../../coordination/market.ts';
 import { Beam, type BeamTask } from './beam.ts';
 import { CashOutlook } from './cash-outlook.ts';
+
+/** A smaller gain, as a share of a line's value, is rounding. */
+const LEAST_GAIN = 1e-9;
 
 export interface Candidate {
   readonly schedule: Schedule;
@@ -21,20 +24,20 @@ export class Scheduler {
   private readonly products: number;
 
   constructor(
-    problem: Problem,
+    private readonly problem: Problem,
     private readonly market: Market,
   ) {
     const { transistor, metal, engineering } = problem.capacity;
     this.capacity = { transistor: typed(transistor), metal: typed(metal), engineering: typed(engineering) };
     this.lines = market.engineering.lines;
     const debug = new Float64Array(problem.periods);
-    const loads = productsOf(problem).map(({ project }) => ({
+    const loads = problem.products.map(({ project }) => ({
       transistor: project ? typed(project.prototypeLoad.transistor) : debug,
       metal: project ? typed(project.prototypeLoad.metal) : debug,
       debug,
     }));
     this.products = loads.length;
-    this.prototypeLoads = this.lines.map(({ stages }) => stages.map(({ product, kind }) => loads[product][kind]));
+    this.prototypeLoads = this.lines.map(({ steps }) => steps.map(({ product, kind }) => loads[product][kind]));
     this.outlook = CashOutlook.matters(problem) ? new CashOutlook(problem) : null;
   }
 
@@ -51,27 +54,66 @@ export class Scheduler {
     return found && { schedule: this.scheduleOf(found.worked), score: found.score };
   }
 
-  /** From periods (from 0) by line to periods by product, without the work that releases nothing and is not owed. */
+  /** From periods by line to periods by product, without the work that releases nothing and is not owed. */
   scheduleOf(worked: readonly (readonly number[])[]): Schedule {
     const schedule = Array.from({ length: this.products }, (): number[] => []);
-    for (const [line, { stages, periods }] of this.lines.entries()) {
-      const needed = (k: number) => stages[k].releaseValues !== null || stages[k].latest <= periods;
+    for (const [line, { steps, periods }] of this.lines.entries()) {
+      const needed = (k: number) => steps[k].releaseValues !== null || steps[k].latest < periods;
       let kept = worked[line].length;
       while (kept > 0 && !needed(kept - 1)) kept--;
-      while (kept < worked[line].length && stages[kept].maxPause < Infinity) kept++;
-      for (let k = 0; k < kept; k++) schedule[stages[k].product].push(worked[line][k] + 1);
+      while (kept < worked[line].length && steps[kept].maxPause < Infinity) kept++;
+      for (let k = 0; k < kept; k++) schedule[steps[k].product].push(worked[line][k]);
     }
     return schedule;
   }
 
-  /** The restrictions that hold every stage of a schedule in its place. */
+  /** The restrictions that hold every step of a schedule in its place. */
   pin(schedule: Schedule): Restriction[] {
-    return this.lines.flatMap(({ stages }, line) => {
-      const periods = [...new Set(stages.map(({ product }) => product))].flatMap((product) => schedule[product]);
-      return periods.flatMap((period, stage) => [
-        { line, stage, period: period - 1, doneBy: true },
-        { line, stage, period: period - 2, doneBy: false },
-      ]);
-    });
+    return this.byLine(schedule).flatMap((periods, line) =>
+      periods.flatMap((period, step) => [
+        { line, step, period, doneBy: true },
+        { line, step, period: period - 1, doneBy: false },
+      ]),
+    );
+  }
+
+  /**
+   * The schedule in which one line, or each in turn, takes its best periods at these prices among those that the others
+   * leave room in. Null if none gains by it.
+   */
+  reschedule(prices: Float64Array, schedule: Schedule, which: number | 'all'): Schedule | null {
+    this.market.answerAt(prices);
+    const worked = this.byLine(schedule);
+    const used = CAPACITY_KINDS.map(() => new Float64Array(this.problem.periods));
+    const need = (line: number, k: number, kind: CapacityKind, t: number) => {
+      const step = this.lines[line].steps[k];
+      if (kind === 'engineering') return step.need[t];
+      return kind === step.kind ? this.prototypeLoads[line][k][t] : 0;
+    };
+    const book = (line: number, sign: number) => {
+      for (const [k, t] of worked[line].entries()) {
+        for (const [row, kind] of CAPACITY_KINDS.entries()) used[row][t] += sign * need(line, k, kind, t);
+      }
+    };
+    for (const line of worked.keys()) book(line, 1);
+    let changed = false;
+    for (const line of which === 'all' ? worked.keys() : [which]) {
+      const program = this.lines[line];
+      book(line, -1);
+      const present = program.valueOf(worked[line]);
+      const best = program.bestWithin((k, t) =>
+        CAPACITY_KINDS.every((kind, row) => fits(used[row][t] + need(line, k, kind, t), this.capacity[kind][t])),
+      );
+      if (program.valueOf(best) > present + LEAST_GAIN * Math.abs(present)) {
+        worked[line] = best;
+        changed = true;
+      }
+      book(line, 1);
+    }
+    return changed ? this.scheduleOf(worked) : null;
+  }
+
+  private byLine(schedule: Schedule): number[][] {
+    return this.market.divisions.map(({ products }) => products.flatMap((product) => schedule[product]));
   }
 }

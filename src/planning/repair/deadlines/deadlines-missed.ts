@@ -1,9 +1,15 @@
-import type { Problem, ProblemDivision, ProblemProduct, Schedule } from '../../../model/problem.ts';
-import { productsOf } from '../../../model/scenario.ts';
-import { stageNeed } from '../../../model/stage-need.ts';
+import {
+  cutEach,
+  linesOf,
+  type Problem,
+  type ProblemProduct,
+  reviseSteps,
+  type Schedule,
+} from '../../../model/problem.ts';
+import { stepNeed } from '../../../model/stages.ts';
+import { type Solver, SolverFailure } from '../../../solver/interface.ts';
 import { LinearProgram } from '../../../solver/linear-program.ts';
 import { solveScaled } from '../../../solver/scaling.ts';
-import type { Solver } from '../../../solver/solver.ts';
 import {
   addAmount,
   addBinary,
@@ -16,8 +22,9 @@ import {
   requireAtMost,
   ZERO,
 } from '../../../solver/sum.ts';
-import { type Progress, pauseOver, periodsWorked } from '../../formulation/development.ts';
-import { addFlow, addProjects, shareCapacity, shareCash } from '../../formulation/program.ts';
+import { addProjects, type ProjectColumns, pauseOver, periodsWorked } from '../../formulation/development.ts';
+import { addGatedFlow } from '../../formulation/gated-flow.ts';
+import { shareCapacity, shareCash } from '../../formulation/program.ts';
 
 /** Periods past the last deadline that the first try looks at: enough for a late cycle to finish. */
 const FIRST_MARGIN = 4;
@@ -27,82 +34,67 @@ const FIRST_MARGIN = 4;
  * periods, then delays the least valuable products. Production enters only if opening cash cannot pay for it.
  */
 export function leastLateSchedule(problem: Problem, solver: Solver): Schedule {
-  const forced = { ...problem, divisions: problem.divisions.map((line) => forcedPart(line, problem.periods)) };
-  const unfunded = overGrowingHorizon(forced, solver, false);
-  return costOf(forced, unfunded) <= problem.cash ? unfunded : overGrowingHorizon(forced, solver, true);
+  const forced = forcedPart(problem);
+  const sells = problem.products.map(
+    ({ project }, index) => project?.steps.length === forced.products[index].project?.steps.length,
+  );
+  const unfunded = overGrowingHorizon(forced, solver, null);
+  return costOf(forced, unfunded) <= problem.cash ? unfunded : overGrowingHorizon(forced, solver, sells);
 }
 
-/** A product of which only some stages, or none, are kept. */
-interface ForcedProduct extends ProblemProduct {
-  /** Whether it can be made and sold once those are worked. */
-  readonly sells: boolean;
+/** Keeps each line's steps up to its last deadline, and those that limited pauses draw after them. */
+function forcedPart(problem: Problem): Problem {
+  const kept = problem.products.map(() => 0);
+  const stepsOf = (index: number) => problem.products[index].project?.steps ?? [];
+  for (const line of linesOf(problem.products)) {
+    const steps = line.flatMap(stepsOf);
+    let left = steps.findLastIndex((step) => step.latest < problem.periods) + 1;
+    while (left > 0 && left < steps.length && steps[left].maxPause < Infinity) left++;
+    for (const index of line) {
+      kept[index] = Math.min(left, stepsOf(index).length);
+      left -= kept[index];
+    }
+  }
+  return reviseSteps(problem, (steps, index) => steps.slice(0, kept[index]));
 }
 
-interface ForcedProblem extends Problem {
-  readonly divisions: readonly { readonly name: string; readonly products: readonly ForcedProduct[] }[];
-}
-
-/** Keeps a division's stages up to its last deadline, and those that limited pauses draw after them. */
-function forcedPart(division: ProblemDivision, periods: number): ForcedProblem['divisions'][number] {
-  const stages = division.products.flatMap((product) => product.project?.stages ?? []);
-  let left = stages.findLastIndex((stage) => stage.latest <= periods) + 1;
-  while (left > 0 && left < stages.length && stages[left].maxPause < Infinity) left++;
-  const products = division.products.map((product) => {
-    if (!product.project) return { ...product, sells: true };
-    const kept = product.project.stages.slice(0, left);
-    left -= kept.length;
-    return {
-      ...product,
-      project: { ...product.project, stages: kept },
-      sells: kept.length === product.project.stages.length,
-    };
-  });
-  return { ...division, products };
-}
+/** Which products can be made and sold once the forced steps are worked. Null leaves production and cash out. */
+type Sellers = readonly boolean[] | null;
 
 /** A best schedule for the first periods that leaves no stage over is also a best one for all periods. */
-function overGrowingHorizon(problem: ForcedProblem, solver: Solver, withCash: boolean): Schedule {
-  const stages = productsOf(problem).flatMap((product) => product.project?.stages ?? []);
-  const lastDeadline = stages.reduce(
-    (last, { latest }) => (latest <= problem.periods ? Math.max(last, latest) : last),
+function overGrowingHorizon(problem: Problem, solver: Solver, sells: Sellers): Schedule {
+  const steps = problem.products.flatMap((product) => product.project?.steps ?? []);
+  const lastDeadline = steps.reduce(
+    (last, { latest }) => (latest < problem.periods ? Math.max(last, latest + 1) : last),
     1,
   );
   for (let periods = lastDeadline + FIRST_MARGIN; ; periods *= 2) {
-    const schedule = solveSoftDeadlines(problem, Math.min(periods, problem.periods), solver, withCash);
-    if (periods >= problem.periods || schedule.flat().length === stages.length) return schedule;
+    const schedule = solveSoftDeadlines(problem, Math.min(periods, problem.periods), solver, sells);
+    if (periods >= problem.periods || schedule.flat().length === steps.length) return schedule;
   }
 }
 
-function solveSoftDeadlines(whole: ForcedProblem, periods: number, solver: Solver, withCash: boolean): Schedule {
-  const { transistor, metal, engineering } = whole.capacity;
-  const capacity = {
-    transistor: transistor.slice(0, periods),
-    metal: metal.slice(0, periods),
-    engineering: engineering.slice(0, periods),
-  };
-  const problem = { ...whole, periods, capacity };
-  const products = productsOf(whole);
+function solveSoftDeadlines(whole: Problem, periods: number, solver: Solver, sells: Sellers): Schedule {
+  const problem = { ...whole, periods, capacity: cutEach(whole.capacity, (series) => series.slice(0, periods)) };
   const program = new LinearProgram();
   const projects = addProjects(program, problem);
-  const sellers = withCash ? projects.filter((_, index) => products[index].sells) : [];
-  const firm = { projects, flows: sellers.map((progress) => addFlow(program, problem, progress)) };
-  shareCapacity(program, problem, firm);
-  if (withCash) shareCash(program, problem, firm);
+  const flows = projects.flatMap((_, index) => (sells?.[index] ? addGatedFlow(program, problem, projects, index) : []));
+  shareCapacity(program, problem, { projects, flows });
+  if (sells) shareCash(program, problem, { projects, flows });
+  program.objective.fill(0);
   minimiseLateness(program, projects, periods);
 
   const outcome = solveScaled(solver, program);
   if (outcome.status !== 'solved')
-    throw new Error(`The solver found no schedule of the open cycles (${outcome.status})`);
-  return projects.map((progress) => periodsWorked(progress, outcome.values));
+    throw new SolverFailure(`The solver found no schedule of the open cycles (${outcome.status})`);
+  return projects.map((project) => periodsWorked(project, outcome.values));
 }
 
 /** The weights make each aim outweigh all of the next: misses, then periods overdue, then the products' worth. */
-function minimiseLateness(program: LinearProgram, projects: readonly Progress[], periods: number): void {
-  const byWorth = projects
-    .filter(({ stages }) => stages.length > 0)
-    .sort((a, b) => worth(a.product) - worth(b.product));
-  const duties = byWorth.flatMap((progress, rank) =>
-    addDuties(program, progress, periods).map((duty) => ({ ...duty, rank })),
+function minimiseLateness(program: LinearProgram, projects: readonly ProjectColumns[], periods: number): void {
+  const byWorth = projects.filter(({ steps }) => steps.length > 0).sort((a, b) => worth(a.product) - worth(b.product));
+  const duties = byWorth.flatMap((project, rank) =>
+    addDuties(program, project, periods).map((duty) => ({ ...duty, rank })),
   );
   const mostOverdue = duties.length * periods + 1;
   for (const { missed, overdue, rank } of duties) {
@@ -118,11 +110,11 @@ interface Duty {
   readonly overdue: readonly Quantity[];
 }
 
-function addDuties(program: LinearProgram, progress: Progress, periods: number): Duty[] {
-  return progress.stages.flatMap(({ done, latest, maxPause }, index) => {
-    const addDuty = (missed: Quantity, due: (period: number) => Quantity): Duty => {
-      const overdue = byPeriod(periods, (period) => {
-        const shortfall = minus(due(period), done[period - 1]);
+function addDuties(program: LinearProgram, project: ProjectColumns, periods: number): Duty[] {
+  return project.steps.flatMap(({ done, latest, maxPause }, index) => {
+    const addDuty = (missed: Quantity, due: (t: number) => Quantity): Duty => {
+      const overdue = byPeriod(periods, (t) => {
+        const shortfall = minus(due(t), done[t]);
         const late = addAmount(program, mostOf(program, shortfall));
         requireAtMost(program, shortfall, late);
         requireAtMost(program, late, missed);
@@ -131,9 +123,9 @@ function addDuties(program: LinearProgram, progress: Progress, periods: number):
       return { missed, overdue };
     };
     const duties: Duty[] = [];
-    if (latest <= periods)
-      duties.push(addDuty(latest < 1 ? ONE : addBinary(program), (t) => (t >= latest ? ONE : ZERO)));
-    if (maxPause < Infinity) duties.push(addDuty(addBinary(program), (t) => pauseOver(progress, index, t)));
+    if (latest < periods)
+      duties.push(addDuty(latest < 0 ? ONE : addBinary(program), (t) => (t >= latest ? ONE : ZERO)));
+    if (maxPause < Infinity) duties.push(addDuty(addBinary(program), (t) => pauseOver(project, index, t)));
     return duties;
   });
 }
@@ -145,10 +137,9 @@ function worth({ demand, price, unitCost }: ProblemProduct): number {
 
 function costOf(problem: Problem, schedule: Schedule): number {
   let cost = 0;
-  for (const [index, { project }] of productsOf(problem).entries()) {
+  for (const [index, { project }] of problem.products.entries()) {
     if (!project) continue;
-    for (const [k, period] of schedule[index].entries())
-      cost += stageNeed(project, project.stages[k], 'cash', period - 1);
+    for (const [k, t] of schedule[index].entries()) cost += stepNeed(project, project.steps[k], 'cash', t);
   }
   return cost;
 }

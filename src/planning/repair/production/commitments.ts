@@ -1,8 +1,9 @@
 import { type Problem, type ProblemProduct, releasePeriod, type Schedule } from '../../../model/problem.ts';
-import { FAB_STAGES, type FabStage, productsOf } from '../../../model/scenario.ts';
+import { FAB_STAGES, type FabStage } from '../../../model/scenario.ts';
+import { stepNeed } from '../../../model/stages.ts';
 import { fits, typed } from '../../agents/vectors.ts';
 
-/** What a development schedule leaves for production to work with. Arrays are indexed by period, from 0. */
+/** What a development schedule leaves for production to work with. */
 export interface Commitments {
   /** Fab capacity after the prototypes. */
   readonly room: Readonly<Record<FabStage, Float64Array>>;
@@ -16,16 +17,14 @@ export interface Commitments {
 /** Null if the prototypes alone overflow the fab. */
 export function commitmentsOf(problem: Problem, schedule: Schedule): Commitments | null {
   const { capacity, periods } = problem;
-  const products = productsOf(problem);
+  const products = problem.products;
   const load = { transistor: new Float64Array(periods), metal: new Float64Array(periods) };
   const stageSpending = new Float64Array(periods);
   for (const [index, { project }] of products.entries()) {
     if (!project) continue;
-    for (const [k, period] of schedule[index].entries()) {
-      const { kind, spare } = project.stages[k];
-      if (spare) continue;
-      stageSpending[period - 1] += project.stageCost[period - 1];
-      if (kind !== 'debug') load[kind][period - 1] += project.prototypeLoad[kind][period - 1];
+    for (const [k, t] of schedule[index].entries()) {
+      stageSpending[t] += stepNeed(project, project.steps[k], 'cash', t);
+      for (const stage of FAB_STAGES) load[stage][t] += stepNeed(project, project.steps[k], stage, t);
     }
   }
   if (FAB_STAGES.some((stage) => load[stage].some((used, t) => !fits(used, capacity[stage][t])))) return null;
@@ -35,7 +34,7 @@ export function commitmentsOf(problem: Problem, schedule: Schedule): Commitments
   return { room, stageSpending, firstStart, frozenStarts: possibleStarts(products, firstStart, room.transistor) };
 }
 
-function possibleStarts(products: ProblemProduct[], firstStart: number[], room: Float64Array): number[][] {
+function possibleStarts(products: readonly ProblemProduct[], firstStart: number[], room: Float64Array): number[][] {
   const starts = products.map(({ frozenStarts = [] }, index) =>
     frozenStarts.slice(0, room.length).map((units, t) => (t < firstStart[index] ? 0 : units)),
   );

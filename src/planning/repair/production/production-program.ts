@@ -1,26 +1,29 @@
 import type { Flow } from '../../../model/plan.ts';
 import type { Problem, ProblemProduct } from '../../../model/problem.ts';
-import { FAB_STAGES, type FabStage, productsOf, RESOURCES, type Series } from '../../../model/scenario.ts';
+import { FAB_STAGES, type FabStage, RESOURCES } from '../../../model/scenario.ts';
+import { AT_LOWER, AT_UPPER, BASIC, type Basis } from '../../../solver/interface.ts';
 import { LinearProgram } from '../../../solver/linear-program.ts';
-import { AT_LOWER, AT_UPPER, BASIC, type Basis } from '../../../solver/solver.ts';
 import { section } from '../../agents/messages.ts';
+import {
+  addBalance,
+  addFlow,
+  eachTerm,
+  FLOW_COLUMNS,
+  FLOW_ROWS,
+  type FlowBuilder,
+  type FlowColumn,
+  type FlowColumns,
+  NONE,
+} from '../../formulation/flows.ts';
 import type { BasisMemory } from './basis-memory.ts';
 import type { Commitments } from './commitments.ts';
 
 /** The series of columns and rows that the firm has, and then those of each product, as the basis memory knows them. */
 const FIRM = { transistor: 0, metal: 1, cashRow: 2, cashLeft: 3, count: 4 };
-const PRODUCT = { starts: 0, completions: 1, sales: 2, waiting: 3, stock: 4, wipRow: 5, stockRow: 6, count: 7 };
-
-const NONE = -1;
+const PRODUCT = Object.fromEntries([...FLOW_ROWS, ...FLOW_COLUMNS].map((kind, series) => [kind, series]));
 
 /** No given amount may be more than this many units, or solvers lose their footing. A run's leftovers can be 10⁻¹². */
 const WIDEST_RANGE = 1e6;
-
-/** One product's columns by period, in multiples of `unit`, which keeps the LP's numbers near 1. */
-interface FlowColumns extends Record<keyof Flow, Int32Array> {
-  readonly product: ProblemProduct;
-  readonly unit: number;
-}
 
 /** The LP over starts, completions and sales once development is scheduled. Each product spans only its own window. */
 export class ProductionProgram {
@@ -31,6 +34,7 @@ export class ProductionProgram {
   private readonly rowStatus: number[] = [];
   private readonly flows: FlowColumns[];
   private readonly moneyUnit: number;
+  private readonly seriesPerProduct: number;
   private readonly pricedRows: { resource: FabStage | 'cash'; t: number; row: number; unit: number }[] = [];
 
   /** Cash is limited in the first `cashPeriods` periods only: in most firms it never binds. */
@@ -40,8 +44,9 @@ export class ProductionProgram {
     cashPeriods: number,
     private readonly memory: BasisMemory,
   ) {
-    const products = productsOf(problem);
-    memory.prepare(FIRM.count + PRODUCT.count * products.length, problem.periods);
+    const products = problem.products;
+    this.seriesPerProduct = PRODUCT.target + products.reduce((most, { targets }) => Math.max(most, targets.length), 0);
+    memory.prepare(FIRM.count + this.seriesPerProduct * products.length, problem.periods);
     this.flows = products.map((product, index) => this.addFlow(product, index));
     const { objective } = this.program;
     this.moneyUnit = objective.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0) || 1;
@@ -78,43 +83,25 @@ export class ProductionProgram {
     return prices.map((price) => Math.max(0, price));
   }
 
-  /** Rules 5 and 6. `waiting` is the opening WIP that a period does not complete. */
   private addFlow(product: ProblemProduct, index: number): FlowColumns {
-    const { periods } = this.problem;
-    const { demand, price, unitCost, holdingCost, stock } = product;
     const frozen = this.commitments.frozenStarts[index];
     const { first, last } = windowOf(product, this.commitments.firstStart[index], frozen);
-    const unit = this.unitOf(product, frozen);
-    const [starts, completions, sales] = [0, 1, 2].map(() => new Int32Array(periods).fill(NONE));
-    const base = FIRM.count + PRODUCT.count * index;
-    let waiting = NONE;
-    let held = NONE;
-    for (let t = first; t <= last; t++) {
-      const opening = t === first;
-      const wipCost = -unit * (t < last ? holdingCost.wip[t] : sumFrom(holdingCost.wip, t));
-      const stockCost = -unit * (t < last ? holdingCost.finished[t] : sumFrom(holdingCost.finished, t));
-      const [wasWaiting, wasHeld] = [waiting, held];
-      if (t < frozen.length) {
-        starts[t] = this.column(base + PRODUCT.starts, t, wipCost, AT_LOWER, frozen[t] / unit, frozen[t] / unit);
-      } else if (t < last) starts[t] = this.column(base + PRODUCT.starts, t, wipCost, BASIC);
-      const fed = !opening && t > frozen.length;
-      completions[t] = this.column(base + PRODUCT.completions, t, -unit * unitCost[t], BASIC);
-      waiting = this.column(base + PRODUCT.waiting, t, wipCost, fed ? AT_LOWER : BASIC);
-      held = this.column(base + PRODUCT.stock, t, stockCost, AT_LOWER);
-      if (demand[t] > 0)
-        sales[t] = this.column(base + PRODUCT.sales, t, unit * price[t], AT_UPPER, 0, demand[t] / unit);
-      const [wip, finished] = opening ? [stock.wip / unit, stock.finished / unit] : [0, 0];
-      this.balance(base + PRODUCT.wipRow, t, wip, waiting, completions[t], wasWaiting, opening ? NONE : starts[t - 1]);
-      this.balance(base + PRODUCT.stockRow, t, finished, held, sales[t], wasHeld, completions[t]);
-    }
-    return { product, unit, starts, completions, sales };
-  }
-
-  /** What is kept and what leaves equal what was kept, what arrives and the opening amount. */
-  private balance(series: number, t: number, opening: number, kept: number, out: number, was: number, into: number) {
-    const signs = [1, out === NONE ? 0 : 1, was === NONE ? 0 : -1, into === NONE ? 0 : -1];
-    this.program.addRow(opening, opening, [kept, out, was, into], signs);
-    this.noteRow(series, t, AT_LOWER);
+    const base = FIRM.count + this.seriesPerProduct * index;
+    const justInTime = (kind: FlowColumn, t: number) => {
+      if (kind === 'starts') return t < frozen.length ? AT_LOWER : BASIC;
+      if (kind === 'waiting') return t > first && t > frozen.length ? AT_LOWER : BASIC;
+      if (kind === 'completions') return BASIC;
+      return kind === 'stock' ? AT_LOWER : AT_UPPER;
+    };
+    const builder: FlowBuilder = {
+      column: (kind, t, gain, lower, upper, part) =>
+        this.column(base + PRODUCT[kind] + part, t, gain, justInTime(kind, t), lower, upper),
+      row: (kind, t, given, columns, values) => {
+        addBalance(this.program, given, columns, values);
+        this.noteRow(base + PRODUCT[kind], t, AT_LOWER);
+      },
+    };
+    return addFlow(builder, product, { first, last, unit: this.unitOf(product, frozen), frozen });
   }
 
   /** Rule 7. */
@@ -122,12 +109,11 @@ export class ProductionProgram {
     for (let t = 0; t < this.problem.periods; t++) {
       const columns: number[] = [];
       const usage: number[] = [];
-      for (const flow of this.flows) {
-        const column = stage === 'transistor' ? flow.starts[t] : flow.completions[t];
-        if (column === NONE) continue;
+      const add = (column: number, rate: number) => {
         columns.push(column);
-        usage.push(flow.unit * flow.product.usage[stage][t]);
-      }
+        usage.push(rate);
+      };
+      for (const flow of this.flows) eachTerm(flow, stage, t, add);
       const unit = usage.reduce((largest, amount) => Math.max(largest, amount), 0);
       if (unit === 0) continue;
       const shares = usage.map((amount) => amount / unit);
@@ -147,15 +133,13 @@ export class ProductionProgram {
       left = this.column(FIRM.cashLeft, t, 0, BASIC);
       columns.push(left);
       amounts.push(1);
-      for (const { product, unit: units, completions, sales } of this.flows) {
-        if (completions[t] !== NONE) {
-          columns.push(completions[t]);
-          amounts.push((units * product.unitCost[t]) / unit);
-        }
-        if (t > 0 && sales[t - 1] !== NONE) {
-          columns.push(sales[t - 1]);
-          amounts.push((-units * product.price[t - 1]) / unit);
-        }
+      const add = (column: number, rate: number) => {
+        columns.push(column);
+        amounts.push(rate / unit);
+      };
+      for (const flow of this.flows) {
+        eachTerm(flow, 'spending', t, add);
+        if (t > 0) eachTerm(flow, 'revenue', t - 1, (column, rate) => add(column, -rate));
       }
       const given = ((t === 0 ? this.problem.cash : 0) - this.commitments.stageSpending[t]) / unit;
       this.pricedRows.push({ resource: 'cash', t, row: this.program.addRow(given, given, columns, amounts), unit });
@@ -200,10 +184,4 @@ function windowOf(product: ProblemProduct, firstStart: number, frozen: readonly 
   const disposal = underWay && holdingCost.finished.some((cost, t) => cost < holdingCost.wip[t]);
   const lastDemand = demand.findLastIndex((units) => units > 0);
   return { first: firstStart, last: disposal ? demand.length - 1 : Math.max(lastDemand, frozen.length - 1) };
-}
-
-function sumFrom(series: Series, first: number): number {
-  let sum = 0;
-  for (let t = first; t < series.length; t++) sum += series[t];
-  return sum;
 }

@@ -1,5 +1,5 @@
 import type { Problem, Schedule } from '../../../model/problem.ts';
-import type { Solver } from '../../../solver/solver.ts';
+import type { Solver } from '../../../solver/interface.ts';
 import type { FeasiblePlan } from '../../planner.ts';
 import { BasisMemory } from './basis-memory.ts';
 import { commitmentsOf } from './commitments.ts';
@@ -43,12 +43,12 @@ export class ProductionPlanner {
         this.cashPeriods = short + CASH_LOOKAHEAD;
         continue;
       }
-      const profit = settleFlows(problem, commitments, flows);
-      if (profit === null) return null;
+      const earnings = settleFlows(problem, commitments, flows);
+      if (!earnings) return null;
       return {
         schedule,
         flows,
-        profit,
+        ...earnings,
         prices: model.readPrices(outcome.duals ?? new Float64Array(model.program.rows)),
       };
     }

@@ -1,6 +1,7 @@
 import type { Flow } from '../../../model/plan.ts';
-import type { Problem, ProblemProduct } from '../../../model/problem.ts';
-import { productsOf } from '../../../model/scenario.ts';
+import { type Problem, targetWorth } from '../../../model/problem.ts';
+import { fitProduction, Inventory } from '../../../model/transition.ts';
+import type { Earnings } from '../../planner.ts';
 import type { Commitments } from './commitments.ts';
 
 /** A flow below this share of the product's peak demand is a solver's rounding. */
@@ -9,9 +10,9 @@ const DUST = 1e-11;
 /** Spending may pass the cash by this share, for rounding. The rules allow ten times as much. */
 const CASH_ROUNDING = 1e-7;
 
-/** The last period (from 1) in which the flows overspend by more than rounding, or 0. */
+/** How many periods there are up to the last in which the flows overspend by more than rounding. */
 export function lastShortPeriod(problem: Problem, { stageSpending }: Commitments, flows: readonly Flow[]): number {
-  const products = productsOf(problem);
+  const products = problem.products;
   let cash = problem.cash;
   let last = 0;
   for (let t = 0; t < problem.periods; t++) {
@@ -28,48 +29,42 @@ export function lastShortPeriod(problem: Problem, { stageSpending }: Commitments
 }
 
 /**
- * Clears a solver's dust from the flows, in place, by cutting each to what its period allows. Returns the profit,
+ * Clears a solver's dust from the flows, in place, by cutting each to what its period allows. Returns what they earn,
  * or null if the stages cannot be paid for.
  */
-export function settleFlows(problem: Problem, { room, stageSpending }: Commitments, flows: Flow[]): number | null {
-  const products = productsOf(problem);
-  const wip = products.map(({ stock }) => stock.wip);
-  const stock = products.map((product) => product.stock.finished);
+export function settleFlows(problem: Problem, { room, stageSpending }: Commitments, flows: Flow[]): Earnings | null {
+  const { products } = problem;
+  const inventories = products.map((product) => new Inventory(product));
   const dust = products.map(({ demand }) => DUST * demand.reduce((peak, units) => Math.max(peak, units), 0));
-  const starts = flows.map((flow) => flow.starts);
-  const completions = flows.map((flow) => flow.completions);
-  const cutToFit = (units: number[][], t: number, limit: number, rate: (product: ProblemProduct) => number) => {
-    let total = 0;
-    for (let index = 0; index < units.length; index++) total += rate(products[index]) * units[index][t];
-    if (total <= limit) return total;
-    for (let index = 0; index < units.length; index++) if (rate(products[index]) > 0) units[index][t] *= limit / total;
-    return limit;
-  };
-
+  const [starts, completions] = [products.map(() => 0), products.map(() => 0)];
   let cash = problem.cash;
   let profit = 0;
+  let hedged = 0;
   for (let t = 0; t < problem.periods; t++) {
     if (stageSpending[t] * (1 - CASH_ROUNDING) > Math.max(0, cash)) return null;
     for (let index = 0; index < flows.length; index++) {
-      if (starts[index][t] <= dust[index]) starts[index][t] = 0;
-      completions[index][t] = completions[index][t] <= dust[index] ? 0 : Math.min(completions[index][t], wip[index]);
+      const flow = flows[index];
+      starts[index] = flow.starts[t] <= dust[index] ? 0 : flow.starts[t];
+      completions[index] =
+        flow.completions[t] <= dust[index] ? 0 : Math.min(flow.completions[t], inventories[index].ready);
     }
-    cutToFit(starts, t, room.transistor[t], ({ usage }) => usage.transistor[t]);
-    cutToFit(completions, t, room.metal[t], ({ usage }) => usage.metal[t]);
-    const budget = Math.max(0, cash - stageSpending[t]);
-    let earned = -stageSpending[t] - cutToFit(completions, t, budget, ({ unitCost }) => unitCost[t]);
+    const left = { transistor: room.transistor[t], metal: room.metal[t], cash: cash - stageSpending[t] };
+    let earned = -stageSpending[t] - fitProduction(products, t, starts, completions, left);
     for (let index = 0; index < flows.length; index++) {
-      const { demand, price, holdingCost } = products[index];
-      const { sales } = flows[index];
-      wip[index] = Math.max(0, wip[index] + starts[index][t] - completions[index][t]);
-      stock[index] += completions[index][t];
-      sales[t] = sales[t] <= dust[index] ? 0 : Math.min(sales[t], stock[index], demand[t]);
-      stock[index] -= sales[t];
-      earned += price[t] * sales[t];
-      profit -= holdingCost.wip[t] * wip[index] + holdingCost.finished[t] * stock[index];
+      const product = products[index];
+      const flow = flows[index];
+      const inventory = inventories[index];
+      flow.starts[t] = starts[index];
+      flow.completions[t] = completions[index];
+      inventory.produce(starts[index], completions[index]);
+      flow.sales[t] = flow.sales[t] <= dust[index] ? 0 : Math.min(flow.sales[t], inventory.stock, product.demand[t]);
+      inventory.sell(flow.sales[t]);
+      earned += product.price[t] * flow.sales[t];
+      profit -= inventory.wipHolding(t) + inventory.stockHolding(t);
+      hedged += targetWorth(product, t, inventory.stock);
     }
     cash += earned;
     profit += earned;
   }
-  return profit;
+  return { profit, value: profit + hedged };
 }

@@ -1,0 +1,117 @@
+// Rules 4 to 9, with the checker's own balances and accounts.
+
+import type { ProductPlan } from '../plan.ts';
+import type { ProductFigures } from '../problem.ts';
+import { CAPACITY_KINDS, type Resource, type Scenario, type Series } from '../scenario.ts';
+import type { StageNeeds } from '../stages.ts';
+import { exceeds } from '../tolerance.ts';
+import { type Complaint, complaintAbout, describeRelease, figure, type Violation } from './violation.ts';
+
+/** One product's figures, beside what it is said to have done. */
+export interface Subject {
+  readonly product: ProductFigures;
+  readonly development?: StageNeeds;
+  readonly plan: ProductPlan;
+  readonly demand: Series;
+}
+
+export interface Audit {
+  readonly violations: Violation[];
+  readonly profit: number;
+  /** All money in and out, whatever its sign: the size that rounding is judged by. */
+  readonly turnover: number;
+}
+
+type Totals = Record<Resource | 'revenue' | 'holding', Float64Array>;
+
+/** Checks production and the shared resources, taking each product's stages and release as they are given. */
+export function audit({ cash, capacity }: Pick<Scenario, 'cash' | 'capacity'>, subjects: readonly Subject[]): Audit {
+  const zeros = () => new Float64Array(capacity.metal.length);
+  const totals = {
+    transistor: zeros(),
+    metal: zeros(),
+    engineering: zeros(),
+    cash: zeros(),
+    revenue: zeros(),
+    holding: zeros(),
+  };
+  const violations: Violation[] = [];
+  for (const subject of subjects) {
+    checkFlow(subject, totals, complaintAbout(subject.plan, violations));
+    addStages(subject, totals);
+  }
+
+  let [opening, profit, turnover] = [cash, 0, 0];
+  for (let t = 0; t < capacity.metal.length; t++) {
+    for (const resource of CAPACITY_KINDS) {
+      const [used, limit] = [totals[resource][t], capacity[resource][t]];
+      if (!exceeds(used, limit)) continue;
+      const message = `The ${resource} load of ${figure(used)} exceeds the capacity of ${figure(limit)}.`;
+      violations.push({ rule: resource === 'engineering' ? 4 : 7, period: t + 1, message, resource });
+    }
+    const [spending, revenue, holding] = [totals.cash[t], totals.revenue[t], totals.holding[t]];
+    if (exceeds(spending, Math.max(0, opening))) {
+      const message = `Spending of ${figure(spending)} exceeds the opening cash of ${figure(opening)}.`;
+      violations.push({ rule: 8, period: t + 1, message, resource: 'cash' });
+    }
+    opening = opening - spending + revenue;
+    profit += revenue - spending - holding;
+    turnover += Math.abs(revenue) + Math.abs(spending) + Math.abs(holding);
+  }
+  return { violations, profit, turnover };
+}
+
+/** Rules 5 and 6. What a breach takes too much is forgiven in later periods, so that one fault is reported once. */
+function checkFlow({ product, plan, demand }: Subject, totals: Totals, complain: Complaint): void {
+  let { wip, finished } = product.stock;
+  let [wipForgiven, stockForgiven] = [0, 0];
+  for (let t = 0; t < demand.length; t++) {
+    const starts = plan.starts[t];
+    const completions = plan.completions[t];
+    const sales = plan.sales[t];
+    if (t < (plan.released ?? Infinity) && exceeds(starts, 0)) {
+      complain(3, t + 1, `starts ${figure(starts)} units although it is ${describeRelease(plan.released)}`);
+    }
+    if (exceeds(-starts, 0)) complain(5, t + 1, `has negative starts, ${figure(starts)}`);
+    if (exceeds(-completions, 0)) complain(5, t + 1, `has negative completions, ${figure(completions)}`);
+    if (exceeds(-sales, 0)) complain(6, t + 1, `has negative sales, ${figure(sales)}`);
+    if (exceeds(completions, Math.max(0, wip + wipForgiven))) {
+      complain(5, t + 1, `completes ${figure(completions)} units with only ${figure(wip + wipForgiven)} in process`);
+      wipForgiven = completions - wip;
+    }
+    finished += completions;
+    if (exceeds(sales, Math.max(0, finished + stockForgiven))) {
+      complain(6, t + 1, `sells ${figure(sales)} units with only ${figure(finished + stockForgiven)} in stock`);
+      stockForgiven = sales - finished;
+    }
+    if (exceeds(sales, demand[t])) {
+      complain(6, t + 1, `sells ${figure(sales)} units against a demand of ${figure(demand[t])}`);
+    }
+    wip += starts - completions;
+    finished -= sales;
+    totals.transistor[t] += product.usage.transistor[t] * starts;
+    totals.metal[t] += product.usage.metal[t] * completions;
+    totals.cash[t] += product.unitCost[t] * completions;
+    totals.revenue[t] += product.price[t] * sales;
+    totals.holding[t] += product.holdingCost.wip[t] * wip + product.holdingCost.finished[t] * finished;
+  }
+}
+
+function addStages({ development, plan }: Subject, totals: Totals): void {
+  if (!development) return;
+  plan.stages.forEach((stage, t) => {
+    if (!stage) return;
+    totals.engineering[t] += development.engineering[stage][t];
+    totals.cash[t] += development.stageCost[t];
+    if (stage !== 'debug') totals[stage][t] += development.prototypeLoad[stage][t];
+  });
+}
+
+/** Two sums of the same accounts differ by less than this share of their turnover. */
+const ACCOUNTS_ROUNDING = 1e-7;
+
+/** Stops the program if a profit, reckoned elsewhere, is not the checker's. */
+export function confirmProfit({ profit, turnover }: Audit, claimed: number, claimant: string): void {
+  if (Math.abs(claimed - profit) <= ACCOUNTS_ROUNDING * turnover + 1e-9) return;
+  throw new Error(`Internal error: ${claimant} has a profit of ${claimed}, and the rule checker ${profit}.`);
+}
