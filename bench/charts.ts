@@ -1,5 +1,5 @@
 import { generateScenario } from '../src/input/scenario/generate.ts';
-import { plan } from '../src/planning/plan.ts';
+import { plan } from '../src/planning/result/plan.ts';
 import { renderPng } from '../src/report/charts/png.ts';
 import { composeReport } from '../src/report/contents/compose.ts';
 import { figuresOf } from '../src/report/report.ts';

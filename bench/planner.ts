@@ -1,6 +1,6 @@
 import { textTable } from '../src/cli/output/text-table.ts';
 import { type Design, generateScenario } from '../src/input/scenario/generate.ts';
-import { plan } from '../src/planning/plan.ts';
+import { plan } from '../src/planning/result/plan.ts';
 import { DESIGN } from '../src/study/experiment/published.ts';
 import { formatNumber, formatPercent } from '../src/support/format.ts';
 import { geometricMean, inNewProcess, ratio, timed, timedMedian } from './measure.ts';

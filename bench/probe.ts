@@ -2,7 +2,7 @@
 
 import { type Design, generateScenario } from '../src/input/scenario/generate.ts';
 import { parseScenario } from '../src/input/scenario/read.ts';
-import { plan } from '../src/planning/plan.ts';
+import { plan } from '../src/planning/result/plan.ts';
 import { loadSolver } from '../src/solver/solver.ts';
 import { timed } from './measure.ts';
 import { profitWith, uncertainFirm } from './runs.ts';

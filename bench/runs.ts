@@ -7,7 +7,7 @@ import { firmOf } from '../src/simulation/firm.ts';
 import { parsePolicy } from '../src/simulation/policy/policy.ts';
 import { firstPlansOf } from '../src/simulation/replanning/first-plan.ts';
 import { PlanningOffice } from '../src/simulation/replanning/planning-office.ts';
-import { playOut } from '../src/simulation/run.ts';
+import { playOut } from '../src/simulation/run/run.ts';
 import { capacityAt } from '../src/simulation/state.ts';
 import { loadSolver } from '../src/solver/solver.ts';
 

@@ -1,11 +1,11 @@
 import { inventoryOf } from '../model/ledger.ts';
 import { productsOf, type Scenario } from '../model/scenario.ts';
-import { plan } from '../planning/plan.ts';
+import { plan } from '../planning/result/plan.ts';
 import { drawFuture } from '../simulation/chance/future.ts';
 import { hindsightBound } from '../simulation/chance/hindsight.ts';
 import { firmOf } from '../simulation/firm.ts';
 import { type Policy, parsePolicy } from '../simulation/policy/policy.ts';
-import { runReplication } from '../simulation/replication.ts';
+import { runReplication } from '../simulation/run/replication.ts';
 import type { ProductTrace } from '../simulation/run-result.ts';
 import { loadSolver } from '../solver/solver.ts';
 import type { Flows, Job, JobOutcome, RunJob } from './job.ts';

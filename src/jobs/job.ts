@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { PlanResult } from '../planning/plan-result.ts';
 import { METHOD_NAMES } from '../planning/planner.ts';
+import type { PlanResult } from '../planning/result/plan-result.ts';
 import { UNCERTAINTY_SOURCES } from '../simulation/chance/sources.ts';
 import type { RunResult } from '../simulation/run-result.ts';
 import { SOLVER_NAMES } from '../solver/solver.ts';

@@ -1,7 +1,7 @@
 import type { Scenario } from '../model/scenario.ts';
 import { resourceUse, tightPeriods } from '../model/usage.ts';
-import { type PlanOptions, plan } from '../planning/plan.ts';
 import type { RawSolution } from '../planning/planner.ts';
+import { type PlanOptions, plan } from '../planning/result/plan.ts';
 import { loadSolver } from '../solver/solver.ts';
 
 /** The counts of the paper's Figure 1, for a plan or as means. */

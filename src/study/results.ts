@@ -1,6 +1,6 @@
 import type { LedgerLines } from '../model/ledger.ts';
 import type { Scenario } from '../model/scenario.ts';
-import type { PlanResult } from '../planning/plan-result.ts';
+import type { PlanResult } from '../planning/result/plan-result.ts';
 import type { UncertaintySource } from '../simulation/chance/sources.ts';
 import type { Measures, RunResult, Trace } from '../simulation/run-result.ts';
 import type { BreakEven } from './statistics/break-even.ts';

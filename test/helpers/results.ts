@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fitTable } from '../../src/input/fit/fit.ts';
 import type { Scenario } from '../../src/model/scenario.ts';
-import { plan } from '../../src/planning/plan.ts';
+import { plan } from '../../src/planning/result/plan.ts';
 import type { Result } from '../../src/report/contents/compose.ts';
 import { experiment } from '../../src/study/experiment/experiment.ts';
 import { simulate } from '../../src/study/simulate/simulate.ts';

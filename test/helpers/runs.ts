@@ -1,6 +1,6 @@
 import type { Scenario } from '../../src/model/scenario.ts';
 import { type CustomPolicy, parsePolicy } from '../../src/simulation/policy/policy.ts';
-import { type Replication, runReplication } from '../../src/simulation/replication.ts';
+import { type Replication, runReplication } from '../../src/simulation/run/replication.ts';
 import type { RunResult, Trace } from '../../src/simulation/run-result.ts';
 import { loadSolver } from '../../src/solver/solver.ts';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { checkPlan } from '../../src/model/check/checker.ts';
 import type { Scenario } from '../../src/model/scenario.ts';
-import { plan } from '../../src/planning/plan.ts';
+import { plan } from '../../src/planning/result/plan.ts';
 import { firms, randomFirm } from '../helpers/firms.ts';
 
 const optimumOf = async (scenario: Scenario) => (await plan(scenario, { method: 'centralized', gap: 0 })).profit;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { generateScenario } from '../../src/input/scenario/generate.ts';
 import { readScenario } from '../../src/input/scenario/read.ts';
-import { plan } from '../../src/planning/plan.ts';
+import { plan } from '../../src/planning/result/plan.ts';
 import type { Observation } from '../../src/simulation/policy/observation.ts';
 import type { Trace } from '../../src/simulation/run-result.ts';
 import { simulate } from '../../src/study/simulate/simulate.ts';

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { generateScenario } from '../../src/input/scenario/generate.ts';
 import { checkRun } from '../../src/model/check/checker.ts';
 import type { Scenario } from '../../src/model/scenario.ts';
-import { plan } from '../../src/planning/plan.ts';
+import { plan } from '../../src/planning/result/plan.ts';
 import { loadSolver, type Solver } from '../../src/solver/solver.ts';
 import { recordedCase } from '../helpers/cases.ts';
 import { tracedRuns } from '../helpers/runs.ts';

@@ -1,6 +1,6 @@
 import { ledgerOf } from '../../model/ledger.ts';
-import type { PlanResult } from '../../planning/plan-result.ts';
 import { METHOD_NAMES, MOST_ITERATIONS } from '../../planning/planner.ts';
+import type { PlanResult } from '../../planning/result/plan-result.ts';
 import { SOLVER_NAMES } from '../../solver/solver.ts';
 import { formatNumber, formatPercent, printable } from '../../support/format.ts';
 import { defineCommand } from '../arguments/command.ts';
@@ -30,7 +30,7 @@ export const planCommand = defineCommand({
   async handler(args) {
     const scenario = await loadScenario(args.scenario);
     const [{ plan }, { deliver, prepareOutput }] = await Promise.all([
-      import('../../planning/plan.ts'),
+      import('../../planning/result/plan.ts'),
       import('../output/deliver.ts'),
     ]);
     const out = await prepareOutput(args, scenario.name);

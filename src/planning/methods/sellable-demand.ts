@@ -1,7 +1,7 @@
+import { LIMITS } from '../../model/limits.ts';
 import { type Problem, type ProblemProduct, reviseProducts } from '../../model/problem.ts';
 import { FAB_STAGES, type FabStage, type Series } from '../../model/scenario.ts';
 import { Inventory } from '../../model/transition.ts';
-import { LIMITS } from '../../model/limits.ts';
 
 /** Demand is only cut where it passes this many periods of the whole fab, as when it is written to mean "unlimited". */
 const FAR_ABOVE = 4;

@@ -1,5 +1,5 @@
 import type { FitResult } from '../../input/fit/fit-result.ts';
-import type { PlanResult } from '../../planning/plan-result.ts';
+import type { PlanResult } from '../../planning/result/plan-result.ts';
 import type { ExperimentResult } from '../../study/experiment/result.ts';
 import type { StudyResult, SweepResult, TuneResult } from '../../study/results.ts';
 import type { Report } from '../report.ts';

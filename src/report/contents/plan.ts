@@ -2,7 +2,7 @@ import { ledgerOf } from '../../model/ledger.ts';
 import { productsOf, type Scenario } from '../../model/scenario.ts';
 import { type Explanation, RESOURCE_NAMES } from '../../planning/explain/explanation.ts';
 import { productLabels } from '../../planning/explain/products.ts';
-import type { PlanResult } from '../../planning/plan-result.ts';
+import type { PlanResult } from '../../planning/result/plan-result.ts';
 import {
   formatCompact,
   formatCount,

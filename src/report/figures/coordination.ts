@@ -1,7 +1,7 @@
 import { RESOURCES } from '../../model/scenario.ts';
 import { RESOURCE_NAMES } from '../../planning/explain/explanation.ts';
-import type { PlanResult } from '../../planning/plan-result.ts';
 import type { Iteration } from '../../planning/planner.ts';
+import type { PlanResult } from '../../planning/result/plan-result.ts';
 import { formatCompact, formatCount, formatList, formatNumber } from '../../support/format.ts';
 import { type Axis, type ChartSeries, periodAxis } from '../charts/spec.ts';
 import { COLOURS, DASHED, namedColour, namedDash } from '../charts/theme.ts';

@@ -2,7 +2,7 @@ import { inventoryOf, ledgerOf } from '../../model/ledger.ts';
 import type { ProductPlan } from '../../model/plan.ts';
 import { CAPACITY_KINDS, productsOf, type Scenario } from '../../model/scenario.ts';
 import { resourceUse } from '../../model/usage.ts';
-import type { PlanResult } from '../../planning/plan-result.ts';
+import type { PlanResult } from '../../planning/result/plan-result.ts';
 import type { DataTable } from '../report.ts';
 
 export function planTables(plan: Omit<PlanResult, 'scenario'>, scenario: Scenario): DataTable[] {

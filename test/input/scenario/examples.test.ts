@@ -6,7 +6,7 @@ import { parseScenario, readScenario } from '../../../src/input/scenario/read.ts
 import { scenarioJsonSchema } from '../../../src/input/scenario/schema.ts';
 import { checkPlan } from '../../../src/model/check/checker.ts';
 import { productsOf } from '../../../src/model/scenario.ts';
-import { plan } from '../../../src/planning/plan.ts';
+import { plan } from '../../../src/planning/result/plan.ts';
 import { scratchFolder } from '../../helpers/cli.ts';
 import { hasShared, sharedPath } from '../../helpers/shared.ts';
 

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { checkPlan, checkRun, type Verdict } from '../../../src/model/check/checker.ts';
+import { checkPlan, checkRun } from '../../../src/model/check/checker.ts';
 import type { ProductPlan } from '../../../src/model/plan.ts';
 import { resourceUse, tightPeriods } from '../../../src/model/usage.ts';
+import type { Verdict } from '../../../src/study/results.ts';
 import { productPlan, smallFirm } from '../../helpers/small-firm.ts';
 
 const broken = ({ violations }: Verdict) => violations.map(({ rule, period }) => `${rule}@${period}`);

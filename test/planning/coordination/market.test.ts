@@ -5,7 +5,7 @@ import { problemOf } from '../../../src/model/problem.ts';
 import { slice } from '../../../src/planning/agents/slices.ts';
 import { convergedBound } from '../../../src/planning/coordination/bound.ts';
 import { Market } from '../../../src/planning/coordination/market.ts';
-import { plan } from '../../../src/planning/plan.ts';
+import { plan } from '../../../src/planning/result/plan.ts';
 import { firms } from '../../helpers/firms.ts';
 
 describe('the Lagrangian', () => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { generateScenario } from '../../../src/input/scenario/generate.ts';
 import type { Resource, Scenario } from '../../../src/model/scenario.ts';
-import { plan } from '../../../src/planning/plan.ts';
+import { plan } from '../../../src/planning/result/plan.ts';
 import { division, smallFirm } from '../../helpers/small-firm.ts';
 
 const raised = (scenario: Scenario, resource: Resource, by: number): Scenario =>

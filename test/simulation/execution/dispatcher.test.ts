@@ -6,7 +6,7 @@ import { firmOf } from '../../../src/simulation/firm.ts';
 import { parsePolicy } from '../../../src/simulation/policy/policy.ts';
 import { givenFirstPlan } from '../../../src/simulation/replanning/first-plan.ts';
 import { PlanningOffice } from '../../../src/simulation/replanning/planning-office.ts';
-import { playOut } from '../../../src/simulation/run.ts';
+import { playOut } from '../../../src/simulation/run/run.ts';
 import { loadSolver } from '../../../src/solver/solver.ts';
 import { division, lettersOf, productPlan, smallFirm } from '../../helpers/small-firm.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { generateScenario } from '../../../src/input/scenario/generate.ts';
-import { plan } from '../../../src/planning/plan.ts';
+import { plan } from '../../../src/planning/result/plan.ts';
 import { type ExperimentOptions, experiment } from '../../../src/study/experiment/experiment.ts';
 import { DESIGN } from '../../../src/study/experiment/published.ts';
 import { summariseExperiment, withGaps } from '../../../src/study/experiment/summary.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseScenario } from '../../../../src/input/scenario/read.ts';
-import { type Problem, problemOf, type Schedule, type Stage } from '../../../../src/model/problem.ts';
+import { type Problem, problemOf, type Schedule } from '../../../../src/model/problem.ts';
 import { productsOf } from '../../../../src/model/scenario.ts';
 import { settleDeadlines } from '../../../../src/planning/repair/deadlines/deadlines.ts';
 import { planProduction } from '../../../../src/planning/repair/production/production.ts';

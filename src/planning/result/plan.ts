@@ -1,17 +1,16 @@
 import { setImmediate } from 'node:timers/promises';
 import { z } from 'zod';
-import { checkPlan, unexcused } from '../model/check/checker.ts';
-import { turnoverOf } from '../model/ledger.ts';
-import { type Problem, problemOf, reviseSteps } from '../model/problem.ts';
-import type { Scenario } from '../model/scenario.ts';
-import { SOLVER_NAMES, type SolverName } from '../solver/interface.ts';
-import { loadSolver } from '../solver/solver.ts';
-import { abortSignal, callback, oneOf, parseOptions, wholeNumber } from '../support/library-options.ts';
-import { confirmedBound, convergedBound } from './coordination/bound.ts';
-import { explainPlan } from './explain/explain.ts';
-import { productPlans } from './methods/confirm.ts';
-import { createPlanner } from './methods/methods.ts';
-import type { PlanResult } from './plan-result.ts';
+import { checkPlan, unexcused } from '../../model/check/checker.ts';
+import { turnoverOf } from '../../model/ledger.ts';
+import { type Problem, problemOf, reviseSteps } from '../../model/problem.ts';
+import type { Scenario } from '../../model/scenario.ts';
+import { SOLVER_NAMES, type SolverName } from '../../solver/interface.ts';
+import { loadSolver } from '../../solver/solver.ts';
+import { abortSignal, callback, oneOf, parseOptions, wholeNumber } from '../../support/library-options.ts';
+import { confirmedBound, convergedBound } from '../coordination/bound.ts';
+import { explainPlan } from '../explain/explain.ts';
+import { productPlans } from '../methods/confirm.ts';
+import { createPlanner } from '../methods/methods.ts';
 import {
   METHOD_NAMES,
   type MethodName,
@@ -21,7 +20,8 @@ import {
   type Search,
   type Solution,
   type StoppingRule,
-} from './planner.ts';
+} from '../planner.ts';
+import type { PlanResult } from './plan-result.ts';
 
 export interface PlanOptions extends StoppingRule {
   /** Default `augmented`. */

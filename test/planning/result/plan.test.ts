@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { generateScenario } from '../../src/input/scenario/generate.ts';
-import { checkPlan } from '../../src/model/check/checker.ts';
-import type { Scenario } from '../../src/model/scenario.ts';
-import { plan } from '../../src/planning/plan.ts';
-import { SOLVER_NAMES } from '../../src/solver/solver.ts';
-import { allTimes, inOtherUnits, withProjects } from '../helpers/edit-scenario.ts';
-import { division, lettersOf, smallFirm } from '../helpers/small-firm.ts';
+import { generateScenario } from '../../../src/input/scenario/generate.ts';
+import { checkPlan } from '../../../src/model/check/checker.ts';
+import type { Scenario } from '../../../src/model/scenario.ts';
+import { plan } from '../../../src/planning/result/plan.ts';
+import { SOLVER_NAMES } from '../../../src/solver/solver.ts';
+import { allTimes, inOtherUnits, withProjects } from '../../helpers/edit-scenario.ts';
+import { division, lettersOf, smallFirm } from '../../helpers/small-firm.ts';
 
 const design = { timing: 'async', capacity: 0.8, teams: 2, cycles: 3, seed: 7 } as const;
 const firm = generateScenario(design);

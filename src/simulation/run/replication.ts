@@ -1,21 +1,21 @@
-import { checkRun } from '../model/check/checker.ts';
-import { turnoverOf } from '../model/ledger.ts';
-import type { ProductPlan } from '../model/plan.ts';
-import type { Scenario } from '../model/scenario.ts';
-import { confirmedBound } from '../planning/coordination/bound.ts';
-import type { MethodName } from '../planning/planner.ts';
-import type { Solver } from '../solver/interface.ts';
-import { drawFuture, type Future } from './chance/future.ts';
-import { hindsightBound } from './chance/hindsight.ts';
-import { type UncertaintySource, withoutSources } from './chance/sources.ts';
-import { firmOf } from './firm.ts';
+import { checkRun } from '../../model/check/checker.ts';
+import { turnoverOf } from '../../model/ledger.ts';
+import type { ProductPlan } from '../../model/plan.ts';
+import type { Scenario } from '../../model/scenario.ts';
+import { confirmedBound } from '../../planning/coordination/bound.ts';
+import type { MethodName } from '../../planning/planner.ts';
+import type { Solver } from '../../solver/interface.ts';
+import { drawFuture, type Future } from '../chance/future.ts';
+import { hindsightBound } from '../chance/hindsight.ts';
+import { type UncertaintySource, withoutSources } from '../chance/sources.ts';
+import { firmOf } from '../firm.ts';
+import type { Policy } from '../policy/policy.ts';
+import { type FirstPlan, firstPlansOf, givenFirstPlan } from '../replanning/first-plan.ts';
+import { PlanningOffice } from '../replanning/planning-office.ts';
+import type { RunResult, Trace } from '../run-result.ts';
+import { capacityAt } from '../state.ts';
 import { measure } from './measures.ts';
-import type { Policy } from './policy/policy.ts';
-import { type FirstPlan, firstPlansOf, givenFirstPlan } from './replanning/first-plan.ts';
-import { PlanningOffice } from './replanning/planning-office.ts';
 import { type Playthrough, playOut } from './run.ts';
-import type { RunResult, Trace } from './run-result.ts';
-import { capacityAt } from './state.ts';
 
 export interface Replication {
   readonly scenario: Scenario;

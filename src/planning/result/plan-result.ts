@@ -1,7 +1,7 @@
-import type { ProductPlan } from '../model/plan.ts';
-import type { Scenario } from '../model/scenario.ts';
-import type { Explanation } from './explain/explanation.ts';
-import type { Iteration, RawSolution, ResourcePrices } from './planner.ts';
+import type { ProductPlan } from '../../model/plan.ts';
+import type { Scenario } from '../../model/scenario.ts';
+import type { Explanation } from '../explain/explanation.ts';
+import type { Iteration, RawSolution, ResourcePrices } from '../planner.ts';
 
 export interface PlanResult {
   format: 1;

@@ -1,7 +1,7 @@
-import type { ProductPlan } from '../model/plan.ts';
-import type { Scenario, Series } from '../model/scenario.ts';
-import { resourceUse, tightPeriods } from '../model/usage.ts';
-import type { Measures, Trace } from './run-result.ts';
+import type { ProductPlan } from '../../model/plan.ts';
+import type { Scenario, Series } from '../../model/scenario.ts';
+import { resourceUse, tightPeriods } from '../../model/usage.ts';
+import type { Measures, Trace } from '../run-result.ts';
 
 /** What a run counts as it goes, or learns from its ledger. */
 interface Tally {

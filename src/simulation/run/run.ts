@@ -1,12 +1,12 @@
-import type { Future } from './chance/future.ts';
+import type { Future } from '../chance/future.ts';
+import { closePeriod, type StageOutcome } from '../execution/close-period.ts';
+import { type Decisions, dispatch } from '../execution/dispatcher.ts';
+import { logPeriod, openLogbook } from '../execution/logbook.ts';
+import type { Firm } from '../firm.ts';
+import type { PlanningOffice } from '../replanning/planning-office.ts';
+import type { ProductTrace } from '../run-result.ts';
+import { capacityAt, type FirmState, idlePeriods, isInsideCycle, openingState } from '../state.ts';
 import { runClock } from './clock.ts';
-import { closePeriod, type StageOutcome } from './execution/close-period.ts';
-import { type Decisions, dispatch } from './execution/dispatcher.ts';
-import { logPeriod, openLogbook } from './execution/logbook.ts';
-import type { Firm } from './firm.ts';
-import type { PlanningOffice } from './replanning/planning-office.ts';
-import type { ProductTrace } from './run-result.ts';
-import { capacityAt, type FirmState, idlePeriods, isInsideCycle, openingState } from './state.ts';
 
 export interface Playthrough {
   readonly products: ProductTrace[];
