@@ -45,7 +45,7 @@ export async function profitWith(
   const planner: Planner = { search: standIn(first.planner.fork()), fork: () => planner };
   const office = new PlanningOffice(firm, policy, solver, { ...first, planner });
   const { products } = await playOut(firm, future, office);
-  const failed = office.epochs.find(({ outcome }) => outcome === 'failed');
+  const failed = office.epochs.find((epoch) => epoch.outcome === 'failed');
   if (failed) throw new Error(`The replan in period ${failed.period} failed: ${failed.error}`);
   return checkRun(scenario, { capacity: future.capacity, products, replans: office.epochs.length }).ledger.profit;
 }

@@ -24,6 +24,13 @@ export class Inventory {
     this.stock += completions;
   }
 
+  /** `produce` for a solver's flows, whose rounding must not leave less than no WIP. */
+  produceRounded(starts: number, completions: number): void {
+    const { ready } = this;
+    this.produce(starts, completions);
+    this.ready = Math.max(0, ready + starts - completions);
+  }
+
   sell(units: number): void {
     this.stock -= units;
   }

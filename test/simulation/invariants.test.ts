@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkPlan, checkRun } from '../../src/model/check/checker.ts';
 import type { Series } from '../../src/model/scenario.ts';
+import { productsOf } from '../../src/model/scenario.ts';
 import { plan } from '../../src/planning/result/plan.ts';
 import { drawFuture, type Future } from '../../src/simulation/chance/future.ts';
 import { firmOf } from '../../src/simulation/firm.ts';
@@ -93,7 +94,13 @@ test('any run keeps the rules, adds up, and earns no more than the hindsight bou
       const { violations, ledger } = checkRun(scenario, run);
       expect(violations).toEqual([]);
       expect(run.epochs.filter(({ outcome }) => outcome === 'failed')).toEqual([]);
-      expect(ledger.profit).toBe(run.profit);
+      const revenue = run.products.flatMap(({ sales }, index) =>
+        sales.map((units, t) => units * productsOf(scenario)[index].price[t]),
+      );
+      expect(ledger.lines.revenue).toBeCloseTo(
+        revenue.reduce((sum, earned) => sum + earned, 0),
+        -Math.log10(rounding(ledger.lines.revenue)),
+      );
       expect(Object.values(run.ledger).reduce((sum, line) => sum + line)).toBe(run.profit);
       expect(run.profit).toBeLessThan((run.hindsightBound ?? Number.NaN) + rounding(run.profit));
       expect(JSON.parse(JSON.stringify(run))).toEqual(run);

@@ -34,10 +34,10 @@ export class Repair {
   }
 
   /** Plans production for a schedule that keeps the development rules. Returns whether there is a plan for it. */
-  tryOut(schedule: Schedule): boolean {
+  tryOut(schedule: Schedule, production = this.production): boolean {
     const key = schedule.join(';');
     if (!this.tried.has(key)) {
-      const plan = this.production.plan(this.problem, schedule);
+      const plan = production.plan(this.problem, schedule);
       this.tried.set(key, plan?.value ?? null);
       if (plan && plan.value > this.value) this.best = plan;
     }
@@ -61,16 +61,18 @@ export class Repair {
 
   /** Lets each line in turn make the best of the engineers that the others leave free, while that improves the plan. */
   polish(prices: Float64Array, mostTries: number): void {
+    // A copy, so that tries which lead nowhere leave the next replan's starting basis as it was.
+    const production = this.production.advanced(0);
     const free = prices.slice();
     section(free, 'engineering').fill(0);
     for (let tries = 0, before = -Infinity; this.best && this.value > before; ) {
       before = this.value;
       const all = this.scheduler.reschedule(free, this.best.schedule, 'all');
-      if (all && tries++ < mostTries) this.tryOut(all);
+      if (all && tries++ < mostTries) this.tryOut(all, production);
       if (!all || this.value > before) continue;
       for (let line = 0; line < this.market.divisions.length && tries < mostTries; line++) {
         const one = this.scheduler.reschedule(free, this.best.schedule, line);
-        if (one && ++tries) this.tryOut(one);
+        if (one && ++tries) this.tryOut(one, production);
       }
     }
   }

@@ -84,12 +84,13 @@ function releaseCounts({ products }: PlanResult) {
   return { projects: projects.length, released: projects.filter(({ released }) => released !== null).length };
 }
 
-function proofText({ profit, bound, gap, idleBreaches, scenario }: PlanResult): string {
+function proofText({ profit, bound, gap, idleBreaches, scenario, explanation }: PlanResult): string {
   const earns = `Over ${formatCount(scenario.periods, 'period')} the plan earns ${formatNumber(profit)}`;
   const pauses =
     idleBreaches > 0 ? `, with ${formatCount(idleBreaches, 'overlong pause')} in cycles already under way` : '';
   if (bound === null || gap === null)
     return `${earns}${pauses}; the search gave no measure of how close to the best that is.`;
+  if (explanation.gap) return `${earns}${pauses}. ${explanation.gap}`;
   return `${earns}${pauses}, ${gap < 5e-5 ? 'and no plan can earn noticeably more' : `proved to be within ${formatPercent(gap, 2)} of the best possible`}.`;
 }
 

@@ -137,6 +137,7 @@ function planSchema<Products extends z.ZodType>(products: Products, series: type
     explanation: z.object({
       resources: z.array(z.object({ resource: z.enum(RESOURCES), binding: numbers, worth: maybe, text })),
       products: z.array(z.object({ ...named, ...delay, text })),
+      gap: text.nullish(),
     }),
   });
 }

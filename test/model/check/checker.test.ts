@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { checkPlan, checkRun } from '../../../src/model/check/checker.ts';
+import type { Findings } from '../../../src/model/check/checker.ts';
+import { checkPlan, checkRun, unexcused } from '../../../src/model/check/checker.ts';
 import type { ProductPlan } from '../../../src/model/plan.ts';
 import { resourceUse, tightPeriods } from '../../../src/model/usage.ts';
-import type { Verdict } from '../../../src/study/results.ts';
 import { productPlan, smallFirm } from '../../helpers/small-firm.ts';
 
-const broken = ({ violations }: Verdict) => violations.map(({ rule, period }) => `${rule}@${period}`);
+const broken = ({ violations }: Findings) => violations.map(({ rule, period }) => `${rule}@${period}`);
 
 describe('development in a plan', () => {
   test.each<[string, object, string, number | null, string[]]>([
@@ -143,4 +143,12 @@ describe('accounts', () => {
     });
     expect(tightPeriods(use, firm.capacity)).toEqual({ fabTight: 2, engineeringTight: 1 });
   });
+});
+
+test('only the cycle that was open at the outset is excused a long pause', async () => {
+  const scenario = await smallFirm(12, [{ development: { cycles: 2, done: 1 } }]);
+  const plans = [productPlan('P1', '..MDT..MD...', 9)];
+  const { violations } = checkPlan(scenario, plans);
+  expect(violations.map(({ period }) => period)).toEqual([2, 7]);
+  expect(unexcused(scenario, plans, violations).map(({ period }) => period)).toEqual([7]);
 });

@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { generateScenario } from '../../../src/input/scenario/generate.ts';
+import { readScenario } from '../../../src/input/scenario/read.ts';
 import type { Resource, Scenario } from '../../../src/model/scenario.ts';
 import { plan } from '../../../src/planning/result/plan.ts';
+import { hasShared, sharedPath } from '../../helpers/shared.ts';
 import { division, smallFirm } from '../../helpers/small-firm.ts';
 
 const raised = (scenario: Scenario, resource: Resource, by: number): Scenario =>
@@ -65,4 +67,13 @@ describe('a late or dropped product', () => {
     expect(products).toMatchObject([{ cause }]);
     expect((await plan(ample)).explanation.products).toEqual(products);
   });
+});
+
+it.skipIf(!hasShared)('one more team earns no less, and no idle team is blamed', async () => {
+  const firm = await readScenario(sharedPath('cases/planner/monthly.json'));
+  const withTeams = (teams: number) =>
+    plan({ ...firm, capacity: { ...firm.capacity, engineering: firm.capacity.engineering.map(() => teams) } });
+  const [six, seven] = [await withTeams(6), await withTeams(7)];
+  expect(seven.profit).toBeGreaterThanOrEqual(six.profit * (1 - 1e-6));
+  expect(seven.explanation.products.filter(({ cause }) => cause === 'engineering')).toEqual([]);
 });

@@ -100,3 +100,10 @@ test('a back-test corrects the level from past orders', () => {
   expect(levelsFromOrders([100, 50, 80], [200, 50, 999])).toEqual([1, 300 / 200, (140 + 50 + 100) / (70 + 50 + 100)]);
   expect(levelsFromOrders([0, 0], [5, 5])).toEqual([1, 1]);
 });
+
+test('names that differ only beyond their low bytes have futures of their own', async () => {
+  const divisions = ['黑卡', '金卡'].map((name) => division(name, [{}]));
+  const scenario = await smallFirm(5, [], { divisions, uncertainty: { demand: { noise: 0.2 } } });
+  const [one, other] = drawFuture(scenario, 1, 1).products;
+  expect(one.demand).not.toEqual(other.demand);
+});

@@ -79,7 +79,7 @@ export class Scheduler {
 
   /**
    * The schedule in which one line, or each in turn, takes its best periods at these prices among those that the others
-   * leave room in. Null if none gains by it.
+   * leave room in. Null if none gains by it and releases a product sooner.
    */
   reschedule(prices: Float64Array, schedule: Schedule, which: number | 'all'): Schedule | null {
     this.market.answerAt(prices);
@@ -104,7 +104,8 @@ export class Scheduler {
       const best = program.bestWithin((k, t) =>
         CAPACITY_KINDS.every((kind, row) => fits(used[row][t] + need(line, k, kind, t), this.capacity[kind][t])),
       );
-      if (program.valueOf(best) > present + LEAST_GAIN * Math.abs(present)) {
+      const releasesSooner = best.some((t, k) => program.steps[k].releaseValues && t < (worked[line][k] ?? Infinity));
+      if (releasesSooner && program.valueOf(best) > present + LEAST_GAIN * Math.abs(present)) {
         worked[line] = best;
         changed = true;
       }

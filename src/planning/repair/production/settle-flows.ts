@@ -56,7 +56,7 @@ export function settleFlows(problem: Problem, { room, stageSpending }: Commitmen
       const inventory = inventories[index];
       flow.starts[t] = starts[index];
       flow.completions[t] = completions[index];
-      inventory.produce(starts[index], completions[index]);
+      inventory.produceRounded(starts[index], completions[index]);
       flow.sales[t] = flow.sales[t] <= dust[index] ? 0 : Math.min(flow.sales[t], inventory.stock, product.demand[t]);
       inventory.sell(flow.sales[t]);
       earned += product.price[t] * flow.sales[t];

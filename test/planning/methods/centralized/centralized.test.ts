@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { generateScenario } from '../../../../src/input/scenario/generate.ts';
 import { parseScenario } from '../../../../src/input/scenario/read.ts';
 import { problemOf } from '../../../../src/model/problem.ts';
+import type { Step } from '../../../../src/model/stages.ts';
 import { createPlanner } from '../../../../src/planning/methods/methods.ts';
 import { finish } from '../../../../src/planning/planner.ts';
 import { plan } from '../../../../src/planning/result/plan.ts';
@@ -51,13 +52,13 @@ describe.each(SOLVER_NAMES)('on %s', (solver) => {
     expect(products[0].starts.slice(0, 3)).toEqual([0, 0, 0]);
   });
 
-  test.each<[string, (stages: Stage[]) => unknown, number[], number]>([
-    ['waits for an earliest period', (stages) => Object.assign(stages[0], { earliest: 2 }), [2, 3, 4], 165],
-    ['meets a deadline at a loss', (stages) => Object.assign(stages[0], { earliest: 7, latest: 7 }), [7], -5],
-    ['works a spare stage for nothing', (stages) => stages.push({ ...stages[2], spare: true }), [1, 2, 3, 4], 165],
+  test.each<[string, (stages: Step[]) => unknown, number[], number]>([
+    ['waits for an earliest period', (stages) => Object.assign(stages[0], { earliest: 1 }), [1, 2, 3], 165],
+    ['meets a deadline at a loss', (stages) => Object.assign(stages[0], { earliest: 6, latest: 6 }), [6], -5],
+    ['works a spare stage for nothing', (stages) => stages.push({ ...stages[2], spare: true }), [0, 1, 2, 3], 165],
   ])('%s', async (_, change, worked, profit) => {
     const problem = problemOf(await oneProject());
-    change(problem.divisions[0].products[0].project?.stages as Stage[]);
+    change(problem.products[0].project?.steps as Step[]);
     const solution = finish(createPlanner('centralized', await loadSolver(solver), { gap: 0 }).search(problem));
     expect(solution.schedule).toEqual([worked]);
     expect(solution.profit).toBeCloseTo(profit, 5);

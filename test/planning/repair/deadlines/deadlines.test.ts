@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseScenario } from '../../../../src/input/scenario/read.ts';
 import { type Problem, problemOf, type Schedule } from '../../../../src/model/problem.ts';
-import { productsOf } from '../../../../src/model/scenario.ts';
+import type { Step } from '../../../../src/model/stages.ts';
 import { settleDeadlines } from '../../../../src/planning/repair/deadlines/deadlines.ts';
 import { planProduction } from '../../../../src/planning/repair/production/production.ts';
 import { loadSolver, SOLVER_NAMES, type Solver } from '../../../../src/solver/solver.ts';
@@ -25,13 +25,13 @@ async function firm(divisions: object[], engineering: number | number[], cash = 
   return problemOf(await parseScenario({ format: 1, name: 'firm', periods: 8, cash, capacity, divisions }));
 }
 
-const stagesOf = (problem: Problem): (readonly Stage[])[] => productsOf(problem).map((p) => p.project?.stages ?? []);
+const stagesOf = (problem: Problem): (readonly Step[])[] => problem.products.map((p) => p.project?.steps ?? []);
 
 /** The deadlines and pauses that a schedule misses, and the periods for which they are overdue. */
 function lateness(problem: Problem, schedule: Schedule): { misses: number; overdue: number } {
   const overdue = stagesOf(problem).flatMap((stages, product) =>
     stages.flatMap(({ latest, maxPause }, k) => {
-      const worked = schedule[product][k] ?? problem.periods + 1;
+      const worked = schedule[product][k] ?? problem.periods;
       return [worked - latest, worked - (schedule[product][k - 1] ?? Infinity) - maxPause - 1].filter((by) => by > 0);
     }),
   );
@@ -46,19 +46,19 @@ describe('without a solver', () => {
 
   test('the most urgent open cycle goes first, and no further cycle begins', async () => {
     const problem = await firm([project('A', { done: 1 }), project('B', { done: 2, idle: 1 })], 1);
-    expect(settleDeadlines(problem, noSolver)).toEqual({ problem, fallback: [[2, 3], [1]], relaxed: false });
+    expect(settleDeadlines(problem, noSolver)).toEqual({ problem, fallback: [[1, 2], [0]], relaxed: false });
   });
 
   test('a pause that is already broken ends at once', async () => {
     const settled = settleDeadlines(await firm([project('A', { done: 2, idle: 5 })], 1), noSolver);
-    expect(settled).toMatchObject({ fallback: [[1]], relaxed: true });
-    expect(stagesOf(settled.problem)[0][0].latest).toBe(1);
+    expect(settled).toMatchObject({ fallback: [[0]], relaxed: true });
+    expect(stagesOf(settled.problem)[0][0].latest).toBe(0);
   });
 
   test('a deadline on a later stage forces those before it and what falls due after it', async () => {
     const problem = await firm([project('A', {})], 1);
-    Object.assign(stagesOf(problem)[0][3], { earliest: 6, latest: 6 });
-    expect(settleDeadlines(problem, noSolver).fallback).toEqual([[1, 2, 3, 6, 7]]);
+    Object.assign(stagesOf(problem)[0][3], { earliest: 5, latest: 5 });
+    expect(settleDeadlines(problem, noSolver).fallback).toEqual([[0, 1, 2, 5, 6]]);
   });
 });
 
@@ -67,13 +67,13 @@ describe.each(SOLVER_NAMES)('on %s', async (name) => {
 
   test('a stage waits where going early would break the next pause', async () => {
     const problem = await firm([project('A', { done: 1 })], [1, 1, 0, 1, 1, 1, 1, 1]);
-    Object.assign(stagesOf(problem)[0][1], { earliest: 4 });
-    expect(settleDeadlines(problem, solver)).toEqual({ problem, fallback: [[2, 4]], relaxed: false });
+    Object.assign(stagesOf(problem)[0][1], { earliest: 3 });
+    expect(settleDeadlines(problem, solver)).toEqual({ problem, fallback: [[1, 3]], relaxed: false });
   });
 
   test.each([
-    [5, 50, [[2], [1]]],
-    [50, 5, [[1], [2]]],
+    [5, 50, [[1], [0]]],
+    [50, 5, [[0], [1]]],
   ])('of two stages due at once, with prices %d and %d, the less valuable waits', async (a, b, fallback) => {
     const due = { done: 2, idle: 1 };
     const settled = settleDeadlines(await firm([project('A', due, a), project('B', due, b)], 1), solver);
@@ -93,7 +93,7 @@ describe.each(SOLVER_NAMES)('on %s', async (name) => {
       products: [{ name: 'B', demand: 10, price: 10, unitCost: 1, stock: { finished: 10 } }],
     };
     const problem = await firm([project('A', { done: 2, stageCost: 90 }), earner], 1, 0);
-    expect(settleDeadlines(problem, solver)).toEqual({ problem, fallback: [[2], []], relaxed: false });
+    expect(settleDeadlines(problem, solver)).toEqual({ problem, fallback: [[1], []], relaxed: false });
   });
 
   test('twelve cycles that are open with one team miss no more than they must', async () => {

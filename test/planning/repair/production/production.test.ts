@@ -1,13 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { type Problem, type ProblemProduct, problemOf } from '../../../../src/model/problem.ts';
+import { type Problem, type ProblemProduct, problemOf, reviseProducts } from '../../../../src/model/problem.ts';
 import { planProduction } from '../../../../src/planning/repair/production/production.ts';
 import { loadSolver } from '../../../../src/solver/solver.ts';
 import { smallFirm } from '../../../helpers/small-firm.ts';
 
 async function problemWith(periods: number, products: object[], settings = {}, extra: Partial<ProblemProduct> = {}) {
   const problem = problemOf(await smallFirm(periods, products, settings));
-  const [{ name, products: line }] = problem.divisions;
-  return { ...problem, divisions: [{ name, products: line.map((product) => ({ ...product, ...extra })) }] };
+  return reviseProducts(problem, (product) => ({ ...product, ...extra }));
 }
 
 const produce = async (problem: Problem, schedule: number[][]) => planProduction(problem, schedule, await loadSolver());
@@ -32,7 +31,7 @@ describe('the production LP', () => {
   it('has no plan for stages that cannot be paid for, or prototypes that do not fit', async () => {
     const unpaid = await problemWith(6, [{ development: { cycles: 1, stageCost: 10 } }], { cash: 25 });
     const oversized = await problemWith(6, [{ development: { cycles: 1, prototypeLoad: { metal: 1001 } } }]);
-    expect([await produce(unpaid, [[1, 2, 3]]), await produce(oversized, [[1, 2, 3]])]).toEqual([null, null]);
+    expect([await produce(unpaid, [[0, 1, 2]]), await produce(oversized, [[0, 1, 2]])]).toEqual([null, null]);
   });
 
   it('keeps frozen starts as far as the fab allows', async () => {
