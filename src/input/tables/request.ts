@@ -1,3 +1,4 @@
+import type { Calendar } from '../../model/calendar.ts';
 import type { Direction } from './grid.ts';
 
 export const CALENDAR_BUCKETS = ['week', 'month', 'quarter', 'year'] as const;
@@ -39,9 +40,13 @@ export interface Reading {
   /** The horizon. Without one, the table is read as far as it goes, or to `mostPeriods`. */
   readonly periods?: number;
   readonly mostPeriods?: number;
+  /** With one, a table with dates lines up with it. */
+  readonly calendar?: Calendar;
   /** An option as this user would write it: a key in a scenario, or a flag. */
   readonly option: (name: keyof TableRequest, value?: string) => string;
   readonly note: (note: string) => void;
+  /** Told of what could not be proved, and may be wrong. Default: `note`. */
+  readonly warn?: (warning: string) => void;
 }
 
 export const listOf = <Item>(items: Item | readonly Item[] | undefined): Item[] =>

@@ -1,4 +1,5 @@
 import { lastAtMost } from '../../support/collections.ts';
+import { quote } from '../../support/wording.ts';
 
 /** A number, or trimmed text. An empty cell is '', and a workbook's date is its ISO text. */
 export type Cell = string | number;
@@ -107,13 +108,18 @@ export class Sheet {
   /** The file and sheet, for a message. */
   get place(): string {
     const { file, name } = this.origin;
-    return name === undefined ? file : `${file}, sheet ${name}`;
+    return name === undefined ? file : `${file}, sheet ${quote(name)}`;
   }
 
   /** A cell, for a message: as a spreadsheet shows it, and in a text table as an editor does too. */
   address(row: number, column: number): string {
     const line = this.origin.delimiter === undefined ? '' : ` (line ${this.rowLines.values[row]})`;
     return `cell ${columnLetters(column)}${this.rowNumber(row)}${line}`;
+  }
+
+  /** The block of cells between two corners, such as `B2:B25`. */
+  span(top: number, left: number, bottom: number, right: number): string {
+    return `${columnLetters(left)}${this.rowNumber(top)}:${columnLetters(right)}${this.rowNumber(bottom)}`;
   }
 
   private readonly merges = new Map<number, { top: number; bottom: number }[]>();

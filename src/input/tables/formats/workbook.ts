@@ -1,6 +1,5 @@
 import { posix } from 'node:path';
 import { InputError } from '../../../support/input-error.ts';
-import { quote } from '../../../support/wording.ts';
 import { Sheet } from '../sheet.ts';
 import { type CellContext, cellReader, textCollector } from './worksheet.ts';
 import { openArchive, type XmlArchive } from './zip.ts';
@@ -46,7 +45,7 @@ export async function openWorkbook(bytes: Buffer, file: string, maxBytes: number
     from1904,
   };
   return listed.map(({ name, hidden, part }) => {
-    const sheet = new Sheet({ file, name: quote(name) });
+    const sheet = new Sheet({ file, name });
     let loaded: Promise<Sheet> | undefined;
     const load = () => {
       loaded ??= archive.read(part, cellReader(sheet, context)).then(() => sheet);

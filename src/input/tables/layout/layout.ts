@@ -36,7 +36,7 @@ export function findLayout(sheets: readonly Sheet[], reading: Reading): Layout {
   const [first] = likeliest;
   const names = new Set((first.numbers > 0 ? filled : likeliest).map(({ grid }) => grid.sheet.origin.name ?? ''));
   if (names.size > 1) {
-    const cause = `${quote(request.series)} is on the sheets ${formatList([...names], 8)}`;
+    const cause = `${quote(request.series)} is on the sheets ${formatList([...names].map(quote), 8)}`;
     throw new InputError(`${first.grid.sheet.origin.file}: ${cause}. Choose one with ${option('sheet')}.`);
   }
   const [{ grid }, ...rivals] = highest(likeliest, ({ numbers }) => [numbers]);

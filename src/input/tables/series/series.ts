@@ -1,8 +1,10 @@
 import { range } from '../../../support/collections.ts';
 import { quote } from '../../../support/wording.ts';
+import type { TableAccount } from '../account.ts';
 import { type Selection, select } from '../layout/filter.ts';
 import { findLayout, type Layout } from '../layout/layout.ts';
 import type { Reading } from '../request.ts';
+import { isoDate } from '../values/calendar.ts';
 import { LARGEST_NUMBER, numberReader, type Position } from '../values/values.ts';
 import { type Body, readBody } from './body.ts';
 import { checkCoverage, horizonOf } from './coverage.ts';
@@ -15,6 +17,7 @@ export interface TableSeries {
   readonly labels: string[];
   /** The periods before those at the end whose cells are all empty. */
   readonly filled: number;
+  readonly account: TableAccount;
 }
 
 /** Digits that survive a sum of decimals: 0.1 + 0.2 should read as 0.3. */
@@ -30,9 +33,29 @@ export async function readSeries(files: TableFiles, path: string, reading: Readi
   checkCoverage(layout, body, horizon, reading);
   for (const remark of body.axis.remarks) reading.note(`${layout.grid.sheet.place}: ${remark}.`);
   const totals = addUp(layout, selection, body, horizon, reading);
+  const values = totals.map((total, period) => settle(layout, total, period + 1, reading));
+  const labels = labelsOf(body, horizon);
+  const { grid, column } = layout;
+  const [top, bottom] = [body.rows[0], body.rows[body.rows.length - 1]];
+  const periodAt = (t: number) => ({ period: t + 1, label: labels[t], value: values[t] });
+  const first = body.axis.labels?.labels[body.axis.periods.indexOf(0)];
   return {
-    values: totals.map((total, period) => settle(layout, total, period + 1, reading)),
-    labels: labelsOf(body, horizon),
+    values,
+    labels,
+    account: {
+      file: grid.sheet.origin.file,
+      sheet: grid.sheet.origin.name,
+      cells:
+        grid.direction === 'down'
+          ? grid.sheet.span(top, column, bottom, column)
+          : grid.sheet.span(column, top, column, bottom),
+      first: periodAt(0),
+      last: periodAt(horizon - 1),
+      total: values.reduce((sum, value) => sum + value, 0),
+      leftOut: [],
+      firstDate: first && 'day' in first ? isoDate(first.day) : undefined,
+      emptyPeriods: [],
+    },
     filled: totals.findLastIndex(({ count, empty }) => count === 0 || empty < count) + 1,
   };
 }
