@@ -1,6 +1,8 @@
+import { developmentFigures, figuresOf } from './figures.ts';
 import type { ProductPlan } from './plan.ts';
 import type { Product, Scenario } from './scenario.ts';
-import { followFlow } from './transition.ts';
+import { stageWork, stepNeed } from './stages.ts';
+import { followFlow, productionCost } from './transition.ts';
 
 export const LEDGER_LINES = [
   'revenue',
@@ -37,7 +39,7 @@ export interface Ledger {
 /** Closing WIP and finished stock in each period, by rules 5 and 6. */
 export function inventoryOf(product: Product, plan: ProductPlan): { wip: number[]; stock: number[] } {
   const closing = { wip: [] as number[], stock: [] as number[] };
-  followFlow(product, plan, (_, { wip, stock }) => {
+  followFlow(figuresOf(product), plan, (_, { wip, stock }) => {
     closing.wip.push(wip);
     closing.stock.push(stock);
   });
@@ -71,10 +73,14 @@ export function ledgerOf(scenario: Scenario, plans: readonly ProductPlan[], repl
 }
 
 function post({ lines, budget, revenue }: Omit<DivisionLedger, 'profit'>, product: Product, plan: ProductPlan): void {
-  followFlow(product, plan, (t, inventory) => {
+  const figures = figuresOf(product);
+  const project = product.development && developmentFigures(product.development);
+  const work = project ? stageWork(project, plan) : [];
+  followFlow(figures, plan, (t, inventory) => {
     const earned = product.price[t] * plan.sales[t];
-    const production = product.unitCost[t] * plan.completions[t];
-    const development = plan.stages[t] ? (product.development?.stageCost[t] ?? 0) : 0;
+    const production = productionCost(figures, t, plan.starts[t], plan.completions[t]);
+    const step = project && work[t];
+    const development = step ? stepNeed(project, step, 'cash', t) : 0;
     revenue[t] += earned;
     budget[t] += production + development;
     lines.revenue += earned;

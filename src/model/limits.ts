@@ -4,6 +4,8 @@ export const LIMITS = {
   products: 5_000,
   productPeriods: 2_000_000,
   cycles: 20,
+  /** Periods: of a stage, a pause, a lead time, a ramp or an outage. */
+  duration: 520,
   number: 1e15,
   scenarioBytes: 50_000_000,
 } as const;

@@ -14,4 +14,6 @@ export interface ProductPlan extends Flow {
   /** The period in which development ended: 0 if there was none, null if it never did. */
   released: number | null;
   stages: (StageKind | null)[];
+  /** Only a run has it: the last period of each attempt that slipped. */
+  slips?: number[];
 }

@@ -1,9 +1,19 @@
-import type { CapacityKind, Product, Scenario, Series, SeriesBy } from './scenario.ts';
+import { ownDemands } from './demand.ts';
+import type { Complete, ProductFigures } from './figures.ts';
+import { developmentFigures, figuresOf, predecessorsOf } from './figures.ts';
+import type { CapacityKind, Scenario, Series, SeriesBy } from './scenario.ts';
 import { progressAtOutset, type StageNeeds, type Step, stepsLeft } from './stages.ts';
 
 export interface Project extends StageNeeds {
-  /** At least one. The last releases the product. */
+  /** At least one. The last releases the product, but for `rework`. */
   readonly steps: readonly Step[];
+  /**
+   * A hedge: this many steps at the end are spare and joined. They hold engineers for the rework that is expected,
+   * and hold up the successor, but the release comes before them.
+   */
+  readonly rework?: number;
+  /** A hedge: what a release in each period is expected to lose by delay. It lowers a plan's value, not its profit. */
+  readonly delayLoss?: Series;
 }
 
 /** A hedge: closing stock of up to `units` in a period counts as worth `worth` a unit. It earns no money. */
@@ -12,14 +22,11 @@ export interface StockTarget {
   readonly worth: Series;
 }
 
-/** All that a product's flows and accounts depend on. */
-export type ProductFigures = Omit<Product, 'actualDemand' | 'development'>;
-
 export interface ProblemProduct extends ProductFigures {
   readonly division: string;
   /** The index of the generation before it. */
   readonly predecessor: number | null;
-  /** Absent once the product is released. A product with a project has no stock. */
+  /** Absent once the product is released. A product with a project has no stock and nothing under way. */
   readonly project?: Project;
   /** Starts to keep in the first periods, as far as the release and the fab allow. Bounds ignore them. */
   readonly frozenStarts?: Series;
@@ -39,9 +46,6 @@ export interface Problem {
 /** For each product, the periods in which its steps are worked, in order. A dropped project's list ends early. */
 export type Schedule = readonly (readonly number[])[];
 
-/** A copy typed with this cannot leave out an optional field. */
-export type Complete<Shape> = { [Key in keyof Required<Shape>]: Shape[Key] };
-
 export type Cut = (series: Series) => Series;
 
 /**
@@ -59,6 +63,15 @@ export function cutProduct(product: ProblemProduct, cut: Cut = (series) => serie
     holdingCost: cutEach(product.holdingCost, cut),
     usage: cutEach(product.usage, cut),
     stock: product.stock,
+    leadTime: product.leadTime,
+    underWay: product.underWay,
+    startCost: cut(product.startCost),
+    diePerWafer: product.diePerWafer,
+    yield: cut(product.yield),
+    ramp: product.ramp,
+    backlog: product.backlog,
+    waiting: product.waiting,
+    substitution: product.substitution,
     project: product.project && cutProject(product.project, cut),
     frozenStarts: product.frozenStarts && cut(product.frozenStarts),
     targets: product.targets.map((target) => cutEach(target, cut)),
@@ -71,6 +84,8 @@ function cutProject(project: Project, cut: Cut): Complete<Project> {
     engineering: cutEach(project.engineering, cut),
     prototypeLoad: cutEach(project.prototypeLoad, cut),
     steps: project.steps,
+    rework: project.rework,
+    delayLoss: project.delayLoss && cut(project.delayLoss),
   };
 }
 
@@ -125,26 +140,49 @@ export function linesOf(products: readonly Pick<ProblemProduct, 'predecessor'>[]
  */
 export function releasePeriod({ project }: ProblemProduct, worked: readonly number[]): number | null {
   if (!project) return 0;
-  return worked.length === project.steps.length ? worked[worked.length - 1] + 1 : null;
+  return worked.length === project.steps.length ? worked[worked.length - 1] + 1 - (project.rework ?? 0) : null;
+}
+
+export const releasesOf = ({ products }: Problem, schedule: Schedule): (number | null)[] =>
+  products.map((product, index) => releasePeriod(product, schedule[index]));
+
+/** Each product's own demand under these releases. */
+export function ownDemandsOf({ products }: Problem, releases: readonly (number | null)[]): Series[] {
+  return ownDemands(
+    products,
+    products.map(({ demand }) => demand),
+    releases,
+  );
+}
+
+/** What the hedge against delay takes off the value of these releases. */
+export function delayLossOf({ products }: Problem, releases: readonly (number | null)[]): number {
+  return products.reduce((sum, { project }, index) => {
+    const released = releases[index];
+    return sum + (released && project?.delayLoss ? project.delayLoss[released - 1] : 0);
+  }, 0);
 }
 
 /** The scenario as its planner sees it before period 1: without its recorded orders. */
-export function problemOf({ periods, cash, capacity, divisions }: Scenario): Problem {
+export function problemOf(scenario: Scenario): Problem {
+  const { periods, cash, capacity, divisions } = scenario;
+  const predecessors = predecessorsOf(scenario);
   const products: ProblemProduct[] = [];
   for (const { name: division, products: generations } of divisions) {
-    for (const [generation, product] of generations.entries()) {
-      const { development } = product;
-      const steps = development ? stepsLeft(progressAtOutset(development)) : [];
+    for (const product of generations) {
+      const development = product.development && developmentFigures(product.development);
+      const steps = development ? stepsLeft(progressAtOutset(development), development, periods) : [];
       const project = development && steps.length > 0 ? { ...development, steps } : undefined;
-      const predecessor = generation > 0 ? products.length - 1 : null;
-      products.push(cutProduct({ ...product, division, predecessor, project, targets: [] }));
+      const predecessor = predecessors[products.length];
+      products.push(cutProduct({ ...figuresOf(product), division, predecessor, project, targets: [] }));
     }
   }
   return { periods, cash, capacity, products };
 }
 
 /** Whether a plan's value can differ from its profit. */
-export const isHedged = ({ products }: Problem): boolean => products.some(({ targets }) => targets.length > 0);
+export const isHedged = ({ products }: Problem): boolean =>
+  products.some(({ targets, project }) => targets.length > 0 || project?.delayLoss);
 
 /** What a period's closing stock counts for under a product's targets. */
 export function targetWorth({ targets }: ProblemProduct, t: number, stock: number): number {

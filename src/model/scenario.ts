@@ -1,3 +1,5 @@
+import type { Calendar } from './calendar.ts';
+
 /**
  * One number per period. Inside the code a period is its index here, from 0, and is called `t`. Files, results and
  * messages count from 1, and call it `period`.
@@ -25,15 +27,25 @@ export interface Development {
   readonly done: number;
   /** Periods since the last of them. */
   readonly idle: number;
+  /** Periods of the next stage that were worked before period 1. */
+  readonly into?: number;
+  readonly duration?: Readonly<Record<StageKind, number>>;
+  /** The idle periods allowed between two stages of a cycle. */
+  readonly maxPause?: number;
+  /** Factors on the yield of the starts in the first, second, … period after the release. */
+  readonly ramp?: readonly number[];
   readonly stageCost: Series;
   readonly engineering: SeriesBy<StageKind>;
   readonly prototypeLoad: SeriesBy<FabStage>;
 }
 
-export const stagesLeft = ({ cycles, done }: Development): number => STAGE_KINDS.length * cycles - done;
-
-/** A product released in one period starts in the next and sells in the one after. */
-export const RELEASE_TO_SALE = 2;
+/** Good units in the fab before period 1, by the period in which they arrive. A list may have any length. */
+export interface UnderWay {
+  /** They become ready for the metal stage. */
+  readonly wip: readonly number[];
+  /** They reach stock. */
+  readonly finished: readonly number[];
+}
 
 export interface Product {
   readonly name: string;
@@ -46,25 +58,57 @@ export interface Product {
   readonly usage: SeriesBy<FabStage>;
   readonly stock: { readonly finished: number; readonly wip: number };
   readonly development?: Development;
+  /** The products of a division with the same line, or with none, are one chain of generations. */
+  readonly line?: string;
+  /** The period, from 1, from which it is meant to be on sale. Only reports use it. */
+  readonly launch?: number;
+  readonly leadTime?: Readonly<Record<FabStage, number>>;
+  readonly underWay?: UnderWay;
+  readonly startCost?: Series;
+  readonly diePerWafer?: number;
+  /** By period of start. */
+  readonly yield?: Series;
+  /** The share of a period's unmet demand that waits for the next. */
+  readonly backlog?: number;
+  /** Orders from before period 1 that are still open. */
+  readonly waiting?: number;
+  /** The share of its demand that goes to its predecessor while it is not on sale. */
+  readonly substitution?: number;
+  /** Each setting stands in place of the firm's. */
+  readonly uncertainty?: {
+    readonly demand?: Partial<Omit<Uncertainty['demand'], 'market'>>;
+    readonly development?: Partial<Uncertainty['development']>;
+  };
 }
 
 export interface Division {
   readonly name: string;
-  /** Oldest first. */
+  /** Oldest first within each line. */
   readonly products: readonly Product[];
 }
 
 export interface Uncertainty {
   readonly demand: { readonly noise: number; readonly drift: number; readonly market: number };
-  readonly development: { readonly slip: number; readonly respin: number };
-  readonly capacity: { readonly outage: number; readonly loss: number };
+  readonly development: {
+    readonly slip: number;
+    /** A list has the chance at the first, second, … try at release. Its last value repeats. */
+    readonly respin: number | readonly number[];
+    readonly overrun?: number;
+  };
+  readonly capacity: { readonly outage: number; readonly loss: number; readonly duration?: number };
 }
 
-/** A validated firm with every default filled in and every series as a list. As JSON it is a scenario file again. */
+/**
+ * A validated firm with every series as a list. As JSON it is a scenario file again. An optional key is there only if
+ * it was stated; figures.ts has the defaults.
+ */
 export interface Scenario {
   readonly format: 1;
   readonly name: string;
   readonly periods: number;
+  readonly calendar?: Calendar;
+  /** A label for sums of money. */
+  readonly currency?: string;
   readonly cash: number;
   readonly replanCost: number;
   readonly capacity: SeriesBy<CapacityKind>;

@@ -1,38 +1,104 @@
 // One period of one product, by rules 5, 6, 8 and 9. The rule checker works it out for itself.
 
-import type { Flow } from './plan.ts';
-import type { ProductFigures } from './problem.ts';
+import type { ProductFigures } from './figures.ts';
+import type { Flow, ProductPlan } from './plan.ts';
+
 import type { FabStage } from './scenario.ts';
 
-/** A product's units as they move through the fab and the warehouse. Each period calls `produce`, then `sell`. */
+/** The factor on the yield of period t's starts. `released` is as in a `ProductPlan`. */
+export function rampFactor({ ramp }: Pick<ProductFigures, 'ramp'>, released: number | null, t: number): number {
+  const age = released === null ? -1 : t - released;
+  return age >= 0 && age < ramp.length ? ramp[age] : 1;
+}
+
+type YieldFigures = Pick<ProductFigures, 'diePerWafer' | 'yield' | 'ramp'>;
+
+/** The good units that one start in period t gives. */
+export const goodPerStart = (product: YieldFigures, released: number | null, t: number): number =>
+  product.diePerWafer * product.yield[t] * rampFactor(product, released, t);
+
+/** Units on their way through a fab stage. */
+class Pipeline {
+  total = 0;
+  private readonly slots: number[];
+  private next = 0;
+
+  /** `arrivals` are by turn. Units that enter in one turn leave `delay` turns later. */
+  constructor(
+    private readonly delay: number,
+    arrivals: readonly number[],
+  ) {
+    this.slots = new Array<number>(Math.max(delay + 1, arrivals.length)).fill(0);
+    for (let turn = 0; turn < arrivals.length; turn++) {
+      this.slots[turn] = arrivals[turn];
+      this.total += arrivals[turn];
+    }
+  }
+
+  /** Returns the units that leave. */
+  turn(entering: number): number {
+    const { slots, next } = this;
+    if (slots.length === 1 && this.total === 0) return entering;
+    slots[(next + this.delay) % slots.length] += entering;
+    const leaving = slots[next];
+    slots[next] = 0;
+    this.next = (next + 1) % slots.length;
+    this.total = slots.length === 1 ? 0 : Math.max(0, this.total + (entering - leaving));
+    return leaving;
+  }
+
+  arrivals(): number[] {
+    const arrivals = [...this.slots.slice(this.next), ...this.slots.slice(0, this.next)];
+    return arrivals.slice(0, arrivals.findLastIndex((units) => units > 0) + 1);
+  }
+}
+
+/** A product's units and open orders. Each period calls `produce`, then `sell`. */
 export class Inventory {
   /** The WIP that can enter the metal stage in the period that comes next. */
   ready: number;
   stock: number;
+  /** The orders that carry into the period that comes next. */
+  waiting: number;
+  private readonly toMetal: Pipeline;
+  private readonly toStock: Pipeline;
 
-  constructor(private readonly product: ProductFigures) {
-    this.ready = product.stock.wip;
-    this.stock = product.stock.finished;
+  constructor(
+    private readonly product: ProductFigures,
+    { stock, underWay, waiting }: Opening = product,
+  ) {
+    this.ready = stock.wip + (underWay.wip.length > 0 ? underWay.wip[0] : 0);
+    this.stock = stock.finished;
+    this.waiting = waiting;
+    this.toMetal = new Pipeline(product.leadTime.transistor - 1, underWay.wip.slice(1));
+    this.toStock = new Pipeline(product.leadTime.metal - 1, underWay.finished);
   }
 
+  /** Every good unit that has not reached stock. */
   get wip(): number {
-    return this.ready;
+    return this.ready + this.toMetal.total + this.toStock.total;
   }
 
-  produce(starts: number, completions: number): void {
-    this.ready += starts - completions;
-    this.stock += completions;
+  /** `good` is the period's starts times `goodPerStart`. */
+  produce(good: number, completions: number): void {
+    this.ready += this.toMetal.turn(good) - completions;
+    this.stock += this.toStock.turn(completions);
   }
 
   /** `produce` for a solver's flows, whose rounding must not leave less than no WIP. */
-  produceRounded(starts: number, completions: number): void {
-    const { ready } = this;
-    this.produce(starts, completions);
-    this.ready = Math.max(0, ready + starts - completions);
+  produceRounded(good: number, completions: number): void {
+    this.ready = Math.max(0, this.ready + this.toMetal.turn(good) - completions);
+    this.stock += this.toStock.turn(completions);
   }
 
-  sell(units: number): void {
+  /** The most that the period can sell, given the product's own demand in it. */
+  open(ownDemand: number): number {
+    return ownDemand + this.waiting;
+  }
+
+  sell(units: number, ownDemand: number): void {
     this.stock -= units;
+    this.waiting = this.product.backlog * Math.max(0, this.open(ownDemand) - units);
   }
 
   /** What the closing WIP and stock of period t cost to hold. */
@@ -45,24 +111,41 @@ export class Inventory {
   }
 
   /** The opening figures of a problem that begins here. */
-  asOpening(): Pick<ProductFigures, 'stock'> {
-    return { stock: { finished: this.stock, wip: this.ready } };
+  asOpening(): Opening {
+    const later = this.toMetal.arrivals();
+    return {
+      stock: { finished: this.stock, wip: this.ready },
+      underWay: { wip: later.length > 0 ? [0, ...later] : later, finished: this.toStock.arrivals() },
+      waiting: this.waiting,
+    };
   }
 
   copy(): Inventory {
-    return Object.assign(new Inventory(this.product), this);
+    return new Inventory(this.product, this.asOpening());
   }
 }
 
-/** Plays a flow out. `closed` sees the inventory at the close of each period. */
-export function followFlow(product: ProductFigures, flow: Flow, closed: (t: number, inventory: Inventory) => void) {
+export type Opening = Pick<ProductFigures, 'stock' | 'underWay' | 'waiting'>;
+
+/** Plays a flow out. `closed` sees the inventory at the close of each period, and what the period could have sold. */
+export function followFlow(
+  product: ProductFigures,
+  { starts, completions, sales, released }: Flow & Pick<ProductPlan, 'released'>,
+  closed: (t: number, inventory: Inventory, open: number) => void,
+  ownDemand = product.demand,
+): void {
   const inventory = new Inventory(product);
-  for (let t = 0; t < flow.sales.length; t++) {
-    inventory.produce(flow.starts[t], flow.completions[t]);
-    inventory.sell(flow.sales[t]);
-    closed(t, inventory);
+  for (let t = 0; t < sales.length; t++) {
+    const open = inventory.open(ownDemand[t]);
+    inventory.produce(starts[t] * goodPerStart(product, released, t), completions[t]);
+    inventory.sell(sales[t], ownDemand[t]);
+    closed(t, inventory, open);
   }
 }
+
+/** Rule 8: what period t's starts and completions cost. */
+export const productionCost = (product: ProductFigures, t: number, starts: number, completions: number): number =>
+  product.unitCost[t] * completions + product.startCost[t] * starts;
 
 /** Rules 7 and 8: cuts period t's starts and completions, in place, to what is left for them. Returns their cost. */
 export function fitProduction(
@@ -74,7 +157,8 @@ export function fitProduction(
 ): number {
   cutInProportion(starts, (index) => products[index].usage.transistor[t], left.transistor);
   cutInProportion(completions, (index) => products[index].usage.metal[t], left.metal);
-  return cutInProportion(completions, (index) => products[index].unitCost[t], left.cash);
+  const spent = cutInProportion(completions, (index) => products[index].unitCost[t], left.cash);
+  return spent + cutInProportion(starts, (index) => products[index].startCost[t], left.cash - spent);
 }
 
 /** Cuts by one share all the quantities that use a resource, until they fit. Returns what they then use. */

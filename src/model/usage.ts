@@ -1,6 +1,7 @@
+import { developmentFigures } from './figures.ts';
 import type { ProductPlan } from './plan.ts';
 import { type CapacityKind, FAB_STAGES, type FabStage, productsOf, type Scenario, type SeriesBy } from './scenario.ts';
-import { stepNeed } from './stages.ts';
+import { stageWork, stepNeed } from './stages.ts';
 import { reaches } from './tolerance.ts';
 
 /** The capacity that a plan or a run takes in each period. */
@@ -21,14 +22,16 @@ export function resourceUse(scenario: Scenario, plans: readonly ProductPlan[]): 
   const prototypes = { transistor: zeros(), metal: zeros() };
   const use = { transistor: zeros(), metal: zeros(), engineering: zeros(), prototypes };
   productsOf(scenario).forEach(({ usage, development }, index) => {
-    const { stages, starts, completions } = plans[index];
-    stages.forEach((stage, t) => {
+    const { starts, completions } = plans[index];
+    const work = development && stageWork(developmentFigures(development), plans[index]);
+    starts.forEach((_, t) => {
       use.transistor[t] += usage.transistor[t] * starts[t];
       use.metal[t] += usage.metal[t] * completions[t];
-      if (!stage || !development) return;
-      use.engineering[t] += stepNeed(development, { kind: stage }, 'engineering', t);
+      const step = work?.[t];
+      if (!step || !development) return;
+      use.engineering[t] += stepNeed(development, step, 'engineering', t);
       for (const fab of FAB_STAGES) {
-        const load = stepNeed(development, { kind: stage }, fab, t);
+        const load = stepNeed(development, step, fab, t);
         use[fab][t] += load;
         prototypes[fab][t] += load;
       }

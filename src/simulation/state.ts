@@ -52,7 +52,7 @@ export function openingState(firm: Firm): FirmState {
   return { t: 0, cash: firm.cash, products };
 }
 
-const NO_PROJECT: Progress = { stagesDone: 0, stagesNeeded: 0, idle: 0 };
+const NO_PROJECT: Progress = { stagesDone: 0, stagesNeeded: 0, into: 0, idle: 0 };
 
 export function capacityAt({ transistor, metal, engineering }: SeriesBy<CapacityKind>, index: number): Capacity {
   return { transistor: transistor[index], metal: metal[index], engineering: engineering[index] };

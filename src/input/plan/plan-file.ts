@@ -49,7 +49,7 @@ export function parsePlan(data: unknown, scenario: Scenario, source = 'the plan'
     const plan = listed.get(wanted[index]);
     if (!plan) faults.push(`products lacks ${wanted[index]}`);
     if (!plan) return [];
-    const { released = checkPlannedStages(product, plan.stages, () => {}) } = plan;
+    const { released = checkPlannedStages(product, plan.stages, () => {}).released } = plan;
     return { ...plan, ...names[index], released };
   });
   if (faults.length > 0) throw refusal(source, faults);

@@ -3,12 +3,11 @@ import {
   FAB_STAGES,
   type Product,
   productsOf,
-  RELEASE_TO_SALE,
   type Scenario,
   type Series,
   STAGE_KINDS,
-  stagesLeft,
 } from '../../model/scenario.ts';
+import { stagesLeft } from '../../model/stages.ts';
 import { formatNumber, formatPeriods } from '../../support/format.ts';
 import type { Issue, Path } from './issues.ts';
 
@@ -43,7 +42,7 @@ export function earliestReleases(products: readonly Product[]): number[] {
 function marketWarnings({ demand, price, unitCost }: Product, release: number, periods: number): Issue[] {
   const lastDemand = demand.findLastIndex((units) => units > 0) + 1;
   if (lastDemand === 0) return warn(['demand'], 'there is no demand in any period.');
-  const firstSale = release + RELEASE_TO_SALE;
+  const firstSale = release + 2;
   const losing = demand.flatMap((units, t) => (units > 0 && price[t] < unitCost[t] ? [t + 1] : []));
   const end = lastDemand === periods ? 'the horizon ends, and its demand with it,' : 'its demand ends';
   return [

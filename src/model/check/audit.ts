@@ -1,7 +1,8 @@
 // Rules 4 to 9, with the checker's own balances and accounts.
 
+import type { ProductFigures } from '../figures.ts';
 import type { ProductPlan } from '../plan.ts';
-import type { ProductFigures } from '../problem.ts';
+
 import { CAPACITY_KINDS, type Resource, type Scenario, type Series } from '../scenario.ts';
 import type { StageNeeds } from '../stages.ts';
 import { exceeds } from '../tolerance.ts';
@@ -12,7 +13,12 @@ export interface Subject {
   readonly product: ProductFigures;
   readonly development?: StageNeeds;
   readonly plan: ProductPlan;
+  /** Before any of it moves. */
   readonly demand: Series;
+  /** The periods t in which an attempt at a stage begins. */
+  readonly openings: readonly number[];
+  /** The index of the generation before it. */
+  readonly predecessor: number | null;
 }
 
 export interface Audit {
@@ -36,8 +42,12 @@ export function audit({ cash, capacity }: Pick<Scenario, 'cash' | 'capacity'>, s
     holding: zeros(),
   };
   const violations: Violation[] = [];
-  for (const subject of subjects) {
-    checkFlow(subject, totals, complaintAbout(subject.plan, violations));
+  const ownDemand = subjects.map(({ demand }) => Float64Array.from(demand));
+  for (const [index, subject] of subjects.entries()) {
+    if (subject.predecessor !== null) moveDemand(subject, ownDemand[index], ownDemand[subject.predecessor]);
+  }
+  for (const [index, subject] of subjects.entries()) {
+    checkFlow(subject, ownDemand[index], totals, complaintAbout(subject.plan, violations));
     addStages(subject, totals);
   }
 
@@ -61,10 +71,32 @@ export function audit({ cash, capacity }: Pick<Scenario, 'cash' | 'capacity'>, s
   return { violations, profit, turnover };
 }
 
+/** Rule 6: until a product is on sale, a share of its demand is its predecessor's. */
+function moveDemand({ product, plan, demand }: Subject, own: Float64Array, predecessors: Float64Array): void {
+  const { substitution, leadTime } = product;
+  if (substitution === 0 || plan.released === 0) return;
+  const onSale = (plan.released ?? Infinity) + leadTime.transistor + leadTime.metal;
+  for (let period = 1; period < onSale && period <= demand.length; period++) {
+    own[period - 1] -= substitution * demand[period - 1];
+    predecessors[period - 1] += substitution * demand[period - 1];
+  }
+}
+
+const entry = (list: readonly number[], index: number): number => (index >= 0 && index < list.length ? list[index] : 0);
+const sumOf = (list: readonly number[]): number => list.reduce((sum, units) => sum + units, 0);
+
 /** Rules 5 and 6. What a breach takes too much is forgiven in later periods, so that one fault is reported once. */
-function checkFlow({ product, plan, demand }: Subject, totals: Totals, complain: Complaint): void {
-  let { wip, finished } = product.stock;
-  let [wipForgiven, stockForgiven] = [0, 0];
+function checkFlow({ product, plan }: Subject, demand: Float64Array, totals: Totals, complain: Complaint): void {
+  const { leadTime, underWay, ramp } = product;
+  const goodUnits = (t: number) => {
+    if (t < 0) return 0;
+    const age = plan.released ? t - plan.released : -1;
+    return plan.starts[t] * product.diePerWafer * product.yield[t] * (age >= 0 && age < ramp.length ? ramp[age] : 1);
+  };
+  let { wip: ready, finished } = product.stock;
+  let wip = ready + sumOf(underWay.wip) + sumOf(underWay.finished);
+  let carried = product.waiting;
+  let [readyForgiven, stockForgiven] = [0, 0];
   for (let t = 0; t < demand.length; t++) {
     const starts = plan.starts[t];
     const completions = plan.completions[t];
@@ -75,36 +107,46 @@ function checkFlow({ product, plan, demand }: Subject, totals: Totals, complain:
     if (exceeds(-starts, 0)) complain(5, t + 1, `has negative starts, ${figure(starts)}`);
     if (exceeds(-completions, 0)) complain(5, t + 1, `has negative completions, ${figure(completions)}`);
     if (exceeds(-sales, 0)) complain(6, t + 1, `has negative sales, ${figure(sales)}`);
-    if (exceeds(completions, Math.max(0, wip + wipForgiven))) {
-      complain(5, t + 1, `completes ${figure(completions)} units with only ${figure(wip + wipForgiven)} in process`);
-      wipForgiven = completions - wip;
+
+    ready += goodUnits(t - leadTime.transistor) + entry(underWay.wip, t);
+    if (exceeds(completions, Math.max(0, ready + readyForgiven))) {
+      const state =
+        wip > ready && (leadTime.transistor > 1 || leadTime.metal > 1) ? 'ready for the metal stage' : 'in process';
+      complain(5, t + 1, `completes ${figure(completions)} units with only ${figure(ready + readyForgiven)} ${state}`);
+      readyForgiven = completions - ready;
     }
-    finished += completions;
+    ready -= completions;
+
+    const stocked = entry(plan.completions, t - leadTime.metal + 1) + entry(underWay.finished, t);
+    finished += stocked;
     if (exceeds(sales, Math.max(0, finished + stockForgiven))) {
       complain(6, t + 1, `sells ${figure(sales)} units with only ${figure(finished + stockForgiven)} in stock`);
       stockForgiven = sales - finished;
     }
-    if (exceeds(sales, demand[t])) {
-      complain(6, t + 1, `sells ${figure(sales)} units against a demand of ${figure(demand[t])}`);
-    }
-    wip += starts - completions;
+    const open = demand[t] + carried;
+    if (exceeds(sales, open)) complain(6, t + 1, `sells ${figure(sales)} units against a demand of ${figure(open)}`);
+    carried = product.backlog * Math.max(0, open - sales);
+    wip += goodUnits(t) - stocked;
     finished -= sales;
+
     totals.transistor[t] += product.usage.transistor[t] * starts;
     totals.metal[t] += product.usage.metal[t] * completions;
-    totals.cash[t] += product.unitCost[t] * completions;
+    totals.cash[t] += product.unitCost[t] * completions + product.startCost[t] * starts;
     totals.revenue[t] += product.price[t] * sales;
     totals.holding[t] += product.holdingCost.wip[t] * wip + product.holdingCost.finished[t] * finished;
   }
 }
 
-function addStages({ development, plan }: Subject, totals: Totals): void {
+function addStages({ development, plan, openings }: Subject, totals: Totals): void {
   if (!development) return;
   plan.stages.forEach((stage, t) => {
-    if (!stage) return;
-    totals.engineering[t] += development.engineering[stage][t];
-    totals.cash[t] += development.stageCost[t];
-    if (stage !== 'debug') totals[stage][t] += development.prototypeLoad[stage][t];
+    if (stage) totals.engineering[t] += development.engineering[stage][t];
   });
+  for (const t of openings) {
+    const stage = plan.stages[t];
+    totals.cash[t] += development.stageCost[t];
+    if (stage && stage !== 'debug') totals[stage][t] += development.prototypeLoad[stage][t];
+  }
 }
 
 /** Two sums of the same accounts differ by less than this share of their turnover. */

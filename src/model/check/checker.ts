@@ -1,10 +1,12 @@
 // The judge of every plan and run. It reads the scenario for itself and shares no logic with any planner.
 
+import { figuresOf } from '../figures.ts';
 import { type Ledger, ledgerOf } from '../ledger.ts';
 import type { ProductPlan } from '../plan.ts';
 import { type CapacityKind, type Product, productsOf, type Scenario, type Series, type SeriesBy } from '../scenario.ts';
 import { audit, confirmProfit, type Subject } from './audit.ts';
-import { checkAttemptedStages, checkPlannedStages, endOfOpenCycle, overlongPauses } from './development-rules.ts';
+import type { StageFindings } from './development-rules.ts';
+import { checkAttemptedStages, checkPlannedStages, endOfOpenCycle } from './development-rules.ts';
 import { type Complaint, complaintAbout, describeRelease, type Violation } from './violation.ts';
 
 export type { Violation };
@@ -26,23 +28,19 @@ export interface RunRecord {
 export function checkPlan(scenario: Scenario, products: readonly ProductPlan[]): Findings {
   const run = { capacity: scenario.capacity, products, replans: 0 };
   return check(scenario, run, (product, plan, complain) => {
-    const released = checkPlannedStages(product, plan.stages, complain);
+    const { released, openings } = checkPlannedStages(product, plan.stages, complain);
     if (released !== plan.released) {
       const fault = `is listed as ${describeRelease(plan.released)}, but by its stages it is ${describeRelease(released)}`;
       complain(3, released || plan.released || 1, fault);
     }
-    for (const period of product.development ? overlongPauses(product.development, plan.stages) : []) {
-      complain(2, period, 'is idle for more than one period inside a cycle');
-    }
-    return { released, demand: product.demand };
+    return { released, openings, demand: product.demand };
   });
 }
 
 /** Checks a run against every rule but 2, which chance can break. */
 export function checkRun(scenario: Scenario, run: RunRecord): Findings {
   return check(scenario, run, (product, trace, complain) => {
-    checkAttemptedStages(product, trace, complain);
-    return trace;
+    return { ...checkAttemptedStages(product, trace, complain), demand: trace.demand };
   });
 }
 
@@ -52,28 +50,29 @@ export function unexcused(scenario: Scenario, plans: readonly ProductPlan[], fou
   return found.filter(({ rule, period, division, product }) => {
     if (rule !== 2) return true;
     const index = plans.findIndex((plan) => plan.division === division && plan.name === product);
-    const { development } = products[index];
-    return !development || period > endOfOpenCycle(development, plans[index].stages);
+    return period > endOfOpenCycle(products[index], plans[index].stages);
   });
 }
 
 function check<Plan extends ProductPlan>(
   scenario: Scenario,
   { capacity, products: plans, replans }: Omit<RunRecord, 'products'> & { products: readonly Plan[] },
-  checkStages: (product: Product, plan: Plan, complain: Complaint) => { released: number | null; demand: Series },
+  checkStages: (product: Product, plan: Plan, complain: Complaint) => StageFindings & { demand: Series },
 ): Findings {
   const violations: Violation[] = [];
   const subjects: Subject[] = [];
   for (const { name: division, products } of scenario.divisions) {
-    let predecessor: Subject | undefined;
+    const newestOfLine = new Map<string | undefined, number>();
     for (const product of products) {
       const given = plans[subjects.length];
       const complain = complaintAbout({ division, name: product.name }, violations);
-      const { released, demand } = checkStages(product, given, complain);
+      const { released, openings, demand } = checkStages(product, given, complain);
       const plan = { ...given, division, name: product.name, released };
-      if (predecessor) checkSuccession(plan, predecessor.plan.released, complain);
-      predecessor = { product, development: product.development, plan, demand };
-      subjects.push(predecessor);
+      const predecessor = newestOfLine.get(product.line) ?? null;
+      if (predecessor !== null) checkSuccession(plan, subjects[predecessor].plan.released, complain);
+      newestOfLine.set(product.line, subjects.length);
+      const { development } = product;
+      subjects.push({ product: figuresOf(product), development, plan, demand, openings, predecessor });
     }
   }
   const audited = audit({ cash: scenario.cash, capacity }, subjects);
@@ -82,7 +81,7 @@ function check<Plan extends ProductPlan>(
     subjects.map(({ plan }) => plan),
     replans,
   );
-  if (audited.violations.length === 0) {
+  if (audited.violations.length === 0 && violations.every(({ rule }) => rule === 2)) {
     const replanning = replans * scenario.replanCost;
     confirmProfit({ ...audited, turnover: audited.turnover + replanning }, ledger.profit + replanning, 'the ledger');
   }

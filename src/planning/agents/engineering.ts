@@ -97,7 +97,7 @@ export class Engineering {
     const cost = typed(stageCost);
     const works = STAGE_KINDS.map((kind) => work(kind, cost));
     const spareWork = steps.some((step) => step.spare) ? work('debug', free) : null;
-    return steps.map(({ kind, earliest, latest, maxPause, spare }, index) => {
+    return steps.map(({ kind, earliest, latest, maxPause, spare, opens, joined }, index) => {
       const { need, bill, price } = (spare && spareWork) || works[STAGE_KINDS.indexOf(kind)];
       return {
         kind,
@@ -105,6 +105,8 @@ export class Engineering {
         latest,
         maxPause: index > 0 ? maxPause : Infinity,
         spare,
+        opens,
+        joined,
         product,
         need,
         bill,

@@ -1,23 +1,20 @@
+import { onSaleFrom, startToSale, unitMargin } from '../../model/demand.ts';
+import type { DevelopmentFigures, ProductFigures } from '../../model/figures.ts';
 import type { ProductPlan } from '../../model/plan.ts';
-import {
-  type Development,
-  type Product,
-  RELEASE_TO_SALE,
-  RESOURCES,
-  type Resource,
-  STAGE_KINDS,
-  stagesLeft,
-} from '../../model/scenario.ts';
-import { stageAfter, stepNeed } from '../../model/stages.ts';
+import { RESOURCES, type Resource, STAGE_KINDS } from '../../model/scenario.ts';
+import { progressAtOutset, stepNeed, stepsLeft } from '../../model/stages.ts';
 import { exceeds } from '../../model/tolerance.ts';
+import { goodPerStart } from '../../model/transition.ts';
 import type { Evidence } from './evidence.ts';
 
 /** A resource whose prices take less than this share of the gain is not what decided the matter. */
 const DECISIVE_SHARE = 0.05;
 
 export interface PlannedProject {
-  readonly product: Product;
-  readonly development: Development;
+  readonly product: ProductFigures;
+  readonly development: DevelopmentFigures;
+  /** The generation before it, which serves the demand that moves. */
+  readonly older: ProductFigures | undefined;
   readonly plan: ProductPlan;
   /** The first period in which it may be worked. */
   readonly opens: number;
@@ -25,7 +22,7 @@ export interface PlannedProject {
 
 export interface Obstacle {
   readonly cause: Resource | 'economics' | 'unknown';
-  /** What the demand that a release in the target period would reach earns over its unit cost. */
+  /** What the demand that a release in the target period would reach earns, less what it earns by waiting or moving. */
   readonly margin: number;
   /** What that release would add to the cost of stages. */
   readonly cost: number;
@@ -35,9 +32,8 @@ export interface Obstacle {
 
 /** Why a project is not released in period `target`, which its stages alone would allow. */
 export function findObstacle(evidence: Evidence, project: PlannedProject, target: number): Obstacle {
-  const reached = periodsBetween(target + RELEASE_TO_SALE, lastMissedPeriod(project.plan));
-  const { demand, price, unitCost } = project.product;
-  const margin = sum(reached, (t) => demand[t] * Math.max(0, price[t] - unitCost[t - 1]));
+  const reached = periodsBetween(onSaleFrom(project.product, target) + 1, lastMissedPeriod(project));
+  const margin = sum(reached, (t) => project.product.demand[t] * gainPerUnit(project, target, t));
   const cost = extraForStages(project, target, 'cash', () => 1);
   if (margin <= cost) return { cause: 'economics', margin, cost, blocked: [] };
 
@@ -60,8 +56,16 @@ export function findObstacle(evidence: Evidence, project: PlannedProject, target
 }
 
 /** The last period in which the product has nothing to sell. */
-export function lastMissedPeriod({ released, stages }: ProductPlan): number {
-  return Math.min(stages.length, (released ?? Infinity) + RELEASE_TO_SALE - 1);
+export function lastMissedPeriod({ product, plan }: PlannedProject): number {
+  return Math.min(plan.stages.length, onSaleFrom(product, plan.released));
+}
+
+function gainPerUnit({ product, older, plan }: PlannedProject, target: number, t: number): number {
+  const onSale = onSaleFrom(product, plan.released);
+  const moved = older ? product.substitution * unitMargin(older, null, t) : 0;
+  const waits = onSale < product.demand.length ? (1 - product.substitution) * product.backlog ** (onSale - t) : 0;
+  const late = waits > 0 ? waits * unitMargin(product, plan.released, onSale) : 0;
+  return Math.max(0, unitMargin(product, target, t) - moved - late);
 }
 
 /** What the earlier release, and the units that it would sell, would pay for one resource at the agreed prices. */
@@ -74,13 +78,21 @@ function extraCharge(
 ) {
   if (!prices) return 0;
   const rate = resource === 'cash' ? sumsToEnd(prices.cash) : prices[resource];
-  const { demand, price, unitCost, usage } = project.product;
+  const { product } = project;
+  const { demand, price, unitCost, startCost, usage } = product;
   const perUnit = (t: number) => {
-    if (resource === 'transistor') return usage.transistor[t - 2] * rate[t - 2];
-    if (resource === 'metal') return usage.metal[t - 1] * rate[t - 1];
-    return resource === 'cash' ? unitCost[t - 1] * rate[t - 1] - price[t] * (rate[t + 1] ?? 0) : 0;
+    const [started, completed] = [t - startToSale(product), t - product.leadTime.metal + 1];
+    const starts = 1 / goodPerStart(product, target, started);
+    if (resource === 'transistor') return starts * usage.transistor[started] * rate[started];
+    if (resource === 'metal') return usage.metal[completed] * rate[completed];
+    if (resource === 'engineering') return 0;
+    const spent = starts * startCost[started] * rate[started] + unitCost[completed] * rate[completed];
+    return spent - price[t] * (rate[t + 1] ?? 0);
   };
-  const production = sum(reached, (t) => demand[t] * Math.max(0, Math.min(perUnit(t), price[t] - unitCost[t - 1])));
+  const production = sum(reached, (t) => {
+    const gain = gainPerUnit(project, target, t);
+    return gain > 0 ? demand[t] * Math.max(0, Math.min(perUnit(t), gain)) : 0;
+  });
   return production + extraForStages(project, target, resource, (t) => rate[t]);
 }
 
@@ -91,9 +103,9 @@ function extraForStages(
   resource: Resource,
   rate: (t: number) => number,
 ) {
-  const early = periodsBetween(target - stagesLeft(development) + 1, target);
-  const bill = (t: number, worked: number) =>
-    stepNeed(development, { kind: nextStage(development, worked) }, resource, t) * rate(t);
+  const steps = stepsLeft(progressAtOutset(development), development);
+  const early = periodsBetween(target - steps.length + 1, target);
+  const bill = (t: number, k: number) => stepNeed(development, steps[k], resource, t) * rate(t);
   const planned = [...plan.stages.keys()].filter((t) => plan.stages[t]);
   return sum(early, bill) - sum(planned, bill);
 }
@@ -102,13 +114,11 @@ function blockedPeriods({ used, limit }: Evidence, { development, plan, opens }:
   const waiting = periodsBetween(opens, plan.released ?? plan.stages.length).filter((t) => !plan.stages[t]);
   // A cycle cannot pause for long, so any of its stages that has no room holds it up.
   const lacksRoom = (t: number) => {
-    const need = Math.max(...STAGE_KINDS.map((kind) => stepNeed(development, { kind }, resource, t)));
+    const need = Math.max(...STAGE_KINDS.map((kind) => stepNeed(development, { kind, opens: true }, resource, t)));
     return need > 0 && exceeds(used[resource][t] + need, limit[resource][t]);
   };
   return waiting.filter(lacksRoom).map((t) => t + 1);
 }
-
-const nextStage = ({ done }: Development, worked: number) => stageAfter(done + worked);
 
 /** Money spent in one period is missing in every later one. */
 function sumsToEnd(values: readonly number[]): number[] {

@@ -1,4 +1,7 @@
-import { productsOf, RELEASE_TO_SALE, type Scenario, stagesLeft } from '../../model/scenario.ts';
+import { startToSale } from '../../model/demand.ts';
+import { developmentFigures, figuresOf, predecessorsOf } from '../../model/figures.ts';
+import { productsOf, type Scenario } from '../../model/scenario.ts';
+import { stagesLeft, workLeft } from '../../model/stages.ts';
 import { formatCompact, formatCount, formatPercent, formatPeriods } from '../../support/format.ts';
 import type { Evidence } from './evidence.ts';
 import { type Cause, type ProductExplanation, RESOURCE_NAMES } from './explanation.ts';
@@ -6,7 +9,7 @@ import { findObstacle, lastMissedPeriod, type PlannedProject } from './obstacle.
 
 type Reason = readonly [cause: Cause, sentence: string];
 
-/** A project's place in its division's line. */
+/** A project's place in its line. */
 interface Link extends PlannedProject {
   readonly label: string;
   /** The period of release if the whole line were worked without a pause. */
@@ -28,29 +31,34 @@ export function explainProducts(evidence: Evidence): ProductExplanation[] {
 
 function linksOf({ scenario, products: plans }: Evidence): Link[] {
   const labels = productLabels(scenario);
-  const links: Link[] = [];
-  let index = 0;
-  for (const division of scenario.divisions) {
-    let predecessor: Link | undefined;
-    for (const product of division.products) {
-      const [plan, label, { development }] = [plans[index], labels[index++], product];
-      if (!development || stagesLeft(development) === 0) continue;
-      const opens = predecessor ? (predecessor.plan.released ?? Infinity) + 1 : 1;
-      const soonest = (predecessor?.soonest ?? 0) + stagesLeft(development);
-      predecessor = { product, development, plan, label, opens, soonest, predecessor };
-      links.push(predecessor);
-    }
+  const products = productsOf(scenario);
+  const links = new Map<number | null, Link>();
+  for (const [index, before] of predecessorsOf(scenario).entries()) {
+    const stated = products[index].development;
+    if (!stated || stagesLeft(stated) === 0) continue;
+    const development = developmentFigures(stated);
+    const predecessor = links.get(before);
+    links.set(index, {
+      product: figuresOf(products[index]),
+      older: before === null ? undefined : figuresOf(products[before]),
+      development,
+      plan: plans[index],
+      label: labels[index],
+      opens: predecessor ? (predecessor.plan.released ?? Infinity) + 1 : 1,
+      soonest: (predecessor?.soonest ?? 0) + workLeft(development),
+      predecessor,
+    });
   }
-  return links;
+  return [...links.values()];
 }
 
 function explainLink(evidence: Evidence, link: Link): ProductExplanation | undefined {
   const { division, name, released } = link.plan;
   const { demand } = link.product;
-  const missedDemand = total(demand.slice(0, lastMissedPeriod(link.plan)));
+  const missedDemand = total(demand.slice(0, lastMissedPeriod(link)));
   if (released !== null && missedDemand === 0) return undefined;
 
-  const due = demand.findIndex((units) => units > 0) + 1 - RELEASE_TO_SALE;
+  const due = demand.findIndex((units) => units > 0) - startToSale(link.product);
   const [cause, why] = reasonFor(evidence, link, due);
   const facts = { division, name, missedDemand, cause };
   if (released === null)
@@ -64,14 +72,14 @@ function explainLink(evidence: Evidence, link: Link): ProductExplanation | undef
 
 function reasonFor(evidence: Evidence, link: Link, due: number): Reason {
   const { product, plan, predecessor, soonest } = link;
-  const lastUseful = product.demand.findLastIndex((units) => units > 0) + 1 - RELEASE_TO_SALE;
+  const lastUseful = product.demand.findLastIndex((units) => units > 0) - startToSale(product);
   if (total(product.demand) === 0) return ['economics', 'It has no demand within the horizon.'];
   if (plan.released === soonest)
     return ['lead-time', 'Development never pauses, so no resource would bring it sooner.'];
   if (plan.released === null && soonest > lastUseful) {
     return ['lead-time', `It could not be released before period ${soonest}, too late for any of its demand.`];
   }
-  const earliest = link.opens - 1 + stagesLeft(link.development);
+  const earliest = link.opens - 1 + workLeft(link.development);
   if (predecessor && (earliest === plan.released || (plan.released === null && earliest > lastUseful))) {
     const { released } = predecessor.plan;
     const fate = released === null ? 'is dropped' : `is released only in period ${released}`;

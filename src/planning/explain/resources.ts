@@ -35,7 +35,9 @@ function assess({ scenario, prices, limit, used, revenue }: Evidence, resource: 
     }
     if (price[t] <= 0) continue;
     // Stages come whole, so a resource is also used up when what is left of it is too little for one.
-    const needs = projects.flatMap((project) => STAGE_KINDS.map((kind) => stepNeed(project, { kind }, resource, t)));
+    const needs = projects.flatMap((project) =>
+      STAGE_KINDS.map((kind) => stepNeed(project, { kind, opens: true }, resource, t)),
+    );
     const lump = Math.max(0, ...needs);
     const periodRent = price[t] * Math.max(available, lump);
     const matters = available === 0 || periodRent > (NEGLIGIBLE_RENT * revenue) / scenario.periods;

@@ -1,5 +1,6 @@
+import { startToSale } from '../../model/demand.ts';
 import type { Problem } from '../../model/problem.ts';
-import { RELEASE_TO_SALE } from '../../model/scenario.ts';
+
 import type { LinearProgram } from '../../solver/linear-program.ts';
 import { columnAlone, mostOf, type Quantity, requireAtMost, times } from '../../solver/sum.ts';
 import { type ProjectColumns, releasedBy } from './development.ts';
@@ -35,7 +36,7 @@ export function addGatedFlow(
   for (let t = 0; t < problem.periods; t++) {
     gate(flow.starts[t], releasedBy(project, t - 1), name('startGate', t));
     // Other rows imply this one, but it makes the relaxation tight.
-    gate(flow.sales[t], releasedBy(project, t - RELEASE_TO_SALE), name('salesGate', t));
+    gate(flow.sales[t], releasedBy(project, t - startToSale(product) - 1), name('salesGate', t));
   }
   return flow;
 }

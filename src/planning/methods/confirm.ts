@@ -29,6 +29,8 @@ export function confirmed(problem: Problem, solution: Solution): Solution {
       development: product.project,
       plan: plans[index],
       demand: product.demand,
+      openings: solution.schedule[index].filter((_, k) => product.project?.steps[k].opens),
+      predecessor: product.predecessor,
     })),
   );
   const [fault] = audited.violations;

@@ -31,7 +31,7 @@ export function closePeriod(
     inventory.produce(decisions.starts[index], decisions.completions[index]);
     const forSale = Math.max(0, inventory.stock - plan.products[index].keptBack[t]);
     const sold = Math.min(reality.demand(index), forSale);
-    inventory.sell(sold);
+    inventory.sell(sold, reality.demand(index));
     revenue += price[t] * sold;
     holding += inventory.wipHolding(t) + inventory.stockHolding(t);
     return sold;

@@ -36,7 +36,8 @@ export function dispatch(firm: Firm, state: Readonly<FirmState>, plan: StandingP
 
   const stages = new Array<StageKind | null>(firm.products.length).fill(null);
   for (const stage of dueStages(firm, state, plan).sort(byUrgency)) {
-    const need = (resource: Resource) => stepNeed(stage.development, stage, resource, t);
+    const need = (resource: Resource) =>
+      stepNeed(stage.development, { kind: stage.kind, opens: !stage.spare }, resource, t);
     if (RESOURCES.some((resource) => exceeds(used[resource] + need(resource), limit[resource]))) continue;
     for (const resource of RESOURCES) used[resource] += need(resource);
     stages[stage.index] = stage.kind;

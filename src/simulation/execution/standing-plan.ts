@@ -61,7 +61,7 @@ export function standingPlan(
 /** Stock that is there to meet a target is for sale: that is what it is for. */
 function stockKeptBack(product: ProblemProduct, flow: Flow): number[] {
   const kept: number[] = [];
-  followFlow(product, flow, (t, { stock }) => {
+  followFlow(product, { ...flow, released: 0 }, (t, { stock }) => {
     const hedge = product.targets.reduce((sum, { units }) => sum + units[t], 0);
     kept.push(flow.sales[t] < product.demand[t] * (1 - SALES_ROUNDING) ? stock - hedge : 0);
   });

@@ -23,7 +23,7 @@ export function withSpareStages(problem: Problem, share: number): Problem {
   return reviseSteps(problem, (steps, index) => {
     const last = steps[steps.length - 1];
     if (problem.products[index].frozenStarts && last.latest <= last.earliest) return steps;
-    return [...steps, ...new Array<Step>(Math.round(share * steps.length)).fill(freeStep('debug', true))];
+    return [...steps, ...new Array<Step>(Math.round(share * steps.length)).fill(freeStep('debug', { spare: true }))];
   });
 }
 

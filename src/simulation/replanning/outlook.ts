@@ -8,9 +8,12 @@ export function outlookOf(firm: Firm, { state, capacity, levels }: Situation): P
   const { t } = state;
   const products = firm.products.map((product, index) => {
     const own = state.products[index];
-    const progress = { stagesDone: own.stagesDone, stagesNeeded: own.stagesNeeded, idle: idlePeriods(own, t) };
+    const progress = { stagesDone: own.stagesDone, stagesNeeded: own.stagesNeeded, into: 0, idle: idlePeriods(own, t) };
+    const timing = firm.developments[index];
     const project =
-      product.project && own.released === null ? { ...product.project, steps: stepsLeft(progress) } : undefined;
+      product.project && timing && own.released === null
+        ? { ...product.project, steps: stepsLeft(progress, timing) }
+        : undefined;
     const demand = product.demand.map((units) => units * levels[index]);
     return cutProduct({ ...product, ...own.inventory.asOpening(), demand, project }, (series) => series.slice(t));
   });

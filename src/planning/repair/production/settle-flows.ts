@@ -58,7 +58,7 @@ export function settleFlows(problem: Problem, { room, stageSpending }: Commitmen
       flow.completions[t] = completions[index];
       inventory.produceRounded(starts[index], completions[index]);
       flow.sales[t] = flow.sales[t] <= dust[index] ? 0 : Math.min(flow.sales[t], inventory.stock, product.demand[t]);
-      inventory.sell(flow.sales[t]);
+      inventory.sell(flow.sales[t], product.demand[t]);
       earned += product.price[t] * flow.sales[t];
       profit -= inventory.wipHolding(t) + inventory.stockHolding(t);
       hedged += targetWorth(product, t, inventory.stock);
