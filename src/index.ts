@@ -9,6 +9,7 @@ export type { Scenario } from './model/scenario.ts';
 export type { PlanProgress } from './planning/planner.ts';
 export { type PlanOptions, plan } from './planning/result/plan.ts';
 export type { PlanResult } from './planning/result/plan-result.ts';
+export { type WriteReportOptions, writeReport } from './report/storage/write.ts';
 export type { Observation, RunEvent } from './simulation/policy/observation.ts';
 export type { CustomPolicy } from './simulation/policy/policy.ts';
 export { type ExperimentOptions, experiment } from './study/experiment/experiment.ts';

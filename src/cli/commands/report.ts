@@ -1,5 +1,5 @@
-import { stat } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
+import { isFile, isSameFile } from '../../support/files/identity.ts';
 import { defineCommand } from '../arguments/command.ts';
 import { textFlag } from '../arguments/flags.ts';
 
@@ -16,14 +16,13 @@ export const reportCommand = defineCommand({
       .option('out', textFlag('out', 'The folder for the report (default: that of the result)'))
       .example('$0 report reports/my-firm', 'Remake the page, the charts and the tables'),
   async handler({ dir, out }) {
-    const [{ readResult }, { deliver, drawReport, prepareOutput }] = await Promise.all([
+    const [{ readResult }, { deliver, redraw }] = await Promise.all([
       import('../../report/storage/read-result.ts'),
       import('../output/deliver.ts'),
     ]);
-    const file = (await stat(dir).catch(() => null))?.isFile() ? dir : join(dir, 'result.json');
+    const file = (await isFile(dir)) ? dir : join(dir, 'result.json');
     const [result, home] = [await readResult(file), dirname(file)];
-    if (out !== undefined && resolve(out) !== resolve(home)) return deliver(result, { out });
-    await prepareOutput({ out: home }, result.kind);
-    await drawReport(result, home);
+    if (out !== undefined && !(await isSameFile(out, home))) return deliver(result, { out });
+    await redraw(result, home);
   },
 });

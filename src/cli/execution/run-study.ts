@@ -22,7 +22,7 @@ export async function runStudy<Result extends Parameters<typeof deliver>[0]>(
   { name, run, summarise }: StudyCommand<Result>,
 ): Promise<void> {
   // The journal makes the folder: after the options have been checked, and before any work.
-  const out = outputFolder(args, name);
+  const out = await outputFolder(args, name);
   const bar = new ProgressBar();
   const stopped = new AbortController();
   const stop = (signal: NodeJS.Signals) => {

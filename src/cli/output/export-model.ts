@@ -1,10 +1,11 @@
 import { stat } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
 import type { Scenario } from '../../model/scenario.ts';
-import { centralizedMps } from '../../planning/methods/centralized/mps.ts';
+import { centralizedMps, MPS_OPENING } from '../../planning/methods/centralized/mps.ts';
 import { writeAtomically } from '../../report/storage/files.ts';
-import { loadSolver, type SolverName } from '../../solver/solver.ts';
-import { makeFolder, whyUnwritable } from '../../support/files/folders.ts';
+import type { SolverName } from '../../solver/interface.ts';
+import { loadSolver } from '../../solver/solver.ts';
+import { whyUnwritable } from '../../support/files/folders.ts';
+import { fileOpening } from '../../support/files/identity.ts';
 import { printable } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
 
@@ -15,10 +16,11 @@ export async function exportModel(scenario: Scenario, path: string, solver?: Sol
   const existing = await stat(path).catch(() => null);
   if (existing && !existing.isFile()) throw refuse('it is not an ordinary file');
   // A slip such as `--export scenario.yaml` must not cost the user a file.
-  if (existing && !/\.mps$/i.test(path)) throw refuse('it exists, and its name does not end in .mps');
+  if (existing?.size && !(await fileOpening(path).catch(() => '')).startsWith(MPS_OPENING)) {
+    throw refuse('it exists, and is not a model that rollover exported');
+  }
   const model = [...centralizedMps(scenario, await loadSolver(solver))].join('');
   try {
-    await makeFolder(dirname(resolve(path)));
     await writeAtomically(path, model);
   } catch (error) {
     throw refuse(whyUnwritable(error));

@@ -15,7 +15,7 @@ const REDIS_URL = /^(rediss?):\/\/(?:(?:([^:]*):)?(.*)@)?([\w.-]+|\[[\da-f:.]+\]
 
 /** Reads `redis[s]://[[user]:password@]host[:port][/database]`. A refusal never repeats the text. */
 export function parseRedisAddress(url: string): RedisAddress {
-  const [, scheme, user, password, server, portText, database] = REDIS_URL.exec(url.trim()) ?? [];
+  const [, scheme, beforeColon, beforeAt, server, portText, database] = REDIS_URL.exec(url.trim()) ?? [];
   const port = Number(portText ?? STANDARD_PORT);
   if (!server || port < 1 || port > 65535) {
     throw new InputError('--redis must be a URL like redis[s]://[[user]:password@]host[:port][/database]');
@@ -28,12 +28,18 @@ export function parseRedisAddress(url: string): RedisAddress {
       host,
       port,
       db: Number(database || 0),
-      username: decode(user),
-      password: decode(password) ?? process.env.ROLLOVER_REDIS_PASSWORD,
+      ...credentials(beforeColon, beforeAt),
       // Hosted servers choose their certificate by the name asked for, which Node does not send unless told to.
       tls: secure ? { servername: isIP(host) ? undefined : host } : undefined,
     },
   };
+}
+
+/** A lone name is the user, as ioredis has it, if the password comes from outside. Otherwise it can only be the password. */
+function credentials(beforeColon: string | undefined, beforeAt: string | undefined) {
+  const outside = process.env.ROLLOVER_REDIS_PASSWORD || undefined;
+  if (beforeColon === undefined && outside) return { username: decode(beforeAt), password: outside };
+  return { username: decode(beforeColon), password: decode(beforeAt) ?? outside };
 }
 
 function decode(text: string | undefined): string | undefined {

@@ -31,6 +31,16 @@ export async function connect(address: RedisAddress): Promise<Redis> {
   }
 }
 
+export const NO_EVICTION = 'BullMQ needs maxmemory-policy noeviction.';
+
+/** A warning if the server is set to drop keys when it is full. Not every server lets us ask. */
+export async function evictionWarning(redis: Redis, { label }: RedisAddress): Promise<string | null> {
+  const memory = await within(CONNECT_MS, redis.info('memory')).catch(() => '');
+  const policy = /^maxmemory_policy:([\w-]+)/m.exec(memory)?.[1] ?? 'noeviction';
+  if (policy === 'noeviction') return null;
+  return `Redis at ${label} evicts keys when it is full (${policy}), and jobs must then be sent again. ${NO_EVICTION}`;
+}
+
 /** Tidies up if Redis is there to hear it, and hangs up either way. What is not tidied expires. */
 export async function hangUp(redis: Redis, tidy: () => Promise<unknown>): Promise<void> {
   if (redis.status === 'ready') await within(LAST_WORDS_MS, tidy()).catch(() => undefined);

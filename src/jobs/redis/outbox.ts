@@ -4,6 +4,7 @@ import type { Job } from '../job.ts';
 import { SUBJECTS_KEPT, type Subject } from '../subject.ts';
 import {
   dropIdleQueue,
+  findParcels,
   type JobReply,
   type Parcel,
   type ParcelAnswer,
@@ -15,6 +16,17 @@ import {
 
 /** Nothing reads BullMQ's stream of events, which by default keeps 10,000. */
 const EVENTS_KEPT = 10;
+
+/** Twice as long as an idle worker waits before it looks at the queue unasked. */
+const IDLE_CHECKS = 10;
+
+/** What a check has found. */
+export interface QueueCheck {
+  /** The jobs that Redis has lost. They are sent again. */
+  readonly lost: number;
+  /** For some time there have been jobs and workers, but no work and no answer. Those jobs are sent again too. */
+  readonly stalled: boolean;
+}
 
 /** A job, and who waits for it. */
 export interface PendingJob {
@@ -42,6 +54,7 @@ export class Outbox {
   /** The hashes of the subjects in Redis, oldest first. */
   #stored = new Set<string>();
   #count = 0;
+  #idleChecks = 0;
 
   constructor(redis: Redis, study: string) {
     this.#redis = redis;
@@ -72,6 +85,7 @@ export class Outbox {
     const pending = this.#entries.get(id)?.pending;
     if (pending?.length !== replies.length) return;
     this.#entries.delete(id);
+    this.#idleChecks = 0;
     for (const [index, waiting] of pending.entries()) waiting.hear(replies[index]);
   }
 
@@ -91,15 +105,25 @@ export class Outbox {
   }
 
   /** Call it every beat. It renews the study's lease and finds what Redis has lost. */
-  async check(): Promise<void> {
+  async check(hasWorkers: boolean): Promise<QueueCheck> {
     await this.#redis.hset(this.#queue.toKey('meta'), this.#queue.metaValues);
     await this.#checkSubjects();
     const sent = [...this.#entries].filter(([, { state }]) => state !== 'unsent');
-    const found = await Promise.all(sent.map(([id]) => this.#redis.exists(this.#queue.toKey(id))));
-    sent.forEach(([, entry], index) => {
-      if (found[index]) entry.state = 'sent';
-      else entry.state = entry.state === 'missing' ? 'unsent' : 'missing';
-    });
+    const { held, working } = await findParcels(
+      this.#redis,
+      this.#queue,
+      sent.map(([id]) => id),
+    );
+    let lost = 0;
+    for (const [index, [id, entry]] of sent.entries()) {
+      entry.state = held[index] ? 'sent' : entry.state === 'missing' ? 'unsent' : 'missing';
+      if (entry.state === 'unsent' && this.#entries.has(id)) lost += entry.pending.length;
+    }
+
+    this.#idleChecks = hasWorkers && sent.length > 0 && !working ? this.#idleChecks + 1 : 0;
+    const stalled = this.#idleChecks >= IDLE_CHECKS;
+    if (stalled && this.#idleChecks % IDLE_CHECKS === 0) await this.#recall(sent);
+    return { lost, stalled };
   }
 
   /** Takes the study out of Redis. A parcel under way cannot be taken, and goes when its worker is done. */
@@ -107,6 +131,12 @@ export class Outbox {
     await this.#redis.del(...Object.values(studyKeys(this.#study)));
     await Promise.all([...this.#entries.keys()].map((id) => this.#queue.remove(id)));
     await dropIdleQueue(this.#redis, this.#queue);
+  }
+
+  /** BullMQ ignores a job whose id it still knows. */
+  async #recall(entries: [string, PendingParcel][]): Promise<void> {
+    await Promise.all(entries.map(([id]) => this.#queue.remove(id)));
+    for (const [, entry] of entries) entry.state = 'unsent';
   }
 
   async #store({ hash, json }: Subject): Promise<void> {

@@ -76,6 +76,37 @@ export async function postAnswer(redis: Redis, study: string, answer: ParcelAnsw
   await redis.eval(POST_ANSWER, 2, subjects, answers, JSON.stringify(answer), STUDY_LEASE_MS);
 }
 
+// BullMQ keeps a job as a key with its data and an id in a list, and an evicting server may drop either alone.
+const FIND_PARCELS = `
+  local prefix, listed, held, working = ARGV[1], {}, {}, 0
+  for _, id in ipairs(redis.call('LRANGE', KEYS[1], 0, -1)) do listed[id] = true end
+  for _, id in ipairs(redis.call('LRANGE', KEYS[2], 0, -1)) do
+    listed[id] = true
+    if working == 0 then working = redis.call('EXISTS', prefix .. id .. ':lock') end
+  end
+  for index = 2, #ARGV do
+    local id, found = ARGV[index], 1
+    if not listed[id] or redis.call('HEXISTS', prefix .. id, 'data') == 0 then
+      redis.call('DEL', prefix .. id)
+      if listed[id] then for _, list in ipairs(KEYS) do redis.call('LREM', list, 0, id) end end
+      found = redis.call('EXISTS', prefix .. id .. ':lock')
+      working = math.max(working, found)
+    end
+    held[index - 1] = found
+  end
+  return { held, working }`;
+
+/**
+ * Which parcels are `held`: whole in the queue, or in a worker's hands. What is left of any other is removed, so that it
+ * can be sent again. `working` is whether any worker has a parcel, of any study.
+ */
+export async function findParcels(redis: Redis, queue: QueueBase, ids: readonly string[]) {
+  const keys = ['wait', 'active'].map(queue.toKey);
+  const found = await redis.eval(FIND_PARCELS, keys.length, ...keys, queue.toKey(''), ...ids);
+  const [held, working] = found as [number[], number];
+  return { held: held.map(Boolean), working: working === 1 };
+}
+
 const DROP_IF_IDLE = `if redis.call('EXISTS', KEYS[1], KEYS[2]) == 0 then redis.call('DEL', unpack(KEYS)) end`;
 
 /** Removes BullMQ's bookkeeping if no job waits or runs. It makes those keys again when it needs them. */

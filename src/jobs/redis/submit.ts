@@ -6,7 +6,7 @@ import type { Job, JobOutcome } from '../job.ts';
 import type { Runner } from '../runner.ts';
 import type { Subject } from '../subject.ts';
 import { parseRedisAddress, type RedisAddress } from './address.ts';
-import { connect, explain, hangUp } from './connection.ts';
+import { connect, evictionWarning, explain, hangUp } from './connection.ts';
 import { Outbox, type PendingJob } from './outbox.ts';
 import { Packer } from './packer.ts';
 import { answerSchema, BEAT_MS, type JobReply, parseJson, studyKeys } from './protocol.ts';
@@ -31,6 +31,8 @@ export async function redisRunner(url: string, onNote?: (note: string) => void):
     redis.disconnect();
     throw error;
   });
+  const warning = await evictionWarning(redis, address);
+  if (warning) onNote?.(warning);
   const runner = new RedisRunner(address, redis, listener, onNote);
   await runner.countWorkers();
   return runner;
@@ -133,7 +135,7 @@ class RedisRunner implements Runner {
       while (this.#due.send && !this.#closed) {
         const { check } = this.#due;
         this.#due = { check: false, send: false };
-        if (check) await this.#outbox.check();
+        if (check) this.#watch.checked(await this.#outbox.check(this.#watch.threads > 0));
         this.#pack();
         await this.#outbox.send();
         if (check) this.#watch.saw(await this.#roster.signIn());

@@ -1,5 +1,7 @@
 import { formatCount, formatList } from '../../support/format.ts';
 import { programVersion } from '../program-version.ts';
+import { NO_EVICTION } from './connection.ts';
+import type { QueueCheck } from './outbox.ts';
 import { BEAT_MS } from './protocol.ts';
 import type { Members } from './roster.ts';
 
@@ -13,6 +15,8 @@ const PATIENCE = {
   long: 300,
   /** For a study that has had no worker yet, where waiting would only hide the cause. */
   short: 15,
+  /** A full server loses jobs all the time, and to say so once a minute is enough. */
+  betweenLosses: 60,
 };
 
 /** Tells the user why a study stands still, and decides when to give it up. */
@@ -24,6 +28,8 @@ export class Watch {
   #heard = false;
   #hadWorker = false;
   #refusal: string | null = null;
+  #stalled = false;
+  #beatsSinceLoss = Infinity;
   #silentBeats = 0;
   #stillBeats = 0;
   #noted: string | null = null;
@@ -51,6 +57,16 @@ export class Watch {
     }
   }
 
+  checked({ lost, stalled }: QueueCheck): void {
+    this.#stalled = stalled;
+    if (lost === 0 || this.#beatsSinceLoss < PATIENCE.betweenLosses) return;
+    this.#beatsSinceLoss = 0;
+    this.#onNote?.(
+      `Redis at ${this.#server} has lost ${formatCount(lost, 'job')}, which the study sends again. ` +
+        `Unless it was restarted, it may be evicting keys: ${NO_EVICTION}`,
+    );
+  }
+
   /** Redis has answered with an error, such as being out of memory. */
   refused(cause: string): void {
     this.#silentBeats = 0;
@@ -60,6 +76,7 @@ export class Watch {
   /** Call it every beat. It gives the error that ends the study, once patience has run out. */
   beat(): Error | null {
     this.#silentBeats++;
+    this.#beatsSinceLoss++;
     const trouble = this.#trouble();
     this.#stillBeats = trouble ? this.#stillBeats + 1 : 0;
     if (!trouble) {
@@ -83,6 +100,7 @@ export class Watch {
     const { peers, strangers } = this.#workers;
     if (this.#silentBeats >= PATIENCE.silence) return `${redis} does not answer.`;
     if (this.#refusal) return `${redis} refuses the study: ${this.#refusal}`;
+    if (this.#stalled) return `The workers on ${redis} take no job, so the jobs are sent again. ${NO_EVICTION}`;
     if (peers.length > 0 || !this.#heard) return null;
     if (strangers.length === 0)
       return `No worker is connected to ${redis}. Start one with "rollover worker --redis URL".`;

@@ -4,7 +4,7 @@ import { formatCount, printable } from '../../support/format.ts';
 import { programVersion } from '../program-version.ts';
 import type { Runner } from '../runner.ts';
 import { parseRedisAddress, type RedisAddress } from './address.ts';
-import { connect, explain, hangUp } from './connection.ts';
+import { connect, evictionWarning, explain, hangUp } from './connection.ts';
 import { Intake } from './intake.ts';
 import { ParcelRunner } from './parcel-runner.ts';
 import { BEAT_MS, dropIdleQueue, parcelSchema, postAnswer, queueName, queueOptions } from './protocol.ts';
@@ -26,7 +26,10 @@ export interface WorkerSettings {
 /** Works on the queue's jobs until it is stopped, through any outage. It rejects if there is no server to begin with. */
 export async function startWorker(url: string, settings: WorkerSettings): Promise<{ stop(): Promise<void> }> {
   const address = parseRedisAddress(url);
-  const worker = new QueueWorker(address, await connect(address), settings);
+  const redis = await connect(address);
+  const warning = await evictionWarning(redis, address);
+  if (warning) settings.onNote(warning);
+  const worker = new QueueWorker(address, redis, settings);
   const threads = formatCount(settings.threads, 'thread');
   settings.onNote(`Worker of version ${programVersion()} is ready on Redis at ${address.label}, with ${threads}.`);
   return worker;
@@ -61,6 +64,8 @@ class QueueWorker {
       // BullMQ would fail such a job unseen, and the study would send it again for ever.
       maxStalledCount: Number.MAX_SAFE_INTEGER,
       runRetryDelay: BEAT_MS,
+      // A job whose key was evicted has lost its own wish to be removed.
+      removeOnFail: { count: 0 },
     });
     // Lost locks and lost jobs are the study's to mend, and an outage is told below.
     this.#worker.on('error', () => undefined);

@@ -1,6 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, extname, join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { makeFolder } from '../../support/files/folders.ts';
+import { exists } from '../../support/files/identity.ts';
+import { printable } from '../../support/format.ts';
 
 type FileContent = string | Uint8Array | Iterable<string>;
 
@@ -20,13 +24,32 @@ export function safeFileName(name: string, fallback: string): string {
   return WINDOWS_DEVICE.test(safe) ? `_${safe}` : safe;
 }
 
+/** Windows gives any of these for a file that another program has open. */
+export const mayBeLocked = (error: unknown): boolean =>
+  ['EBUSY', 'EPERM', 'EACCES'].includes((error as NodeJS.ErrnoException).code ?? '');
+
+/** A virus scanner or a search index lets go of a file within these. A spreadsheet does not, however long we wait. */
+const PAUSES_MS = [50, 150, 300, 700];
+
+export async function onceUnlocked<T>(action: () => Promise<T>): Promise<T> {
+  for (const pause of PAUSES_MS) {
+    try {
+      return await action();
+    } catch (error) {
+      if (!mayBeLocked(error)) throw error;
+    }
+    await sleep(pause);
+  }
+  return action();
+}
+
 /** Has `write` fill a temporary file and then renames it, so a reader finds the old file or the new one, whole. */
 export async function replaceFile(path: string, write: (temporary: string) => Promise<void>): Promise<void> {
-  await mkdir(dirname(path), { recursive: true });
+  await makeFolder(resolve(dirname(path)));
   const temporary = join(dirname(path), `.${randomUUID()}.tmp`);
   try {
     await write(temporary);
-    await rename(temporary, path);
+    await onceUnlocked(() => rename(temporary, path));
   } finally {
     await rm(temporary, { force: true });
   }
@@ -36,26 +59,20 @@ export function writeAtomically(path: string, content: FileContent): Promise<voi
   return replaceFile(path, (temporary) => writeFile(temporary, content));
 }
 
-const FILE_LIST = '.report-files.json';
-const OWN_FILE = /^(charts\/[^./\\][^/\\]*\.png|[\w-]+\.(csv|html|xlsx))$/;
+const withSuffix = (path: string, suffix: string): string =>
+  path.slice(0, path.length - extname(path).length) + suffix + extname(path);
 
-/**
- * Removes the files of the folder's last report that are not among `files`, and notes `files` for the next time.
- * The note is how a user's own files in the same folder are told apart and left alone.
- */
-export async function claimFiles(folder: string, files: readonly string[]): Promise<void> {
-  const kept = new Set(files);
-  for (const file of await listedFiles(folder)) {
-    if (!kept.has(file)) await rm(join(folder, file), { force: true });
+/** The first of `plan.csv`, `plan-2.csv`, `plan-3.csv` and so on that will do. */
+export async function firstName(path: string, willDo: (path: string) => Promise<boolean>): Promise<string> {
+  for (let count = 1; ; count++) {
+    const candidate = count === 1 ? path : withSuffix(path, `-${count}`);
+    if (await willDo(candidate)) return candidate;
   }
-  await writeAtomically(join(folder, FILE_LIST), `${JSON.stringify({ format: 1, files }, null, 2)}\n`);
 }
 
-async function listedFiles(folder: string): Promise<string[]> {
-  try {
-    const { files } = JSON.parse(await readFile(join(folder, FILE_LIST), 'utf8'));
-    return files.filter((file: unknown) => typeof file === 'string' && OWN_FILE.test(file));
-  } catch {
-    return []; // Without a readable list, nothing is known to be ours.
-  }
+/** Renames a file that may hold someone's work, and gives a note that says so. */
+export async function keepAside(path: string): Promise<string> {
+  const kept = await firstName(withSuffix(path, '.kept'), async (candidate) => !(await exists(candidate)));
+  await onceUnlocked(() => rename(path, kept));
+  return printable(`The earlier ${path} may hold changes of yours, and is kept as ${kept}.`);
 }

@@ -4,13 +4,12 @@ import { readJsonFile } from '../../support/files/json-file.ts';
 import { printable, shorten } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
 import type { Result } from '../contents/compose.ts';
+import { RESULT_KINDS } from './result-file.ts';
 import { experimentSchema, firmSchemas, fitSchema } from './result-schema.ts';
-
-const KINDS = ['plan', 'study', 'sweep', 'tune', 'experiment', 'fit'] as const satisfies Result['kind'][];
 
 const envelope = z.looseObject({
   format: z.number(),
-  kind: z.enum(KINDS),
+  kind: z.enum(RESULT_KINDS),
   confirmation: z.looseObject({}).optional().catch(undefined),
 });
 
@@ -19,7 +18,8 @@ export async function readResult(path: string): Promise<Result> {
   const refuse = (cause: string) => new InputError(printable(`${path}: ${cause}`));
   const data = await readJsonFile(path, 'result');
   const head = envelope.safeParse(data).data;
-  if (!head) throw refuse(`this is not a result of rollover, which has a "format" and a "kind": ${KINDS.join(', ')}.`);
+  if (!head)
+    throw refuse(`this is not a result of rollover, which has a "format" and a "kind": ${RESULT_KINDS.join(', ')}.`);
   if (head.format !== 1)
     throw refuse(`the result has format ${head.format}, and this version of rollover reads format 1.`);
 

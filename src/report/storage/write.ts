@@ -1,44 +1,33 @@
-import { join } from 'node:path';
-import { renderPng } from '../charts/png.ts';
-import type { ChartSpec } from '../charts/spec.ts';
-import { renderPage } from '../page/page.ts';
-import { figuresOf, type Report } from '../report.ts';
-import { csvChunks } from '../tables/csv.ts';
-import { writeWorkbook } from '../tables/workbook.ts';
-import { claimFiles, replaceFile, safeFileName, writeAtomically } from './files.ts';
+import { InputError } from '../../support/input-error.ts';
+import { callback, parseOptions } from '../../support/library-options.ts';
+import type { Result } from '../contents/compose.ts';
+import type { ReportFolder } from './report-folder.ts';
+import { kindOf, RESULT_KINDS, saveResult } from './result-file.ts';
 
-/** Enough for a slide on each of 30 divisions. The page has the views beyond. */
-const MOST_SLIDES = 30;
-/** Node compresses on four threads, while this one draws the next charts. */
-const CHARTS_AT_ONCE = 4;
-
-/** Writes the page, the charts and the tables, and gives the path of the page. */
-export async function writeReport(report: Report, folder: string): Promise<string> {
-  const slides = slidesOf(report);
-  const csvFiles = report.tables.map(({ name }) => `${name}.csv`);
-  await claimFiles(folder, ['report.html', 'results.xlsx', ...csvFiles, ...slides.map(({ file }) => file)]);
-
-  const page = join(folder, 'report.html');
-  await writeAtomically(page, renderPage(report));
-  for (const [index, table] of report.tables.entries())
-    await writeAtomically(join(folder, csvFiles[index]), csvChunks(table));
-  await replaceFile(join(folder, 'results.xlsx'), (path) => writeWorkbook(path, report.tables));
-  for (let first = 0; first < slides.length; first += CHARTS_AT_ONCE) {
-    const batch = slides.slice(first, first + CHARTS_AT_ONCE);
-    await Promise.all(
-      batch.map(async ({ file, chart }) => writeAtomically(join(folder, file), await renderPng(chart))),
-    );
-  }
-  return page;
+export interface WriteReportOptions {
+  /** Hears where an earlier result, or a file with changes of yours, has been put. */
+  readonly onNote?: (note: string) => void;
 }
 
-/** A number keeps the files of one figure in order, and apart where names differ only in case or punctuation. */
-function slidesOf(report: Report): { file: string; chart: ChartSpec }[] {
-  return figuresOf(report).flatMap(({ id, views }) => {
-    const shown = views.filter(({ slide }, index) => index === 0 || slide !== undefined).slice(0, MOST_SLIDES);
-    return shown.map(({ chart, slide = '' }, index) => {
-      const suffix = shown.length > 1 ? `-${`${index + 1}`.padStart(2, '0')}-${safeFileName(slide, 'unnamed')}` : '';
-      return { file: `charts/${id}${suffix}.png`, chart };
-    });
-  });
+const writeOptions = { onNote: callback<(note: string) => void>().optional() };
+
+/** Fills a folder as the commands do: `result.json`, the page, the charts and the tables. It gives the page's path. */
+export async function writeReport(result: Result, folder: string, options: WriteReportOptions = {}): Promise<string> {
+  const { onNote = () => {} } = parseOptions(writeOptions, options);
+  if (!kindOf(result)) {
+    throw new InputError(
+      `writeReport needs a result, whose kind is one of ${RESULT_KINDS.join(', ')}. Was it awaited?`,
+    );
+  }
+  if (typeof folder !== 'string' || folder.trim() === '')
+    throw new InputError('writeReport needs the name of a folder.');
+  return drawReport(result, await saveResult(result, folder, onNote));
+}
+
+/** Writes the report on a result that is already saved, and gives the path of the page. */
+export async function drawReport(result: Result, folder: ReportFolder): Promise<string> {
+  // The canvas and the charts are slow to load, and most callers of the library never draw.
+  const { reportFiles } = await import('./report-files.ts');
+  const [page] = await folder.replace(reportFiles(result));
+  return page;
 }

@@ -5,10 +5,12 @@ import type { Change } from './scenario-paths.ts';
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
-/** Reads `capacity.engineering=2,3,4`. */
+/** Reads `capacity.engineering=2,3,4`, or `…=2 3 4`, which is what PowerShell makes of it. */
 function parseAxis(text: string): SweepAxis {
   const at = text.lastIndexOf('=');
-  const values = text.slice(at + 1).split(',');
+  const list = text.slice(at + 1).trim();
+  // Never both: in `1 500,2 500` the spaces set thousands apart.
+  const values = list.split(list.includes(',') ? ',' : /\s+/);
   if (at < 1) throw new InputError(`vary ${quote(text)}: give a path and its values, as in capacity.engineering=2,3,4`);
   const bad = values.find((value) => !DECIMAL.test(value.trim()));
   if (bad !== undefined) throw new InputError(`vary ${quote(text)}: ${quote(bad)} is not a number`);

@@ -6,6 +6,8 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission denied',
   EPERM: 'permission denied',
   EROFS: 'the file system is read-only',
+  EBUSY: 'another program has it locked',
+  EISDIR: 'a folder has that name',
   ENOSPC: 'the disk is full',
   EEXIST: 'it is a file, not a folder',
   ENOTDIR: 'part of that path is a file, not a folder',

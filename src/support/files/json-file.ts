@@ -4,7 +4,7 @@ import { readBytes } from './bytes.ts';
 import { decodeText, lineAt } from './text.ts';
 
 /** Just under the longest string that Node can hold. */
-const MAX_JSON_BYTES = 500_000_000;
+export const MAX_JSON_BYTES = 500_000_000;
 
 /** The data in a JSON file, however it was saved. `what` names the file in a refusal, such as "plan". */
 export async function readJsonFile(path: string, what: string): Promise<unknown> {

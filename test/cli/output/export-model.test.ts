@@ -46,7 +46,9 @@ test('--export overwrites neither a folder nor a file of another kind', async ()
   const folder = scratchFolder();
   const firm = writeFirm(folder);
   const before = readFileSync(firm, 'utf8');
-  for (const path of [folder, firm]) {
+  const own = join(folder, 'own.mps');
+  writeFileSync(own, 'NAME mine\n');
+  for (const path of [folder, firm, own]) {
     const { code, stderr } = await runCli(['plan', firm, '--json', '--export', path]);
     expect(code).toBe(2);
     expect(stderr).toContain('Choose another --export');

@@ -28,6 +28,14 @@ describe('a Redis URL', () => {
     expect(parseRedisAddress('redis://:own@cache').options.password).toBe('own');
   });
 
+  it('has a lone name for its user if the password is in the environment', () => {
+    vi.stubEnv('ROLLOVER_REDIS_PASSWORD', 'from-outside');
+    expect(parseRedisAddress('redis://ann@cache').options).toMatchObject({ username: 'ann', password: 'from-outside' });
+    expect(parseRedisAddress('redis://cache').options).toMatchObject({ username: undefined, password: 'from-outside' });
+    vi.stubEnv('ROLLOVER_REDIS_PASSWORD', '');
+    expect(parseRedisAddress('redis://own@cache').options).toMatchObject({ username: undefined, password: 'own' });
+  });
+
   it.each([
     '',
     'redis://',

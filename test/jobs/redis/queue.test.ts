@@ -1,64 +1,25 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
-import { describe, it, type TestContext } from 'vitest';
-import { generateScenario } from '../../../src/input/scenario/generate.ts';
+import { describe, it } from 'vitest';
 import type { Job } from '../../../src/jobs/job.ts';
-import { BEAT_MS, LARGEST_PARCEL, postAnswer, queueName, queueOptions } from '../../../src/jobs/redis/protocol.ts';
-import { redisRunner } from '../../../src/jobs/redis/submit.ts';
-import { startWorker } from '../../../src/jobs/redis/worker.ts';
+import { BEAT_MS, postAnswer, queueName, queueOptions } from '../../../src/jobs/redis/protocol.ts';
 import { type SubjectData, subjectOf } from '../../../src/jobs/subject.ts';
 import { InputError } from '../../../src/support/input-error.ts';
 import { redisProgram, startRedis, until } from '../../helpers/cluster.ts';
 
-const firm = generateScenario({ timing: 'sync', capacity: 0.8, teams: 2, cycles: 1, seed: 1, divisions: 1 });
-const subjectWith = (cash: number) => subjectOf({ scenario: { ...firm, cash } });
-const subject = subjectWith(1000);
-const jobNumber = (replication: number): Job => ({ kind: 'hindsight', seed: 1, replication });
-const numbers = (count: number) => Array.from({ length: count }, (_, index) => index + 1);
-const outcomeOf = (replication: number, cash = 1000) => ({ bound: cash + replication / 7 });
-const queueKey = (name: string) => `rollover:${queueName()}:${name}`;
-
-/** A worker whose jobs take as long as `during` does. Their outcome tells which job and scenario it was given. */
-async function worker(test: TestContext, url: string, during: (replication: number) => unknown = () => {}) {
-  const computed: number[] = [];
-  const notes: string[] = [];
-  const run = async (job: Job, { data }: { data: SubjectData }) => {
-    const { replication } = job as { replication: number };
-    computed.push(replication);
-    await during(replication);
-    return outcomeOf(replication, data.scenario.cash);
-  };
-  const started = await startWorker(url, { runner: { run }, threads: 2, onNote: (note) => notes.push(note) });
-  test.onTestFinished(() => started.stop());
-  return { computed, notes, stop: () => started.stop() };
-}
-
-async function study(test: TestContext, url: string) {
-  const notes: string[] = [];
-  const runner = await redisRunner(url, (note) => notes.push(note));
-  test.onTestFinished(() => runner.close());
-  const runAll = (count: number, on = subject) => Promise.all(numbers(count).map((n) => runner.run(jobNumber(n), on)));
-  return { runner, runAll, said: (pattern: RegExp) => until(() => notes.some((note) => pattern.test(note))) };
-}
-
-/** A study that has seen a worker of two threads and learnt that its jobs are short. They are numbered from 100. */
-async function studyOfShortJobs(test: TestContext, url: string) {
-  const started = await study(test, url);
-  for (let n = 100; started.runner.slots < 2 * 2 * LARGEST_PARCEL + 16; n++) {
-    await started.runner.run(jobNumber(n), subject);
-  }
-  return started;
-}
-
-/** Holds jobs until it is opened. */
-function gate(test: TestContext) {
-  let open = () => {};
-  const opened = new Promise<void>((resolve) => {
-    open = resolve;
-  });
-  test.signal.addEventListener('abort', open);
-  return { open, pass: () => opened };
-}
+import {
+  firm,
+  gate,
+  jobNumber,
+  numbers,
+  outcomeOf,
+  queueKey,
+  study,
+  studyOfShortJobs,
+  subject,
+  subjectWith,
+  worker,
+} from '../../helpers/queue.ts';
 
 describe.skipIf(!redisProgram).concurrent('the queue', () => {
   it('computes each job once, widens its window for each worker, and leaves nothing behind', async (test) => {

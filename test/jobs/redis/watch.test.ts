@@ -55,6 +55,16 @@ describe('the watch over a study', () => {
     });
   });
 
+  it('gives up on workers that take no job, and tells of lost jobs once a minute', () => {
+    const { watch, notes } = watching();
+    const end = beatOut(watch, () => {
+      watch.checked({ lost: 2, stalled: true });
+      watch.saw({ peers: [peer], strangers: [] });
+    });
+    expect(end).toEqual({ beats: 300, message: expect.stringMatching(/take no job.*noeviction/) });
+    expect(notes.filter((note) => note.includes('has lost 2 jobs'))).toHaveLength(5);
+  });
+
   it('says when the trouble is over', () => {
     const { watch, notes } = watching();
     for (let beat = 0; beat < 10; beat++) watch.beat();

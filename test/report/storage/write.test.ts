@@ -1,9 +1,8 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import ExcelJS from 'exceljs';
 import { describe, expect, test } from 'vitest';
-import { composeReport } from '../../../src/report/contents/compose.ts';
 import { safeFileName } from '../../../src/report/storage/files.ts';
 import { writeReport } from '../../../src/report/storage/write.ts';
 import { scratchFolder } from '../../helpers/cli.ts';
@@ -26,7 +25,7 @@ test.each([
 ] as const)('the files of a %s', async (kind, ledgers) => {
   const root = scratchFolder();
   const folder = join(root, 'a', 'b');
-  await writeReport(composeReport(await RESULTS[kind]()), folder);
+  await writeReport(await RESULTS[kind](), folder);
   const book = await new ExcelJS.Workbook().xlsx.readFile(join(folder, 'results.xlsx'));
 
   for (const name of ledgers) {
@@ -52,13 +51,12 @@ test.each([
   expect(files.filter((file) => file.endsWith('.png')).length).toBeGreaterThan(1);
 });
 
-test("a new report removes the last one's files, and none of the user's", async () => {
-  const folder = scratchFolder();
-  await writeReport(composeReport(await RESULTS.plan()), folder);
-  writeFileSync(join(folder, 'mine.csv'), 'kept');
-  await writeReport(composeReport(await RESULTS.fit(scratchFolder())), folder);
-  const exists = (file: string) => existsSync(join(folder, file));
-  expect(['mine.csv', 'budgets.csv', 'charts/capacity.png'].map(exists)).toEqual([true, false, false]);
+test.each([
+  [Promise.resolve(), 'out', /needs a result/],
+  [{ kind: 'plan' }, undefined, /needs the name of a folder/],
+])('writeReport refuses %j and %j', async (result, folder, message) => {
+  const refusal = { name: 'InputError', message: expect.stringMatching(message) };
+  await expect(writeReport(result as never, folder as never)).rejects.toMatchObject(refusal);
 });
 
 describe('a name as a file name', () => {

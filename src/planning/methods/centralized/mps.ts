@@ -7,6 +7,8 @@ import { centralizedProgram } from '../../formulation/program.ts';
 import { settleDeadlines } from '../../repair/deadlines/deadlines.ts';
 
 const OBJECTIVE = 'minusProfit';
+/** How every exported file begins. */
+export const MPS_OPENING = '* The centralized model of a rollover scenario.';
 
 /**
  * The lines of the centralized model in free MPS, in the scenario's own units.
@@ -14,7 +16,7 @@ const OBJECTIVE = 'minusProfit';
  */
 export function* centralizedMps(scenario: Scenario, solver: Solver): Generator<string> {
   const { program } = centralizedProgram(settleDeadlines(problemOf(scenario), solver).problem);
-  yield '* The centralized model of a rollover scenario. The optimum is minus the best profit.\n';
+  yield `${MPS_OPENING} The optimum is minus the best profit.\n`;
   yield '* Names read kind.division.product, then s for a stage and t for a period.\n';
   yield `NAME ${safeName(scenario.name) || 'scenario'} FREE\n`;
   // Each of the model's rows is an equation or an upper limit.
