@@ -20,7 +20,7 @@ export async function executeJob(job: Job, data: SubjectData): Promise<JobOutcom
   const { scenario } = data;
   switch (job.kind) {
     case 'run':
-      return executeRun(job, parsePolicy(job.policy), data);
+      return executeRun(job, parsePolicy(job.policy, scenario.calendar), data);
     case 'hindsight':
       return asJson({ bound: hindsightBound(firmOf(scenario), drawFuture(scenario, job.seed, job.replication)) });
     case 'plan': {

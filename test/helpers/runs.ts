@@ -11,6 +11,11 @@ export async function tracedRuns(
   settings: Partial<Replication> = {},
 ): Promise<(RunResult & Trace)[]> {
   const defaults = { seed: 1, replication: 1, solver: await loadSolver(), trace: true, hindsight: false };
-  const runs = await runReplication({ scenario, policies: policies.map(parsePolicy), ...defaults, ...settings });
+  const runs = await runReplication({
+    scenario,
+    policies: policies.map((policy) => parsePolicy(policy, scenario.calendar)),
+    ...defaults,
+    ...settings,
+  });
   return runs as (RunResult & Trace)[];
 }

@@ -1,5 +1,6 @@
 import { productsOf, type Scenario } from '../../model/scenario.ts';
 import { activeSources, type UncertaintySource } from '../../simulation/chance/sources.ts';
+import { policyParts } from '../../simulation/policy/policy.ts';
 import type { PolicySummary } from '../../study/results.ts';
 import { formatCount, formatList, formatNumber, formatPercent, inQuotes } from '../../support/format.ts';
 import { capitalised } from '../figures/common.ts';
@@ -41,7 +42,8 @@ function uncertaintyText(scenario: Scenario): string {
     market: `of ${percent(demand.market)} a period`,
     orders: 'against recorded orders (a back-test)',
     slip: `in ${percent(development.slip)} of attempts`,
-    respin: `after ${percent(development.respin)} of final debug stages`,
+    overrun: `of ${percent(development.overrun ?? 0)} of a stage's duration on average`,
+    respin: `after ${[development.respin].flat().map(percent).join(', then ')} of final debug stages`,
     outage: `in ${percent(capacity.outage)} of periods, each taking ${percent(capacity.loss)} of capacity`,
   };
   const sources = activeSources(scenario).map((source) => `${SOURCE_NAMES[source]} ${sizes[source]}`);
@@ -86,7 +88,7 @@ const OPTION_WORDS = {
 
 /** A policy as one would say it in a meeting, or just its name where that would mislead. */
 export function inWords({ policy, interval }: Pick<PolicySummary, 'policy' | 'interval'>): string {
-  const [trigger, ...options] = policy.toLowerCase().replaceAll(' ', '').split(',');
+  const [trigger, ...options] = policyParts(policy).map((part) => part.replaceAll(' ', ''));
   const hedges = Object.entries(OPTION_WORDS).filter(([key]) => options.some((option) => option.startsWith(`${key}=`)));
   const every =
     interval === 1 ? 'replanning every period' : interval !== null && `replanning every ${interval} periods`;

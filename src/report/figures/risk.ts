@@ -19,6 +19,7 @@ export const SOURCE_NAMES: Record<UncertaintySource, string> = {
   market: 'market swings',
   orders: 'forecast error',
   slip: 'stage slips',
+  overrun: 'stage overruns',
   respin: 'respins',
   outage: 'fab outages',
 };

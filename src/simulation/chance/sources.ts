@@ -1,46 +1,59 @@
+import { uncertaintyOf } from '../../model/figures.ts';
+import type { Product } from '../../model/scenario.ts';
 import { productsOf, type Scenario } from '../../model/scenario.ts';
 
 /** `orders` is a back-test's difference between recorded orders and their forecast. */
-export const UNCERTAINTY_SOURCES = ['noise', 'drift', 'market', 'orders', 'slip', 'respin', 'outage'] as const;
+export const UNCERTAINTY_SOURCES = [
+  'noise',
+  'drift',
+  'market',
+  'orders',
+  'slip',
+  'overrun',
+  'respin',
+  'outage',
+] as const;
 export type UncertaintySource = (typeof UNCERTAINTY_SOURCES)[number];
 
 /** The sources that can make a run of this scenario differ from its plan. */
 export function activeSources(scenario: Scenario): UncertaintySource[] {
-  const { demand, development, capacity } = scenario.uncertainty;
+  const { outage, loss } = scenario.uncertainty.capacity;
   const products = productsOf(scenario);
-  const drawsDemand = products.some((product) => !product.actualDemand);
-  const develops = products.some((product) => product.development);
+  const drawn = products.filter((each) => !each.actualDemand).map((each) => uncertaintyOf(scenario, each));
+  const developed = products.filter((each) => each.development).map((each) => uncertaintyOf(scenario, each));
   const active: Record<UncertaintySource, boolean> = {
-    noise: drawsDemand && demand.noise > 0,
-    drift: drawsDemand && demand.drift > 0,
-    market: drawsDemand && demand.market > 0,
-    orders: products.some((product) => product.actualDemand),
-    slip: develops && development.slip > 0,
-    respin: develops && development.respin > 0,
-    outage: capacity.outage > 0 && capacity.loss > 0,
+    noise: drawn.some(({ noise }) => noise > 0),
+    drift: drawn.some(({ drift }) => drift > 0),
+    market: drawn.some(({ market }) => market > 0),
+    orders: drawn.length < products.length,
+    slip: developed.some(({ slip }) => slip > 0),
+    overrun: developed.some(({ overrun }) => overrun > 0),
+    respin: developed.some(({ respin }) => respin.some((chance) => chance > 0)),
+    outage: outage > 0 && loss > 0,
   };
   return UNCERTAINTY_SOURCES.filter((source) => active[source]);
 }
 
 /** The scenario with these sources switched off. Each source has its own streams, so the others draw as before. */
 export function withoutSources(scenario: Scenario, sources: readonly UncertaintySource[]): Scenario {
-  const { demand, development, capacity } = scenario.uncertainty;
-  const unlessOff = (source: UncertaintySource, value: number) => (sources.includes(source) ? 0 : value);
-  const uncertainty = {
-    demand: {
-      noise: unlessOff('noise', demand.noise),
-      drift: unlessOff('drift', demand.drift),
-      market: unlessOff('market', demand.market),
-    },
-    development: { slip: unlessOff('slip', development.slip), respin: unlessOff('respin', development.respin) },
-    capacity: { outage: unlessOff('outage', capacity.outage), loss: capacity.loss },
+  if (sources.length === 0) return scenario;
+  // A source has the name of its setting.
+  const calmed = <Settings extends object>(settings: Settings): Settings => ({
+    ...settings,
+    ...Object.fromEntries(sources.filter((source) => source in settings).map((source) => [source, 0])),
+  });
+  const calmedProduct = (product: Product): Product => {
+    const { uncertainty: own, actualDemand, demand } = product;
+    return {
+      ...product,
+      ...(own && { uncertainty: { demand: calmed(own.demand ?? {}), development: calmed(own.development ?? {}) } }),
+      ...(actualDemand && sources.includes('orders') && { actualDemand: demand }),
+    };
   };
-  if (!sources.includes('orders')) return { ...scenario, uncertainty };
-  const divisions = scenario.divisions.map(({ name, products }) => ({
-    name,
-    products: products.map((product) =>
-      product.actualDemand ? { ...product, actualDemand: product.demand } : product,
-    ),
-  }));
-  return { ...scenario, uncertainty, divisions };
+  const { demand, development, capacity } = scenario.uncertainty;
+  return {
+    ...scenario,
+    uncertainty: { demand: calmed(demand), development: calmed(development), capacity: calmed(capacity) },
+    divisions: scenario.divisions.map(({ name, products }) => ({ name, products: products.map(calmedProduct) })),
+  };
 }

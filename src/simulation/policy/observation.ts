@@ -37,7 +37,12 @@ export interface PlannedProduct {
 }
 
 export type RunEvent =
-  | { readonly kind: 'slip' | 'respin'; readonly period: number; readonly division: string; readonly product: string }
+  | {
+      readonly kind: 'slip' | 'respin' | 'overrun';
+      readonly period: number;
+      readonly division: string;
+      readonly product: string;
+    }
   | { readonly kind: 'outage'; readonly period: number };
 
 /** All that is known when a period opens. It is a copy, and holds nothing about the future. */

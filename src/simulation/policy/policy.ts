@@ -1,107 +1,114 @@
-import { METHOD_NAMES, type MethodName } from '../../planning/planner.ts';
+import { type Calendar, TIME_UNITS, type TimeUnit } from '../../model/calendar.ts';
+import type { Scenario } from '../../model/scenario.ts';
 import { InputError } from '../../support/input-error.ts';
-import { quote } from '../../support/wording.ts';
+import { quote, suggest } from '../../support/wording.ts';
 import type { Observation } from './observation.ts';
+import { numberUpTo, OPTION_NAMES, type PolicyOptions, type Reading, readOptions, readPeriods } from './options.ts';
 
-/** A library user's own trigger. It is asked once in each period from the second on. */
-export interface CustomPolicy {
+export type { PolicyOptions };
+
+/** What `plan` returns, or anything else with its `products`. */
+export interface OwnPlan {
+  readonly products: readonly object[];
+}
+
+/** Plans `remaining`: the rest of the horizon, from the observed state and on the revised forecast. */
+export type OwnPlanner = (remaining: Scenario, observation: Observation) => OwnPlan | Promise<OwnPlan>;
+
+/** A library user's own policy. It takes any option by its name. */
+export interface CustomPolicy extends Omit<PolicyOptions, 'freeze' | 'lookahead' | 'hedge'> {
   readonly name: string;
+  /** It is asked once in each period from the second on. */
   shouldReplan(observation: Observation): boolean;
+  /** Makes the first plan and each replan, in place of a method. */
+  readonly plan?: OwnPlanner;
+  /** Periods or, with a calendar, a duration such as `4 weeks`. */
+  readonly freeze?: number | string;
+  readonly lookahead?: number | string;
+  readonly hedge?: 'auto' | number;
 }
 
 export type Trigger =
   | { readonly kind: 'never' }
   | { readonly kind: 'every'; readonly periods: number }
+  | { readonly kind: 'calendar'; readonly unit: TimeUnit; readonly calendar: Calendar }
   | { readonly kind: 'event'; readonly threshold: number }
-  | { readonly kind: 'custom'; readonly policy: CustomPolicy };
-
-export interface PolicyOptions {
-  readonly freeze?: number;
-  readonly lookahead?: number;
-  readonly safety?: number;
-  readonly buffer?: number;
-  readonly method?: MethodName;
-}
+  | { readonly kind: 'custom'; readonly policy: Pick<CustomPolicy, 'name' | 'shouldReplan'> };
 
 /** When to replan, and how. */
 export interface Policy extends PolicyOptions {
   /** As the user typed it. */
   readonly name: string;
   readonly trigger: Trigger;
+  readonly ownPlanner?: OwnPlanner;
 }
 
 const DEFAULT_EVENT_THRESHOLD = 0.2;
-/** Spare stages lengthen every plan; ten for each real one is already far past any use. */
-const LARGEST_BUFFER = 10;
+const CUSTOM_KEYS = ['name', 'shouldReplan', 'plan', ...OPTION_NAMES];
 
-type Refuse = (cause: string) => never;
-
-/** Reads a policy such as `event:0.15,freeze=2`, or wraps a custom one. */
-export function parsePolicy(policy: string | CustomPolicy): Policy {
-  if (typeof policy !== 'string') return customPolicy(policy);
-  const refuse: Refuse = (cause) => {
-    throw new InputError(`policy ${quote(policy)}: ${cause}`);
-  };
-  const [head, ...rest] = policy.toLowerCase().split(',');
-  const trigger = parseTrigger(head, refuse);
-  const options: PolicyOptions = {};
-  for (const part of rest) {
-    const [key, value] = splitAt(part, '=');
-    if (Object.hasOwn(options, key)) refuse(`${key} is given twice`);
-    Object.assign(options, parseOption(key, value, refuse));
-  }
-  return { name: policy, trigger, ...options };
+/** Reads a policy such as `event:0.15,freeze=2`, or checks a custom one. Dates and durations need the calendar. */
+export function parsePolicy(policy: string | CustomPolicy, calendar?: Calendar): Policy {
+  if (typeof policy !== 'string') return customPolicy(policy, calendar);
+  const reading = readingOf(policy, calendar);
+  const [head, ...rest] = policyParts(policy);
+  const trigger = parseTrigger(head, reading);
+  const given = rest.map((part) => splitAt(part, '='));
+  return { name: policy, trigger, ...readOptions(given, reading) };
 }
 
-function customPolicy(policy: CustomPolicy): Policy {
+/** A policy's trigger and then its options, in lower case. PowerShell turns the commas between them into spaces. */
+export const policyParts = (policy: string): string[] =>
+  policy
+    .toLowerCase()
+    .split(',')
+    .flatMap((part) =>
+      part
+        .trim()
+        .replace(/\s+/g, ' ')
+        .split(/ (?=[a-z]+ ?=)/),
+    );
+
+function readingOf(name: string, calendar: Calendar | undefined): Reading {
+  return {
+    calendar,
+    refuse(cause) {
+      throw new InputError(`policy ${quote(name)}: ${cause}`);
+    },
+  };
+}
+
+function customPolicy(policy: CustomPolicy, calendar: Calendar | undefined): Policy {
   if (typeof policy?.name !== 'string' || policy.name === '' || typeof policy.shouldReplan !== 'function') {
     throw new InputError('a policy is text such as "every:4", or an object with a name and a shouldReplan function');
   }
-  return { name: policy.name, trigger: { kind: 'custom', policy } };
+  const { name, plan } = policy;
+  const reading = readingOf(name, calendar);
+  const unknown = Object.keys(policy).find((key) => !CUSTOM_KEYS.includes(key));
+  if (unknown !== undefined) reading.refuse(`unknown key ${quote(unknown)}.${suggest(unknown, CUSTOM_KEYS)}`);
+  if (plan !== undefined && typeof plan !== 'function') reading.refuse('plan must be a function');
+  const given = OPTION_NAMES.filter((key) => policy[key] !== undefined).map((key) => {
+    const value: unknown = policy[key];
+    return [key, typeof value === 'string' || typeof value === 'number' ? String(value).toLowerCase() : ''] as const;
+  });
+  const ownPlanner = plan && { ownPlanner: plan.bind(policy) };
+  return { name, trigger: { kind: 'custom', policy }, ...readOptions(given, reading), ...ownPlanner };
 }
 
-function parseTrigger(text: string, refuse: Refuse): Trigger {
+function parseTrigger(text: string, reading: Reading): Trigger {
+  const { calendar, refuse } = reading;
   const [kind, value] = splitAt(text, ':');
   if (kind === 'never' && value === undefined) return { kind };
-  if (kind === 'every') return { kind, periods: wholeNumber('K in every:K', value, 1, refuse) };
-  if (kind !== 'event') refuse('it must begin with a trigger: never, every:K, event or event:X');
-  const threshold = value === undefined ? DEFAULT_EVENT_THRESHOLD : share('X in event:X', value, Infinity, refuse);
-  return { kind, threshold };
-}
-
-function parseOption(key: string, value: string | undefined, refuse: Refuse): PolicyOptions {
-  switch (key) {
-    case 'freeze':
-      return { freeze: wholeNumber(key, value, 0, refuse) };
-    case 'lookahead':
-      return { lookahead: wholeNumber(key, value, 2, refuse) };
-    case 'safety':
-      return { safety: share(key, value, 1, refuse) };
-    case 'buffer':
-      return { buffer: share(key, value, LARGEST_BUFFER, refuse) };
-    case 'method': {
-      const method = METHOD_NAMES.find((name) => name === value);
-      return method ? { method } : refuse(`method must be one of ${METHOD_NAMES.join(', ')}`);
-    }
-    default:
-      return refuse(`unknown option ${quote(key)}; the options are freeze, lookahead, safety, buffer and method`);
+  if (kind === 'every') {
+    const unit = TIME_UNITS.find((each) => each === value);
+    if (!unit) return { kind, periods: readPeriods('K in every:K', value ?? '', 1, reading) };
+    return calendar ? { kind: 'calendar', unit, calendar } : refuse(`every:${unit} needs a scenario with a calendar`);
   }
+  if (kind !== 'event') return refuse('it must begin with a trigger: never, every:K, every:month, event or event:X');
+  const threshold = value === undefined ? DEFAULT_EVENT_THRESHOLD : numberUpTo(Infinity, value);
+  return { kind, threshold: threshold ?? refuse('X in event:X must be a share such as 0.2, 0 or more') };
 }
 
 function splitAt(text: string, separator: string): [string, string?] {
   const at = text.indexOf(separator);
-  return at < 0 ? [text.trim()] : [text.slice(0, at).trim(), text.slice(at + 1).trim()];
-}
-
-function wholeNumber(what: string, text: string | undefined, least: number, refuse: Refuse): number {
-  const value = /^\d+$/.test(text ?? '') ? Number(text) : Number.NaN;
-  return Number.isSafeInteger(value) && value >= least
-    ? value
-    : refuse(`${what} must be a whole number, ${least} or more`);
-}
-
-function share(what: string, text: string | undefined, most: number, refuse: Refuse): number {
-  const value = /^(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/.test(text ?? '') ? Number(text) : Number.NaN;
-  if (Number.isFinite(value) && value <= most) return value;
-  return refuse(`${what} must be a share such as 0.2, ${most === Infinity ? '0 or more' : `from 0 to ${most}`}`);
+  return at < 0 ? [text] : [text.slice(0, at).trim(), text.slice(at + 1).trim()];
 }

@@ -1,3 +1,4 @@
+import { opensUnit } from '../../model/calendar.ts';
 import type { ProblemProduct } from '../../model/problem.ts';
 import type { StageKind } from '../../model/scenario.ts';
 import { stageAfter } from '../../model/stages.ts';
@@ -23,6 +24,8 @@ export function fires(trigger: Trigger, firm: Firm, now: Situation, plan: Standi
       return false;
     case 'every':
       return now.state.t % trigger.periods === 0;
+    case 'calendar':
+      return opensUnit(trigger.calendar, now.state.t, trigger.unit);
     case 'event':
       return last.events.length > 0 || levelHasMoved(firm, now, last, trigger.threshold);
     case 'custom':
@@ -30,11 +33,12 @@ export function fires(trigger: Trigger, firm: Firm, now: Situation, plan: Standi
   }
 }
 
-/** A promise would read as yes in every period. */
-function ask(policy: CustomPolicy, observation: Observation): boolean {
+/** Anything else would be a silent yes or no in every period. */
+function ask(policy: Pick<CustomPolicy, 'name' | 'shouldReplan'>, observation: Observation): boolean {
   const answer: unknown = policy.shouldReplan(observation);
-  if (!(answer instanceof Promise)) return Boolean(answer);
-  throw new InputError(`policy ${quote(policy.name)}: shouldReplan must return true or false, not a promise`);
+  if (typeof answer === 'boolean') return answer;
+  const given = answer instanceof Promise ? 'a promise' : answer == null ? answer : `a value of type ${typeof answer}`;
+  throw new InputError(`policy ${quote(policy.name)}: shouldReplan must return true or false, not ${given}`);
 }
 
 function levelHasMoved(firm: Firm, { state, levels }: Situation, last: LastReplan, share: number): boolean {

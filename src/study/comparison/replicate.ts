@@ -1,6 +1,6 @@
 import type { Flows, JobOutcome, RunJob } from '../../jobs/job.ts';
 import type { Observation } from '../../simulation/policy/observation.ts';
-import { type Policy, parsePolicy } from '../../simulation/policy/policy.ts';
+import type { Policy } from '../../simulation/policy/policy.ts';
 import type { StudyRun } from '../results.ts';
 import { precisionOf } from '../statistics/estimates.ts';
 import { ReleaseTally } from './releases.ts';
@@ -80,7 +80,7 @@ function recorded({ policy, replanPeriods }: PolicyRuns, replication: number): P
     if (answer) periods.push(period);
     return answer;
   };
-  return parsePolicy({ name: own.name, shouldReplan });
+  return { ...policy, trigger: { kind: 'custom', policy: { name: own.name, shouldReplan } } };
 }
 
 function keep(kept: PolicyRuns, outcome: JobOutcome<RunJob>, hindsightBound: number, sampled: boolean): void {

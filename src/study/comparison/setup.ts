@@ -2,9 +2,11 @@ import { executeRun } from '../../jobs/execute.ts';
 import { describeJob, type JobOutcome, type RunJob } from '../../jobs/job.ts';
 import type { JobScheduler } from '../../jobs/scheduling/job-scheduler.ts';
 import type { Subject } from '../../jobs/subject.ts';
+import type { Scenario } from '../../model/scenario.ts';
 import type { MethodName } from '../../planning/planner.ts';
 import { type Policy, parsePolicy } from '../../simulation/policy/policy.ts';
-import type { SolverName } from '../../solver/solver.ts';
+import type { SolverName } from '../../solver/interface.ts';
+
 import type { StudyOptions } from '../options.ts';
 
 /** What stays the same while policies are tried: the firm, its futures and its planner. */
@@ -46,6 +48,6 @@ export function ladder(periods: number): string[] {
   return ['never', ...intervals.map((interval) => `every:${interval}`)];
 }
 
-export function policiesToCompare(chosen: StudyOptions['policies'], periods: number): Policy[] {
-  return (chosen ?? [...ladder(periods), 'event']).map((policy) => parsePolicy(policy));
+export function policiesToCompare(chosen: StudyOptions['policies'], { periods, calendar }: Scenario): Policy[] {
+  return (chosen ?? [...ladder(periods), 'event']).map((policy) => parsePolicy(policy, calendar));
 }

@@ -32,5 +32,6 @@ export async function examplesOf(setup: StudySetup, of: PolicyRuns): Promise<Stu
 function replayOf({ policy, replanPeriods }: PolicyRuns, replication: number): Policy {
   if (policy.trigger.kind !== 'custom') return policy;
   const periods = new Set(replanPeriods[replication - 1]);
-  return parsePolicy({ name: policy.name, shouldReplan: ({ period }) => periods.has(period) });
+  const { trigger } = parsePolicy({ name: policy.name, shouldReplan: ({ period }) => periods.has(period) });
+  return { ...policy, trigger };
 }

@@ -24,7 +24,7 @@ export async function simulate(scenario: Scenario, options: SimulateOptions = {}
   const settings = parseOptions(simulateOptions, options);
   const { replications, seed, method, solver } = settings;
   const checked = await parseScenario(scenario, { allowFiles: false });
-  const policies = policiesToCompare(settings.policies, checked.periods);
+  const policies = policiesToCompare(settings.policies, checked);
   const runs = policies.length * replications;
   limitRuns(
     runs,

@@ -42,7 +42,7 @@ export async function sweepWritten(scenario: Scenario, reread: Reread, options: 
   const settings = parseOptions(sweepOptions, options);
   const { replications, seed, method, solver, precision } = settings;
   const vary = axesOf(settings.vary);
-  const policies = policiesToCompare(settings.policies, scenario.periods);
+  const policies = policiesToCompare(settings.policies, scenario);
   const size = gridSize(vary);
   const factors = [formatCount(size, 'setting'), formatCount(policies.length, 'policy', 'policies')];
   limitRuns(size * policies.length * replications, [...factors, formatCount(replications, 'replication')].join(' × '));

@@ -60,7 +60,11 @@ export class PolicyRace {
   }
 
   #entrant(name: string): Entrant {
-    const entrant = this.#entrants.get(name) ?? { policy: parsePolicy(name), profits: [], replans: [] };
+    const entrant = this.#entrants.get(name) ?? {
+      policy: parsePolicy(name, this.#setup.subject.data.scenario.calendar),
+      profits: [],
+      replans: [],
+    };
     this.#entrants.set(name, entrant);
     return entrant;
   }

@@ -37,7 +37,7 @@ export async function tune(scenario: Scenario, options: TuneOptions = {}): Promi
   const settings = parseOptions(tuneOptions, options);
   const { replications, seed, method, solver } = settings;
   const checked = await parseScenario(scenario, { allowFiles: false });
-  const chosen = settings.policies.map((policy) => parsePolicy(policy).name);
+  const chosen = settings.policies.map((policy) => parsePolicy(policy, checked.calendar).name);
   const steps = searchSteps(checked);
   const most = mostCandidates(steps) + 2 * chosen.length + BASELINES.length + 1;
   limitRuns(most * replications, `Up to ${most} policies × ${formatCount(replications, 'replication')}`);
@@ -53,7 +53,9 @@ export async function tune(scenario: Scenario, options: TuneOptions = {}): Promi
     const search = { seed, runs: candidates.reduce((sum, each) => sum + each.replications, 0), candidates };
 
     const freshSeed = Number((BigInt(seed) + BigInt(CONFIRMATION_SEED_OFFSET)) % BigInt(Number.MAX_SAFE_INTEGER));
-    const finalists = [...new Set([best, ...chosen, ...BASELINES])].map((policy) => parsePolicy(policy));
+    const finalists = [...new Set([best, ...chosen, ...BASELINES])].map((policy) =>
+      parsePolicy(policy, checked.calendar),
+    );
     const confirmation = await study({ ...setup, seed: freshSeed }, finalists, settings);
     return { format: 1, kind: 'tune', best, summary: summaryOf(search, confirmation), search, confirmation };
   });
