@@ -34,8 +34,29 @@ export function defaults<Shape extends z.ZodRawShape>(shape: Shape) {
   return z.preprocess((value) => value ?? {}, map(shape)).prefault({});
 }
 
-/** The validated value, or else all that is wrong with it. */
-export function validate<Value>(schema: z.ZodType<Value>, data: unknown): { value?: Value; issues: Issue[] } {
+/** A value, or else all that is wrong with it. */
+export interface Resolved<Value> {
+  readonly value?: Value;
+  readonly issues: Issue[];
+}
+
+export const refused = (message: string): Resolved<never> => ({ issues: [{ path: [], message }] });
+
+/**
+ * A value that may be written in several forms. A union could only say that none fits; `resolve` sees which one was
+ * meant, and says what is wrong with it.
+ */
+export function eitherForm<Value>(forms: z.ZodType, resolve: (input: unknown) => Resolved<Value>) {
+  // A preprocess is described to editors by its second half, so every form must also accept what it resolves to.
+  const resolved = z.preprocess((input, context) => {
+    const { value, issues } = input === undefined ? refused('this key is required, but missing.') : resolve(input);
+    for (const issue of issues) context.issues.push({ ...issue, code: 'custom', input, path: [...issue.path] });
+    return value;
+  }, forms);
+  return resolved as z.ZodType<Value, unknown>;
+}
+
+export function validate<Value>(schema: z.ZodType<Value>, data: unknown): Resolved<Value> {
   const parsed = schema.safeParse(data ?? null, { error: causeOf });
   return parsed.success ? { value: parsed.data, issues: [] } : { issues: issuesOf(parsed.error) };
 }

@@ -15,6 +15,8 @@ export interface Issue {
   readonly inTable?: boolean;
 }
 
+export const issueIf = (path: Path, message: string | false): Issue[] => (message ? [{ path, message }] : []);
+
 /** Where a scenario came from. */
 export interface Source {
   readonly data: unknown;
@@ -105,6 +107,7 @@ export function causeOf(issue: z.core.$ZodRawIssue): string | undefined {
       return `must be ${EXPECTED[issue.expected] ?? issue.expected}${instead}`;
     case 'too_small':
       if (issue.origin === 'array' || issue.origin === 'string') return 'must not be empty.';
+      if (!issue.inclusive) return `must be above ${issue.minimum}${instead}`;
       return issue.minimum === 0
         ? `must not be negative, but is ${issue.input}.`
         : `must be at least ${issue.minimum}${instead}`;

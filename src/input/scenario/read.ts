@@ -7,9 +7,10 @@ import { printable } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
 import { validate } from './fields.ts';
 import { describeIssues, refusal, type Source, valueAt } from './issues.ts';
-import { ruleIssues, sizeIssues } from './rules.ts';
-import { scenarioSchema } from './schema.ts';
+import { numberAt, ruleIssues, sizeIssues } from './rules.ts';
+import { horizonSchema, scenarioSchema } from './schema.ts';
 import { SeriesResolver } from './series.ts';
+import { TimeResolver } from './time.ts';
 import { warningsOf } from './warnings.ts';
 
 export interface ReadOptions {
@@ -55,20 +56,23 @@ async function readSource(path: string, { onNote }: ReadOptions = {}): Promise<S
 async function resolveSource(source: Source, options: ParseOptions = {}): Promise<Scenario> {
   const { data, file } = source;
   const { folder = dirname(file ?? '.'), allowFiles = true, onNote = () => {}, onWarning } = options;
-  const tooLarge = sizeIssues(data);
+  const notes = new Set<string>();
+  const time = new TimeResolver(data, (note) => notes.add(note));
+  const periods = validate(horizonSchema(time), valueAt(data, 'periods')).value;
+  const tooLarge = sizeIssues(data, periods ?? numberAt(data, 'periods'));
   if (tooLarge.length > 0) throw refusal(tooLarge, source);
 
-  const periods = valueAt(data, 'periods');
-  const series = new SeriesResolver(
-    Number.isInteger(periods) && Number(periods) > 0 ? Number(periods) : undefined,
-    allowFiles,
+  const series = new SeriesResolver(periods, time, allowFiles);
+  const schema = scenarioSchema(
+    { series: series.rule, time },
+    file && (basename(file, extname(file)).trim() || undefined),
   );
-  const schema = scenarioSchema(series.rule, file && (basename(file, extname(file)).trim() || undefined));
   let { value, issues } = validate(schema, data);
   if (series.needsTables) {
     await series.readTables(folder, onNote);
     ({ value, issues } = validate(schema, data));
   }
+  for (const note of notes) onNote(note);
   issues = issues.concat(ruleIssues(data));
   if (!value || issues.length > 0) throw refusal(issues, source);
 

@@ -2,18 +2,24 @@ import { z } from 'zod';
 import { LIMITS } from '../../model/limits.ts';
 import { CALENDAR_BUCKETS, DATE_ORDERS } from '../tables/request.ts';
 import { amount, label, map, mustBe, whole } from './fields.ts';
+import type { TimeResolver } from './time.ts';
 
-export const bassSchema = map({
-  bass: map({
-    market: amount.describe('Units sold over the whole life.'),
-    p: amount.describe('The coefficient of innovation, often 0.01 to 0.04.'),
-    q: amount.describe('The coefficient of imitation, often 0.2 to 0.5.'),
-    from: whole(-LIMITS.number)
-      .optional()
-      .describe('The period of the first sales. Default 1; below 1 if already on sale.'),
-    life: whole(1).optional().describe('The number of periods with sales. Default: no end.'),
-  }),
-});
+export const bassSchema = (time: TimeResolver) =>
+  map({
+    bass: map({
+      market: amount.describe('Units sold over the whole life.'),
+      p: amount.describe('The coefficient of innovation, often 0.01 to 0.04.'),
+      q: amount.describe('The coefficient of imitation, often 0.2 to 0.5.'),
+      from: time
+        .period('from', -LIMITS.number)
+        .optional()
+        .describe('The period or date of the first sales. Default 1; below 1 if already on sale.'),
+      life: time
+        .duration('life', 1, LIMITS.number)
+        .optional()
+        .describe('The number of periods with sales. Default: no end.'),
+    }),
+  });
 
 const wanted = z.union([z.string(), z.number(), z.boolean()]);
 const delimiter = z.string().regex(/^([^"\r\n]|tab|\\t)$/i, 'must be one character, or "tab".');
@@ -49,7 +55,8 @@ export const tableSchema = map({
 export type TableSpec = z.output<typeof tableSchema>;
 
 /** The four forms, as editors are told them. */
-export const seriesSchema = z.union([amount, z.array(amount), bassSchema, tableSchema]).meta({
-  id: 'series',
-  description: 'One number for all periods, a list with one for each, a Bass curve, or a series from a table.',
-});
+export const seriesSchema = (time: TimeResolver) =>
+  z.union([amount, z.array(amount), bassSchema(time), tableSchema]).meta({
+    id: 'series',
+    description: 'One number for all periods, a list with one for each, a Bass curve, or a series from a table.',
+  });

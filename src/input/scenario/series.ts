@@ -10,6 +10,7 @@ import type { Measure } from '../tables/request.ts';
 import { amount, validate } from './fields.ts';
 import { type Issue, isRecord, shown } from './issues.ts';
 import { bassSchema, type TableSpec, tableSchema } from './series-schema.ts';
+import type { TimeResolver } from './time.ts';
 
 type ResolvedSeries = { value?: Series; issues: Issue[] };
 
@@ -27,15 +28,29 @@ const isAmount = (value: unknown) => typeof value === 'number' && value >= 0 && 
 export class SeriesResolver {
   private readonly tables = new Map<string, { spec: TableSpec; measure: Measure; resolved: ResolvedSeries }>();
 
+  private readonly bassSchema: ReturnType<typeof bassSchema>;
+
   /** Without a valid horizon, series are only checked as far as they can be. */
   constructor(
     private readonly periods: number | undefined,
+    private readonly time: TimeResolver,
     private readonly allowFiles: boolean,
-  ) {}
+  ) {
+    this.bassSchema = bassSchema(time);
+  }
 
-  readonly rule = (measure: Measure): z.ZodType<Series, unknown> =>
+  readonly rule = (measure: Measure, most?: number): z.ZodType<Series, unknown> =>
     z.unknown().transform((input, context) => {
       const { value = [], issues } = this.resolve(input, measure);
+      const over = most === undefined ? -1 : value.findIndex((each) => each > most);
+      if (over >= 0) {
+        const message = `must be at most ${most}, not ${value[over]}.`;
+        context.issues.push({
+          code: 'custom',
+          input,
+          message: typeof input === 'number' ? message : `period ${over + 1}: ${message}`,
+        });
+      }
       for (const issue of issues) context.issues.push({ ...issue, code: 'custom', input, path: [...issue.path] });
       return value;
     });
@@ -57,7 +72,14 @@ export class SeriesResolver {
       // A scenario written on Windows should also run elsewhere.
       const file = request.file.replaceAll('\\', '/');
       try {
-        const reading = { request, measure, periods: this.periods, option, note: (note: string) => notes.add(note) };
+        const reading = {
+          request,
+          measure,
+          periods: this.periods,
+          calendar: this.time.calendar,
+          option,
+          note: (note: string) => notes.add(note),
+        };
         const { values } = await readSeries(files, isAbsolute(file) ? file : join(folder, file), reading);
         table.resolved = { value: values, issues: [] };
       } catch (error) {
@@ -81,7 +103,7 @@ export class SeriesResolver {
       return fault(`must be a number, a list of numbers, { bass } or { file, series }, not ${shown(input)}.`);
     }
     if ('bass' in input || !TABLE_KEYS.some((key) => key in input)) {
-      const { value, issues } = validate(bassSchema, input);
+      const { value, issues } = validate(this.bassSchema, input);
       return { value: value && bassSeries(value.bass, periods), issues };
     }
     if (!this.allowFiles) return fault('a file may not be named here. Give the series as a list.');
