@@ -1,4 +1,4 @@
-import { earliestReleases } from '../../input/scenario/warnings.ts';
+import { earliestReleases } from '../../input/scenario/checks/warnings.ts';
 import { CAPACITY_KINDS, productsOf, type Scenario, type Series } from '../../model/scenario.ts';
 import { formatCount, formatNumber, printable } from '../../support/format.ts';
 import { textTable } from './text-table.ts';

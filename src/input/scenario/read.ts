@@ -5,13 +5,13 @@ import { readBytes } from '../../support/files/bytes.ts';
 import { DEFAULT_CODE_PAGE, decodeText, unicodeEncoding } from '../../support/files/text.ts';
 import { printable } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
-import { validate } from './fields.ts';
-import { describeIssues, refusal, type Source, valueAt } from './issues.ts';
-import { numberAt, ruleIssues, sizeIssues } from './rules.ts';
-import { horizonSchema, scenarioSchema } from './schema.ts';
-import { SeriesResolver } from './series.ts';
-import { TimeResolver } from './time.ts';
-import { warningsOf } from './warnings.ts';
+import { numberAt, ruleIssues, sizeIssues } from './checks/rules.ts';
+import { warningsOf } from './checks/warnings.ts';
+import { validate } from './keys/fields.ts';
+import { horizonSchema, scenarioSchema } from './keys/schema.ts';
+import { SeriesResolver } from './keys/series.ts';
+import { TimeResolver } from './keys/time.ts';
+import { describeIssues, refusal, type Source, valueAt } from './source/issues.ts';
 
 export interface ReadOptions {
   /** Hears how a file was read where that is worth knowing, such as a table that was cut at the horizon. */
@@ -48,7 +48,7 @@ async function readSource(path: string, { onNote }: ReadOptions = {}): Promise<S
   const encoding = unicodeEncoding(bytes);
   const text = await decodeText(bytes, path, encoding);
   if (!encoding) onNote?.(`${printable(path)}: it is not in Unicode, and is read as ${DEFAULT_CODE_PAGE}.`);
-  const { parseDocument } = await import('./document.ts');
+  const { parseDocument } = await import('./source/document.ts');
   return parseDocument(text, path);
 }
 

@@ -1,9 +1,16 @@
 import { z } from 'zod';
-import { type Calendar, isoDate, PERIOD_UNITS, parseDuration, periodHolding, periodsIn } from '../../model/calendar.ts';
-import { LIMITS } from '../../model/limits.ts';
-import { formatCount } from '../../support/format.ts';
+import {
+  type Calendar,
+  isoDate,
+  PERIOD_UNITS,
+  parseDuration,
+  periodHolding,
+  periodsIn,
+} from '../../../model/calendar.ts';
+import { LIMITS } from '../../../model/limits.ts';
+import { formatCount } from '../../../support/format.ts';
+import { shown, valueAt } from '../source/issues.ts';
 import { eitherForm, map, type Resolved, refused, validate, whole } from './fields.ts';
-import { shown, valueAt } from './issues.ts';
 
 const ISO_DATE = /^(\d{4})-(\d\d)(?:-(\d\d))?$/;
 const NEEDS_CALENDAR = 'needs a calendar, such as `calendar: { start: 2027-01-04, period: week }`.';

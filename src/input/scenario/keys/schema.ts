@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LIMITS } from '../../model/limits.ts';
+import { LIMITS } from '../../../model/limits.ts';
 import { amount, defaults, map } from './fields.ts';
 import { name, productSchema, type Resolvers, RISKS, share } from './product-schema.ts';
 import { seriesSchema } from './series-schema.ts';

@@ -1,9 +1,9 @@
 import type { z } from 'zod';
-import { LIMITS } from '../../model/limits.ts';
-import { kept } from '../../support/collections.ts';
-import { formatNumber, printable, shorten } from '../../support/format.ts';
-import { InputError } from '../../support/input-error.ts';
-import { quote } from '../../support/wording.ts';
+import { LIMITS } from '../../../model/limits.ts';
+import { kept } from '../../../support/collections.ts';
+import { formatNumber, printable, shorten } from '../../../support/format.ts';
+import { InputError } from '../../../support/input-error.ts';
+import { quote } from '../../../support/wording.ts';
 
 export type Path = readonly PropertyKey[];
 

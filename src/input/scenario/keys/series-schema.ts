@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { LIMITS } from '../../model/limits.ts';
-import { CALENDAR_BUCKETS, DATE_ORDERS } from '../tables/request.ts';
+import { LIMITS } from '../../../model/limits.ts';
+import { CALENDAR_BUCKETS, DATE_ORDERS } from '../../tables/request.ts';
 import { amount, label, map, mustBe, whole } from './fields.ts';
 import type { TimeResolver } from './time.ts';
 

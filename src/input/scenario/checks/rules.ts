@@ -1,11 +1,11 @@
 import type { z } from 'zod';
-import { LIMITS, sizeFault } from '../../model/limits.ts';
-import { stageAfter, stagesIn } from '../../model/stages.ts';
-import { formatCount } from '../../support/format.ts';
-import { quote } from '../../support/wording.ts';
-import { validate } from './fields.ts';
-import { type Issue, isRecord, issueIf, listAt, type Path, valueAt } from './issues.ts';
-import { TimeResolver } from './time.ts';
+import { LIMITS, sizeFault } from '../../../model/limits.ts';
+import { stageAfter, stagesIn } from '../../../model/stages.ts';
+import { formatCount } from '../../../support/format.ts';
+import { quote } from '../../../support/wording.ts';
+import { validate } from '../keys/fields.ts';
+import { TimeResolver } from '../keys/time.ts';
+import { type Issue, isRecord, issueIf, listAt, type Path, valueAt } from '../source/issues.ts';
 
 // These read the data as it came, whatever its shape, so that their errors are reported along with all the others.
 

@@ -1,14 +1,14 @@
 import { isAbsolute, join } from 'node:path';
 import { z } from 'zod';
-import { LIMITS } from '../../model/limits.ts';
-import type { Series } from '../../model/scenario.ts';
-import { kept } from '../../support/collections.ts';
-import { formatCount } from '../../support/format.ts';
-import { InputError } from '../../support/input-error.ts';
-import { bassSeries } from '../bass.ts';
-import type { Measure } from '../tables/request.ts';
+import { LIMITS } from '../../../model/limits.ts';
+import type { Series } from '../../../model/scenario.ts';
+import { kept } from '../../../support/collections.ts';
+import { formatCount } from '../../../support/format.ts';
+import { InputError } from '../../../support/input-error.ts';
+import { bassSeries } from '../../bass.ts';
+import type { Measure } from '../../tables/request.ts';
+import { type Issue, isRecord, shown } from '../source/issues.ts';
 import { amount, validate } from './fields.ts';
-import { type Issue, isRecord, shown } from './issues.ts';
 import { bassSchema, type TableSpec, tableSchema } from './series-schema.ts';
 import type { TimeResolver } from './time.ts';
 
@@ -61,8 +61,8 @@ export class SeriesResolver {
 
   async readTables(folder: string, onNote: (note: string) => void): Promise<void> {
     const [{ readSeries }, { TableFiles }] = await Promise.all([
-      import('../tables/series/series.ts'),
-      import('../tables/series/table-files.ts'),
+      import('../../tables/series/series.ts'),
+      import('../../tables/series/table-files.ts'),
     ]);
     const files = new TableFiles();
     const notes = new Set<string>();

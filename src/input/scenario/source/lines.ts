@@ -1,5 +1,5 @@
 import { EVENT_ID, type Event, getScalarValue } from 'js-yaml';
-import { lastAtMost } from '../../support/collections.ts';
+import { lastAtMost } from '../../../support/collections.ts';
 import type { Path } from './issues.ts';
 
 /** A value's place in the text, and those of its parts. In a map, a part's place is that of its key. */

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { figuresOf, underWayToForecast } from '../../model/figures.ts';
-import { LIMITS } from '../../model/limits.ts';
-import type { Product, Series } from '../../model/scenario.ts';
-import type { Measure } from '../tables/request.ts';
+import { figuresOf, underWayToForecast } from '../../../model/figures.ts';
+import { LIMITS } from '../../../model/limits.ts';
+import type { Product, Series } from '../../../model/scenario.ts';
+import type { Measure } from '../../tables/request.ts';
+import { isRecord, shown } from '../source/issues.ts';
 import { amount, defaults, eitherForm, label, map, type Resolved, refused, validate, whole } from './fields.ts';
-import { isRecord, shown } from './issues.ts';
 import type { TimeResolver } from './time.ts';
 
 /** What reads the values that depend on the horizon, the calendar or a file. */

@@ -9,12 +9,12 @@ import {
   parseEvents,
   YAMLException,
 } from 'js-yaml';
-import { LIMITS, sizeFault } from '../../model/limits.ts';
-import { megabytes } from '../../support/files/bytes.ts';
-import { lineAt } from '../../support/files/text.ts';
-import { printable } from '../../support/format.ts';
-import { InputError } from '../../support/input-error.ts';
-import { quote } from '../../support/wording.ts';
+import { LIMITS, sizeFault } from '../../../model/limits.ts';
+import { megabytes } from '../../../support/files/bytes.ts';
+import { lineAt } from '../../../support/files/text.ts';
+import { printable } from '../../../support/format.ts';
+import { InputError } from '../../../support/input-error.ts';
+import { quote } from '../../../support/wording.ts';
 import type { Source } from './issues.ts';
 import { lineFinder } from './lines.ts';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { LIMITS } from '../../model/limits.ts';
-import { suggest } from '../../support/wording.ts';
-import { causeOf, type Issue, shown } from './issues.ts';
+import { LIMITS } from '../../../model/limits.ts';
+import { suggest } from '../../../support/wording.ts';
+import { causeOf, type Issue, shown } from '../source/issues.ts';
 
 /** Suggestions take time, and a map with more unknown keys than this is something else altogether. */
 const MOST_UNKNOWN_KEYS = 20;

@@ -6,10 +6,10 @@ import {
   type Scenario,
   type Series,
   STAGE_KINDS,
-} from '../../model/scenario.ts';
-import { stagesLeft } from '../../model/stages.ts';
-import { formatNumber, formatPeriods } from '../../support/format.ts';
-import type { Issue, Path } from './issues.ts';
+} from '../../../model/scenario.ts';
+import { stagesLeft } from '../../../model/stages.ts';
+import { formatNumber, formatPeriods } from '../../../support/format.ts';
+import type { Issue, Path } from '../source/issues.ts';
 
 /** A log standard deviation past this multiplies or divides demand by e, and was probably meant as a percentage. */
 const WILD_VOLATILITY = 1;
