@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import seedrandom from 'seedrandom';
 import type { Development, Product, Scenario, Uncertainty } from '../../src/model/scenario.ts';
+import { stageAfter } from '../../src/model/stages.ts';
 
 export interface FirmOptions {
   maxPeriods?: number;
@@ -10,6 +11,8 @@ export interface FirmOptions {
   uncertain?: boolean;
   /** Let projects be under way, even in a cycle that cannot go on. Default true. */
   openCycles?: boolean;
+  /** Use lead times, durations, lines, yield, backlog and substitution too. Default false. */
+  real?: boolean;
 }
 
 /** Small valid firms in which anything may be scarce, free or zero. A failure's name holds its seed for `randomFirm`. */
@@ -30,7 +33,7 @@ export function randomFirm(seed: number, options: FirmOptions = {}): Scenario {
     });
     return { name: `d${division}`, products };
   });
-  return {
+  const firm: Scenario = {
     format: 1,
     name: `firm-${seed}`,
     periods: dice.periods,
@@ -43,6 +46,66 @@ export function randomFirm(seed: number, options: FirmOptions = {}): Scenario {
     },
     uncertainty: uncertainty((values) => (uncertain ? dice.pick(values) : 0)),
     divisions,
+  };
+  return options.real ? withRealKeys(firm, dice, { uncertain, openCycles }) : firm;
+}
+
+/** Drawn after all else, so that a seed's plain firm stays as it is. */
+function withRealKeys(firm: Scenario, dice: Dice, { uncertain, openCycles }: FirmOptions): Scenario {
+  const sometimes = <Keys>(keys: Keys) => (dice.pick([true, true, false]) ? keys : {});
+  const pipeline = () =>
+    Array.from({ length: dice.pick([0, 1, 2, 4, dice.periods]) }, () => dice.units * dice.pick([0, 0.4, 1, 2]));
+  const delays = () => ({ overrun: dice.pick([0, 0.2, 1]), respin: dice.pick([0, 0.3, [0.6, 0.2], [0, 0.5, 0]]) });
+  const project = (development: Development, isFirst: boolean): Development => {
+    const duration = { transistor: dice.pick([1, 2, 3]), metal: dice.pick([1, 1, 2]), debug: dice.pick([1, 2, 3]) };
+    const mayBeUnderWay = openCycles && isFirst && development.idle === 0;
+    return {
+      ...development,
+      ...sometimes({ duration, into: mayBeUnderWay ? dice.whole(0, duration[stageAfter(development.done)] - 1) : 0 }),
+      ...sometimes({ maxPause: dice.pick([0, 1, 2, 4]) }),
+      ...sometimes({ ramp: dice.pick([[0.5], [0.3, 0.6, 0.9], [0, 0.5], [0.9, 0.4, 1, 0.7]]) }),
+    };
+  };
+  const divisions = firm.divisions.map(({ name, products }) => {
+    const lines = products.map(() => dice.pick([undefined, undefined, undefined, 'second']));
+    return {
+      name,
+      products: products.map((product, index): Product => {
+        const older = products.filter((_, other) => other < index && lines[other] === lines[index]);
+        const { development, usage } = product;
+        const diePerWafer = dice.pick([1, 1, 50]);
+        return {
+          ...product,
+          ...(lines[index] && { line: lines[index] }),
+          diePerWafer,
+          usage: { ...usage, transistor: usage.transistor.map((load) => load * diePerWafer) },
+          ...sometimes({ leadTime: { transistor: dice.pick([1, 2, 3]), metal: dice.pick([1, 1, 2, 3]) } }),
+          ...sometimes({ startCost: dice.series(diePerWafer * dice.money * dice.pick([0.05, 0.2])) }),
+          ...sometimes({ yield: dice.series(dice.pick([0.4, 0.66])) }),
+          ...sometimes({ backlog: dice.pick([0.3, 0.7, 0.95, 1]) }),
+          ...sometimes({ waiting: dice.units * dice.pick([0, 0, 1.5]) }),
+          ...(development
+            ? { development: project(development, !older.some((each) => each.development)) }
+            : sometimes({ underWay: { wip: pipeline(), finished: pipeline() } })),
+          ...(development && older.length > 0 && sometimes({ substitution: dice.pick([0.3, 0.6, 1]) })),
+          ...(uncertain &&
+            dice.pick([true, false, false]) && {
+              uncertainty: { demand: { noise: dice.pick([0, 0.3]) }, ...(development && { development: delays() }) },
+            }),
+        };
+      }),
+    };
+  });
+  if (!uncertain) return { ...firm, divisions };
+  const { demand, development, capacity } = firm.uncertainty;
+  return {
+    ...firm,
+    divisions,
+    uncertainty: {
+      demand,
+      development: { ...development, ...delays() },
+      capacity: { ...capacity, duration: dice.pick([1, 2, 4]) },
+    },
   };
 }
 

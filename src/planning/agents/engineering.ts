@@ -1,5 +1,7 @@
 import type { Project } from '../../model/problem.ts';
-import { type Series, STAGE_KINDS, type StageKind } from '../../model/scenario.ts';
+import type { Series } from '../../model/scenario.ts';
+import type { Step } from '../../model/stages.ts';
+import { kept } from '../../support/collections.ts';
 import { LineProgram, type LineStep, type Restriction } from './line-program.ts';
 import {
   type CashWorth,
@@ -12,10 +14,12 @@ import {
 import { ResourceOwner } from './resource-owner.ts';
 import { barredWhereShort, typed } from './vectors.ts';
 
+type ProjectData = Omit<Project, 'prototypeLoad'> & { readonly product: number };
+
 export interface EngineeringData {
   readonly capacity: Series;
-  /** Each division's unfinished projects, oldest first. */
-  readonly lines: readonly (readonly (Omit<Project, 'prototypeLoad'> & { readonly product: number })[])[];
+  /** Each line's unfinished projects, oldest first. */
+  readonly lines: readonly (readonly ProjectData[])[];
 }
 
 /** The messages that Engineering reads, by product. */
@@ -25,7 +29,14 @@ export interface EngineeringInbox {
   readonly releaseValues: readonly ReleaseValues[];
 }
 
-/** One kind of stage of one project. All its cycles share it. */
+/** The values that a project's last step carries under a hedge, beside those that its division announced. */
+interface HedgedRelease extends Pick<Project, 'delayLoss'> {
+  readonly values: ReleaseValues;
+  readonly announced: ReleaseValues;
+  readonly rework: number;
+}
+
+/** The first period of one kind of stage of one project, or its later ones. All its cycles share it. */
 interface StageRates extends Pick<LineStep, 'need' | 'bill' | 'price'> {
   readonly slotPrice: Float64Array;
   /** The bill, or Infinity in the periods that lack the engineers. */
@@ -38,7 +49,9 @@ export class Engineering {
   readonly lines: LineProgram[];
   private readonly capacity: Float64Array;
   private readonly rates: StageRates[] = [];
-
+  /** By line. */
+  private readonly projects: { product: number; lastStep: number; rework: number }[][];
+  private readonly hedgedReleases: HedgedRelease[][];
   constructor(
     { capacity, lines }: EngineeringData,
     board: PriceBoard,
@@ -46,8 +59,10 @@ export class Engineering {
   ) {
     this.capacity = typed(capacity);
     this.engineers = new ResourceOwner('engineering', this.capacity, board);
-    this.lines = lines.map((projects) => {
-      const steps = projects.flatMap((project) => this.stepsOf(project));
+    this.projects = lines.map(() => []);
+    this.hedgedReleases = lines.map(() => []);
+    this.lines = lines.map((projects, line) => {
+      const steps = projects.flatMap((project) => this.stepsOf(project, line));
       return new LineProgram(steps, capacity.length);
     });
   }
@@ -66,53 +81,72 @@ export class Engineering {
     }
   }
 
-  /** Enters the line's best schedule with its value, its engineers and its bill. */
-  enterSchedule(line: number, proposal: Proposal): void {
+  /** Finds the line's best schedule, with its value, and the first period with starts for each of its products. */
+  schedule(line: number, proposal: Proposal, firstStart: Int32Array): void {
     const program = this.lines[line];
-    const { schedule, engineering, spending } = proposal;
-    proposal.value += program.solve();
-    program.trace(schedule);
-    for (let k = 0; k < schedule.length && schedule[k] !== NEVER; k++) {
-      const t = schedule[k];
-      engineering[t] += program.steps[k].need[t];
-      spending[t] += program.steps[k].bill[t];
+    for (const { values, announced, rework, delayLoss } of this.hedgedReleases[line]) {
+      for (let t = rework; t < values.length; t++) values[t] = announced[t - rework] - (delayLoss?.[t - rework] ?? 0);
+    }
+    proposal.value = program.solve();
+    program.trace(proposal.schedule);
+    for (const { product, lastStep, rework } of this.projects[line]) {
+      const t = proposal.schedule[lastStep];
+      firstStart[product] = t === NEVER ? NEVER : t + 1 - rework;
     }
   }
 
-  private stepsOf({ product, steps, stageCost, engineering }: EngineeringData['lines'][0][0]): LineStep[] {
-    const free = new Float64Array(stageCost.length);
-    const work = (kind: StageKind, bill: Float64Array): StageRates => {
-      const slotPrice = kind === 'debug' ? free : this.inbox.slotPrices[product][kind];
-      const need = typed(engineering[kind]);
-      const made = {
-        need,
-        bill,
-        payable: barredWhereShort(bill, need, this.capacity),
-        price: new Float64Array(free.length),
-        slotPrice,
-      };
-      this.rates.push(made);
-      return made;
-    };
-    const cost = typed(stageCost);
-    const works = STAGE_KINDS.map((kind) => work(kind, cost));
-    const spareWork = steps.some((step) => step.spare) ? work('debug', free) : null;
-    return steps.map(({ kind, earliest, latest, maxPause, spare, opens, joined }, index) => {
-      const { need, bill, price } = (spare && spareWork) || works[STAGE_KINDS.indexOf(kind)];
+  /** Enters the engineers and the bill of the proposal's schedule. */
+  enterSchedule(line: number, { schedule, engineering, spending }: Proposal): void {
+    const { steps } = this.lines[line];
+    for (let k = 0; k < schedule.length && schedule[k] !== NEVER; k++) {
+      const t = schedule[k];
+      engineering[t] += steps[k].need[t];
+      spending[t] += steps[k].bill[t];
+    }
+  }
+
+  private stepsOf(project: ProjectData, line: number): LineStep[] {
+    const { product, steps, stageCost, engineering, rework = 0, delayLoss } = project;
+    const [cost, free] = [typed(stageCost), new Float64Array(stageCost.length)];
+    const rates = new Map<string, StageRates>();
+    const ratesOf = ({ kind, opens }: Step) =>
+      kept(rates, opens ? kind : `later ${kind}`, () => {
+        const [need, bill] = [typed(engineering[kind]), opens ? cost : free];
+        const slotPrice = kind === 'debug' || !opens ? free : this.inbox.slotPrices[product][kind];
+        const payable = barredWhereShort(bill, need, this.capacity);
+        const made = { need, bill, payable, price: new Float64Array(free.length), slotPrice };
+        this.rates.push(made);
+        return made;
+      });
+    const announced = this.inbox.releaseValues[product];
+    const values = rework > 0 || delayLoss ? new Float64Array(free.length) : announced;
+    if (values !== announced) this.hedgedReleases[line].push({ values, announced, rework, delayLoss });
+    const lastStep = (this.projects[line].at(-1)?.lastStep ?? -1) + steps.length;
+    this.projects[line].push({ product, lastStep, rework });
+    return steps.map((step, index) => {
+      const { kind, opens, joined, earliest, latest, maxPause, spare } = step;
+      const { need, bill, price } = ratesOf(step);
       return {
         kind,
+        opens,
+        joined,
         earliest,
         latest,
         maxPause: index > 0 ? maxPause : Infinity,
         spare,
-        opens,
-        joined,
         product,
         need,
         bill,
         price,
-        releaseValues: index === steps.length - 1 ? this.inbox.releaseValues[product] : null,
+        releaseValues: index === steps.length - 1 ? values : null,
       };
     });
   }
+}
+
+/** Engineering to the divisions: by product, the periods of work from a project's next step to its release. */
+export function workToRelease({ lines }: EngineeringData, products: number): number[] {
+  const work = new Array<number>(products).fill(0);
+  for (const { product, steps, rework = 0 } of lines.flat()) work[product] = steps.length - rework;
+  return work;
 }

@@ -1,17 +1,13 @@
-import type { FabStage, Series, SeriesBy } from '../../model/scenario.ts';
+import type { FabStage, SeriesBy } from '../../model/scenario.ts';
 import type { CashWorth, Order, PriceBoard, Proposal, SlotPrices, TransferPrices } from './messages.ts';
+import type { RecipeData } from './recipe.ts';
+import { Recipe } from './recipe.ts';
 import { ResourceOwner } from './resource-owner.ts';
-import { barredWhereShort, runningTotal, typed } from './vectors.ts';
+import { barredWhereShort, typed } from './vectors.ts';
 
 export interface ManufacturingData {
   readonly capacity: SeriesBy<FabStage>;
-  readonly products: readonly {
-    readonly usage: SeriesBy<FabStage>;
-    readonly unitCost: Series;
-    readonly wip: number;
-    readonly wipHolding: Series;
-    readonly prototypeLoad?: SeriesBy<FabStage>;
-  }[];
+  readonly products: readonly (RecipeData & { readonly prototypeLoad?: SeriesBy<FabStage> })[];
 }
 
 type ByFabStage = Readonly<Record<FabStage, Float64Array>>;
@@ -20,14 +16,6 @@ interface Prototype {
   readonly load: Float64Array;
   /** 0, or Infinity in the periods where it cannot fit. */
   readonly surcharge: Float64Array;
-}
-
-interface Recipe {
-  readonly usage: ByFabStage;
-  readonly unitCost: Float64Array;
-  /** The cost of holding a unit of WIP from the outset until each period opens. */
-  readonly heldUntil: Float64Array;
-  readonly prototypes: Readonly<Record<FabStage, Prototype>> | null;
 }
 
 const byFabStage = (series: SeriesBy<FabStage>): ByFabStage => ({
@@ -42,6 +30,7 @@ export class Manufacturing {
   readonly transferPrices: TransferPrices[];
   readonly slotPrices: SlotPrices[];
   private readonly recipes: Recipe[];
+  private readonly prototypes: (Readonly<Record<FabStage, Prototype>> | null)[];
 
   constructor({ capacity, products }: ManufacturingData, board: PriceBoard) {
     const perPeriod = () => new Float64Array(capacity.metal.length);
@@ -52,20 +41,11 @@ export class Manufacturing {
       const load = typed(loads[stage]);
       return { load, surcharge: barredWhereShort(perPeriod(), load, limits[stage]) };
     };
-    this.recipes = products.map(({ usage, unitCost, wipHolding, prototypeLoad }) => ({
-      usage: byFabStage(usage),
-      unitCost: typed(unitCost),
-      heldUntil: runningTotal(wipHolding),
-      prototypes: prototypeLoad
-        ? { transistor: prototype('transistor', prototypeLoad), metal: prototype('metal', prototypeLoad) }
-        : null,
-    }));
-    this.transferPrices = products.map(({ wip }, product) => ({
-      start: perPeriod(),
-      completion: perPeriod(),
-      openingWip: wip,
-      unfinishedCost: this.recipes[product].heldUntil[capacity.metal.length],
-    }));
+    this.recipes = products.map((data) => new Recipe(data));
+    this.prototypes = products.map(({ prototypeLoad: loads }) =>
+      loads ? { transistor: prototype('transistor', loads), metal: prototype('metal', loads) } : null,
+    );
+    this.transferPrices = this.recipes.map(({ prices }) => prices);
     this.slotPrices = products.map(() => ({ transistor: perPeriod(), metal: perPeriod() }));
   }
 
@@ -74,14 +54,8 @@ export class Manufacturing {
     const transistor = this.transistor.quote;
     const metal = this.metal.quote;
     for (let product = 0; product < this.recipes.length; product++) {
-      const { usage, unitCost, heldUntil, prototypes } = this.recipes[product];
-      const { start, completion } = this.transferPrices[product];
-      const { transistor: perStart, metal: perCompletion } = usage;
-      const { until } = orders[product];
-      for (let t = 0; t < until; t++) {
-        start[t] = transistor[t] * perStart[t] - heldUntil[t];
-        completion[t] = metal[t] * perCompletion[t] + spent[t] * unitCost[t] + heldUntil[t];
-      }
+      this.recipes[product].quote(transistor, metal, spent, orders[product].until);
+      const prototypes = this.prototypes[product];
       if (!prototypes) continue;
       const slots = this.slotPrices[product];
       priceSlots(slots.transistor, prototypes.transistor, transistor);
@@ -89,18 +63,12 @@ export class Manufacturing {
     }
   }
 
-  enterOrder(product: number, { starts, completions, until }: Order, proposal: Proposal): void {
-    const { usage, unitCost } = this.recipes[product];
-    const { transistor, metal, spending } = proposal;
-    for (let t = 0; t < until; t++) {
-      transistor[t] += usage.transistor[t] * starts[t];
-      metal[t] += usage.metal[t] * completions[t];
-      spending[t] += unitCost[t] * completions[t];
-    }
+  enterOrder(product: number, order: Order, proposal: Proposal): void {
+    this.recipes[product].enter(order, proposal);
   }
 
   enterPrototype(product: number, stage: FabStage, t: number, proposal: Proposal): void {
-    const { prototypes } = this.recipes[product];
+    const prototypes = this.prototypes[product];
     if (!prototypes) return;
     if (stage === 'transistor') proposal.transistor[t] += prototypes.transistor.load[t];
     else proposal.metal[t] += prototypes.metal.load[t];

@@ -27,13 +27,29 @@ export interface CashWorth {
   readonly earned: Float64Array;
 }
 
-/** Manufacturing to a division: a unit started in s and completed in c costs start[s] + completion[c]. */
+/**
+ * Manufacturing to a division, in good units and by the period of delivery, so that a division need know no yield and
+ * no fab stage. A unit that could be delivered from period u + 1 on, and is delivered in t, costs start[u] +
+ * completion[t]. Either is Infinity where the fab cannot deliver.
+ */
 export interface TransferPrices {
   readonly start: Float64Array;
   readonly completion: Float64Array;
-  /** Units already started. They cost their completion alone, or `unfinishedCost` each if they never get one. */
-  readonly openingWip: number;
+  /** The periods from a start to its first delivery. */
+  readonly lead: number;
+  /** In the j-th period after a release a good unit takes `rampExtra[j]` more starts, each at `startCharge[u]`. */
+  readonly rampExtra: readonly number[];
+  readonly startCharge: Float64Array;
+  /**
+   * Units already started, by the first period in which they can be delivered. They cost their completion alone, or
+   * `unfinishedCost` each if they never get one.
+   */
+  readonly openingWip: readonly number[];
   readonly unfinishedCost: number;
+  /** Units that will be delivered whatever is ordered, by period. */
+  readonly deliveries: readonly number[];
+  /** What it costs to hold those, and the opening units that no period can deliver. */
+  readonly fixedCost: number;
 }
 
 /** Manufacturing to Engineering: the price of a project's prototype run, Infinity where it cannot fit. */
@@ -51,7 +67,7 @@ export type LineSchedule = Int16Array;
 /** Later than any horizon. */
 export const NEVER = 0x7fff;
 
-/** A division to Manufacturing: what to make of one product. Nothing is ordered from period `until` on. */
+/** A division to Manufacturing: what to make of one product, indexed like its prices, and nothing from `until` on. */
 export interface Order {
   readonly starts: Float64Array;
   readonly completions: Float64Array;

@@ -34,13 +34,20 @@ export function slice({ periods, cash, capacity, products }: Problem): Slices {
 type Undealt = 'name' | 'division' | 'predecessor' | 'frozenStarts';
 
 function deal(whole: Omit<ProblemProduct, Undealt>, product: number) {
-  const { demand, price, targets, usage, unitCost, stock, holdingCost, project, ...forgotten } = whole;
+  const { demand, price, targets, backlog, waiting, substitution, stock, holdingCost, project, ...ofTheFab } = whole;
+  const { usage, unitCost, startCost, diePerWafer, yield: yields, ramp, leadTime, underWay, ...forgotten } = ofTheFab;
   // A new field of a product must be dealt to an agent here, or this line does not compile.
   forgotten satisfies Record<string, never>;
   return {
     manufacturing: {
       usage,
       unitCost,
+      startCost,
+      diePerWafer,
+      yield: yields,
+      ramp,
+      leadTime,
+      underWay,
       wip: stock.wip,
       wipHolding: holdingCost.wip,
       prototypeLoad: project?.prototypeLoad,
@@ -50,6 +57,9 @@ function deal(whole: Omit<ProblemProduct, Undealt>, product: number) {
       demand,
       price,
       targets,
+      backlog,
+      waiting,
+      substitution,
       stock: stock.finished,
       stockHolding: holdingCost.finished,
       released: !project,
@@ -57,6 +67,8 @@ function deal(whole: Omit<ProblemProduct, Undealt>, product: number) {
     engineering: project && {
       product,
       steps: project.steps,
+      rework: project.rework,
+      delayLoss: project.delayLoss,
       stageCost: project.stageCost,
       engineering: project.engineering,
     },

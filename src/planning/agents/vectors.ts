@@ -18,3 +18,22 @@ export function barredWhereShort(cost: Float64Array, need: Float64Array, capacit
   for (let t = 0; t < cost.length; t++) if (!fits(need[t], capacity[t])) barred[t] = Infinity;
   return barred;
 }
+
+/** Hands out arrays that share one buffer, since a typed array of its own is slow to allocate. */
+export function realArrays(total: number): (length: number) => Float64Array {
+  const whole = new Float64Array(total);
+  let used = 0;
+  return (length) => {
+    used += length;
+    return whole.subarray(used - length, used);
+  };
+}
+
+export function wholeArrays(total: number): (length: number) => Int32Array {
+  const whole = new Int32Array(total);
+  let used = 0;
+  return (length) => {
+    used += length;
+    return whole.subarray(used - length, used);
+  };
+}

@@ -1,7 +1,7 @@
 import { RESOURCES } from '../../model/scenario.ts';
 import { Corporate } from '../agents/corporate.ts';
 import { Division } from '../agents/division.ts';
-import { Engineering } from '../agents/engineering.ts';
+import { Engineering, workToRelease } from '../agents/engineering.ts';
 import { Manufacturing } from '../agents/manufacturing.ts';
 import {
   emptyProposal,
@@ -43,8 +43,9 @@ export class Market {
     const report: UseReport = (from, to, weight) => {
       for (const owner of this.owners) owner.hear(from, to, weight);
     };
+    const workLeft = workToRelease(slices.engineering, transferPrices.length);
     this.divisions = slices.divisions.map(
-      (data) => new Division(data, { transferPrices, cash }, new Mix(this.board, report, scratch)),
+      (data) => new Division(data, { transferPrices, cash, workLeft }, new Mix(this.board, report, scratch)),
     );
     const releaseValues = this.byProduct((division) => division.releaseValues);
     this.engineering = new Engineering(slices.engineering, this.board, { cash, slotPrices, releaseValues });
@@ -78,25 +79,21 @@ export class Market {
     proposal.use.fill(0);
     proposal.spending.fill(0);
     proposal.revenue.fill(0);
-    proposal.value = 0;
-
     division.announce();
+    // Each answer that is refused has a bound made exact, so this ends.
+    do this.engineering.schedule(line, proposal, firstStart);
+    while (division.reconsider(firstStart));
     this.engineering.enterSchedule(line, proposal);
     const { steps } = this.engineering.lines[line];
-    for (let k = 0; k < steps.length; k++) {
-      const { kind, product } = steps[k];
-      const t = proposal.schedule[k];
-      firstStart[product] = t + 1;
-      if (t !== NEVER && kind !== 'debug') manufacturing.enterPrototype(product, kind, t, proposal);
+    for (let k = 0; k < steps.length && proposal.schedule[k] !== NEVER; k++) {
+      const { kind, opens, product } = steps[k];
+      if (opens && kind !== 'debug') manufacturing.enterPrototype(product, kind, proposal.schedule[k], proposal);
     }
-    for (let generation = 0; generation < division.orders.length; generation++) {
-      const product = division.products[generation];
-      if (firstStart[product] >= this.periods) continue;
-      division.enterSales(generation, firstStart[product], proposal);
-      manufacturing.enterOrder(product, this.orders[product], proposal);
+    division.enterSales(firstStart, proposal);
+    for (const product of division.products) {
+      if (firstStart[product] < this.periods) manufacturing.enterOrder(product, this.orders[product], proposal);
     }
     this.corporate.enterBudget(proposal);
-    proposal.bound = proposal.value + division.targetAllowance();
     return proposal.bound;
   }
 

@@ -23,6 +23,7 @@ export function mostDoubtedRelease(lines: readonly LineProgram[], mixes: readonl
 /** The stage whose timing the mixes are most evenly divided on. */
 export function mostDoubtedStep(lines: readonly LineProgram[], mixes: readonly Mix[]): Split | null {
   return mostDoubted(lines, 1e-6, (line, step) => {
+    if (lines[line].steps[step].joined) return null;
     const kept = inUse(mixes[line]).sort((one, other) => one.schedule[step] - other.schedule[step]);
     let best: Weighed | null = null;
     let share = 0;
@@ -38,8 +39,9 @@ export function mostDoubtedStep(lines: readonly LineProgram[], mixes: readonly M
 
 /** For mixes that agree: a split that narrows a window around their schedule. Null once only that schedule is left. */
 export function firstOpenWindow(lines: readonly LineProgram[], mixes: readonly Mix[]): Split | null {
-  for (const [line, { earliest, latest, periods }] of lines.entries()) {
+  for (const [line, { steps, earliest, latest, periods }] of lines.entries()) {
     for (const [step, period] of heaviest(mixes[line]).schedule.entries()) {
+      if (steps[step].joined) continue;
       const worked = Math.min(period, periods);
       if (earliest[step] < worked) return { line, step, period: worked - 1 };
       if (latest[step] > worked) return { line, step, period: worked };

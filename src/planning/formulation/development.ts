@@ -1,3 +1,4 @@
+import { startToSale } from '../../model/demand.ts';
 import { linesOf, type Problem } from '../../model/problem.ts';
 import type { Resource } from '../../model/scenario.ts';
 import { type Step, stepNeed } from '../../model/stages.ts';
@@ -40,19 +41,37 @@ export function addProjects(program: LinearProgram, problem: Problem): ProjectCo
       const steps = (product.project?.steps ?? []).map((step, k) => {
         first = Math.max(first + 1, step.earliest);
         const label = `${product.label}.s${k + 1}`;
-        const done = byPeriod(problem.periods, (t) =>
-          t < first ? ZERO : addBinary(program, `done.${label}.t${t + 1}`),
-        );
-        const current = { ...step, label, done };
-        keepDone(program, current);
-        if (previous) followPrevious(program, current, previous);
-        previous = current;
-        return current;
+        previous =
+          step.joined && previous
+            ? joinTo(program, previous, step, label)
+            : addStep(program, previous, { ...step, earliest: first }, label, problem.periods);
+        return previous;
       });
       projects[index] = { product, steps };
     }
   }
   return projects;
+}
+
+function addStep(
+  program: LinearProgram,
+  previous: StepColumns | undefined,
+  step: Step,
+  label: string,
+  periods: number,
+) {
+  const done = byPeriod(periods, (t) => (t < step.earliest ? ZERO : addBinary(program, `done.${label}.t${t + 1}`)));
+  const columns = { ...step, label, done };
+  keepDone(program, columns);
+  if (previous) followPrevious(program, columns, previous);
+  return columns;
+}
+
+/** A later period of a stage has no columns of its own: it is done one period after the step before. */
+function joinTo(program: LinearProgram, previous: StepColumns, step: Step, label: string): StepColumns {
+  const done = previous.done.map((_, t) => inPeriod(previous.done, t - 1));
+  requireAtMost(program, inPeriod(done, Math.min(step.earliest, done.length) - 1), ZERO, `notBefore.${label}`);
+  return { ...step, label, done };
 }
 
 /** Rule 1: a step that is worked stays so. */
@@ -88,8 +107,18 @@ export function meetDeadlines(program: LinearProgram, { steps }: ProjectColumns)
 }
 
 /** 1 if the product is released by the end of period t. */
-export function releasedBy({ steps }: ProjectColumns, t: number): Quantity {
-  return steps.length === 0 ? ONE : inPeriod(steps[steps.length - 1].done, t);
+export function releasedBy({ steps, product }: ProjectColumns, t: number): Quantity {
+  if (steps.length === 0) return ONE;
+  const { done } = steps[steps.length - 1];
+  return t < 0 ? ZERO : done[Math.min(t + (product.project?.rework ?? 0), done.length - 1)];
+}
+
+export const releasedIn = (project: ProjectColumns, t: number): Quantity =>
+  minus(releasedBy(project, t), releasedBy(project, t - 1));
+
+/** 1 if the product is on sale in period t. */
+export function onSaleIn(project: ProjectColumns, t: number): Quantity {
+  return releasedBy(project, t - 1 - startToSale(project.product));
 }
 
 export function workedIn({ done }: StepColumns, t: number): Quantity {

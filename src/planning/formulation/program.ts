@@ -2,7 +2,14 @@ import type { Problem } from '../../model/problem.ts';
 import { CAPACITY_KINDS } from '../../model/scenario.ts';
 import { LinearProgram } from '../../solver/linear-program.ts';
 import { addToObjective, byPeriod, columnAlone, Sum } from '../../solver/sum.ts';
-import { addProjects, developmentUse, limitPauses, meetDeadlines, type ProjectColumns } from './development.ts';
+import {
+  addProjects,
+  developmentUse,
+  limitPauses,
+  meetDeadlines,
+  type ProjectColumns,
+  releasedIn,
+} from './development.ts';
 import { eachTerm, type FlowColumns } from './flows.ts';
 import { addGatedFlow } from './gated-flow.ts';
 import { limitCapacity, limitSpendingToCash } from './resources.ts';
@@ -25,6 +32,11 @@ export function centralizedProgram(problem: Problem): { program: LinearProgram; 
   shareCapacity(program, problem, firm);
   shareCash(program, problem, firm);
   for (let t = 0; t < problem.periods; t++) addToObjective(program, -1, developmentUse(projects, 'cash', t));
+  for (const project of projects) {
+    project.product.project?.delayLoss?.forEach(
+      (loss, t) => void addToObjective(program, -loss, releasedIn(project, t)),
+    );
+  }
   return { program, projects };
 }
 

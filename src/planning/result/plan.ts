@@ -94,7 +94,7 @@ function withoutOpenCycles(problem: Problem): Problem {
   return reviseSteps(problem, (steps) => {
     const nextCycle = steps.findIndex(({ latest, maxPause }) => latest === Infinity && maxPause === Infinity);
     return steps.map((step, k) =>
-      nextCycle < 0 || k < nextCycle ? { ...step, latest: Infinity, maxPause: Infinity } : step,
+      !step.joined && (nextCycle < 0 || k < nextCycle) ? { ...step, latest: Infinity, maxPause: Infinity } : step,
     );
   });
 }

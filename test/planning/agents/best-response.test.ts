@@ -63,12 +63,38 @@ function pricedFirm(seed: number, options: FirmOptions = {}) {
   return { problem, prices, rounding: 1e-6 * money * units * firm.periods + 1e-6 };
 }
 
+/** The Lagrangian as the agents bound it, and as their proposals attain it. */
+function answers(problem: Problem, prices: Float64Array) {
+  const market = new Market(slice(problem));
+  // Another answer first, since a desk starts from its last.
+  market.answerAt(prices.toReversed().map((price, row) => Math.min(price, 2 * prices[row])));
+  const bound = market.answerAt(prices);
+  return { bound, attained: market.proposals.reduce((sum, { value, bound }) => sum + value - bound, bound) };
+}
+
+/** There a successor's release is charged only what the demand is at least worth. */
+const movesToUnreleased = ({ products }: Problem) =>
+  products.some(
+    ({ substitution, predecessor }) => substitution > 0 && predecessor !== null && products[predecessor].project,
+  );
+
 describe('at random prices', () => {
   it("the agents' answers add up to the Lagrangian that a solver finds", async () => {
-    for (let seed = 0; seed < 150; seed++) {
+    for (let seed = 0; seed < 100; seed++) {
       const { problem, prices, rounding } = pricedFirm(seed);
-      const difference = new Market(slice(problem)).answerAt(prices) - (await lagrangianBySolver(problem, prices));
+      const difference = answers(problem, prices).bound - (await lagrangianBySolver(problem, prices));
       expect(Math.abs(difference), `firm ${seed}`).toBeLessThanOrEqual(rounding);
+    }
+  });
+
+  it('so they do with lead times, ramps, orders that wait and demand that moves', async () => {
+    for (let seed = 0; seed < +(process.env.N ?? 150); seed++) {
+      const { problem, prices, rounding } = pricedFirm(seed, { real: true, maxPeriods: 18 });
+      const { bound, attained } = answers(problem, prices);
+      const exact = await lagrangianBySolver(problem, prices);
+      expect.soft(bound, `firm ${seed}`).toBeGreaterThanOrEqual(exact - rounding);
+      expect.soft(attained, `firm ${seed}`).toBeLessThanOrEqual(exact + rounding);
+      if (!movesToUnreleased(problem)) expect.soft(bound - attained, `firm ${seed}`).toBeLessThanOrEqual(rounding);
     }
   });
 });

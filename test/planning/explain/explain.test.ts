@@ -69,7 +69,7 @@ describe('a late or dropped product', () => {
   });
 });
 
-it.skipIf(!hasShared)('one more team earns no less, and no idle team is blamed', async () => {
+test.skipIf(!hasShared)('one more team earns no less, and no idle team is blamed', async () => {
   const firm = await readScenario(sharedPath('cases/planner/monthly.json'));
   const withTeams = (teams: number) =>
     plan({ ...firm, capacity: { ...firm.capacity, engineering: firm.capacity.engineering.map(() => teams) } });

@@ -17,7 +17,7 @@ export const MPS_OPENING = '* The centralized model of a rollover scenario.';
 export function* centralizedMps(scenario: Scenario, solver: Solver): Generator<string> {
   const { program } = centralizedProgram(settleDeadlines(problemOf(scenario), solver).problem);
   yield `${MPS_OPENING} The optimum is minus the best profit.\n`;
-  yield '* Names read kind.division.product, then s for a stage and t for a period.\n';
+  yield '* Names read kind.division.product, then s for a period of development work and t for a period. Starts are in die.\n';
   yield `NAME ${safeName(scenario.name) || 'scenario'} FREE\n`;
   // Each of the model's rows is an equation or an upper limit.
   yield `ROWS\n N ${OBJECTIVE}\n`;
@@ -29,8 +29,9 @@ export function* centralizedMps(scenario: Scenario, solver: Solver): Generator<s
   for (const [row, limit] of program.rowUpper.entries())
     if (limit !== 0) yield ` RHS ${program.rowNames[row]} ${limit}\n`;
   yield 'BOUNDS\n';
-  for (const [column, limit] of program.columnUpper.entries())
-    yield ` UP BOUND ${program.columnNames[column]} ${limit}\n`;
+  for (const [column, limit] of program.columnUpper.entries()) {
+    yield ` ${program.columnLower[column] === limit ? 'FX' : 'UP'} BOUND ${program.columnNames[column]} ${limit}\n`;
+  }
   yield 'ENDATA\n';
 }
 

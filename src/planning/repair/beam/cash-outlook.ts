@@ -1,3 +1,4 @@
+import { justInTimeCost } from '../../../model/demand.ts';
 import { linesOf, type Problem, type ProblemProduct } from '../../../model/problem.ts';
 
 /** What some products would pay, earn and take of the fab in each period, were all their demand met just in time. */
@@ -45,7 +46,7 @@ export class CashOutlook {
   /** Whether development could cost more than the opening cash. If not, no schedule is ever short. */
   static matters(problem: Problem): boolean {
     const dearest = ({ project }: ProblemProduct) =>
-      project ? project.steps.length * Math.max(...project.stageCost) : 0;
+      project ? project.steps.filter(({ joined }) => !joined).length * Math.max(...project.stageCost) : 0;
     return problem.products.reduce((sum, product) => sum + dearest(product), 0) > problem.cash;
   }
 
@@ -77,7 +78,9 @@ export class CashOutlook {
   }
 }
 
-function withProduct(trade: Trade, { demand, price, unitCost, usage }: ProblemProduct): Trade {
+function withProduct(trade: Trade, product: ProblemProduct): Trade {
+  const { demand, price, usage } = product;
+  const unitCost = price.map((limit, t) => Math.min(limit, justInTimeCost(product, null, t)));
   const sold = (t: number) => (price[t] > unitCost[t] ? demand[t] : 0);
   return {
     cost: trade.cost.map((cost, t) => cost + sold(t) * unitCost[t]),

@@ -37,7 +37,9 @@ export class Scheduler {
       debug,
     }));
     this.products = loads.length;
-    this.prototypeLoads = this.lines.map(({ steps }) => steps.map(({ product, kind }) => loads[product][kind]));
+    this.prototypeLoads = this.lines.map(({ steps }) =>
+      steps.map(({ product, kind, opens }) => (opens ? loads[product][kind] : debug)),
+    );
     this.outlook = CashOutlook.matters(problem) ? new CashOutlook(problem) : null;
   }
 

@@ -1,3 +1,4 @@
+import { unitMargin } from '../../../model/demand.ts';
 import {
   cutEach,
   linesOf,
@@ -111,7 +112,7 @@ interface Duty {
 }
 
 function addDuties(program: LinearProgram, project: ProjectColumns, periods: number): Duty[] {
-  return project.steps.flatMap(({ done, latest, maxPause }, index) => {
+  return project.steps.flatMap(({ done, latest, maxPause, joined }, index) => {
     const addDuty = (missed: Quantity, due: (t: number) => Quantity): Duty => {
       const overdue = byPeriod(periods, (t) => {
         const shortfall = minus(due(t), done[t]);
@@ -125,14 +126,14 @@ function addDuties(program: LinearProgram, project: ProjectColumns, periods: num
     const duties: Duty[] = [];
     if (latest < periods)
       duties.push(addDuty(latest < 0 ? ONE : addBinary(program), (t) => (t >= latest ? ONE : ZERO)));
-    if (maxPause < Infinity) duties.push(addDuty(addBinary(program), (t) => pauseOver(project, index, t)));
+    if (maxPause < Infinity && !joined) duties.push(addDuty(addBinary(program), (t) => pauseOver(project, index, t)));
     return duties;
   });
 }
 
 /** The margin on all of a product's demand. */
-function worth({ demand, price, unitCost }: ProblemProduct): number {
-  return demand.reduce((sum, units, index) => sum + units * Math.max(0, price[index] - unitCost[index]), 0);
+function worth(product: ProblemProduct): number {
+  return product.demand.reduce((sum, units, t) => sum + units * unitMargin(product, null, t), 0);
 }
 
 function costOf(problem: Problem, schedule: Schedule): number {

@@ -1,4 +1,5 @@
-import { type Problem, type ProblemProduct, releasePeriod, type Schedule } from '../../../model/problem.ts';
+import { ownDemandsOf, type Problem, type ProblemProduct, releasesOf, type Schedule } from '../../../model/problem.ts';
+import type { Series } from '../../../model/scenario.ts';
 import { FAB_STAGES, type FabStage } from '../../../model/scenario.ts';
 import { stepNeed } from '../../../model/stages.ts';
 import { fits, typed } from '../../agents/vectors.ts';
@@ -10,6 +11,8 @@ export interface Commitments {
   readonly stageSpending: Float64Array;
   /** Per product, the first period that can have starts: the horizon if it is never released. */
   readonly firstStart: readonly number[];
+  readonly releases: readonly (number | null)[];
+  readonly ownDemands: readonly Series[];
   /** Per product, the starts that are already decided, cut to what is possible. */
   readonly frozenStarts: readonly (readonly number[])[];
 }
@@ -30,8 +33,16 @@ export function commitmentsOf(problem: Problem, schedule: Schedule): Commitments
   if (FAB_STAGES.some((stage) => load[stage].some((used, t) => !fits(used, capacity[stage][t])))) return null;
   const left = (stage: FabStage) => typed(capacity[stage]).map((total, t) => Math.max(0, total - load[stage][t]));
   const room = { transistor: left('transistor'), metal: left('metal') };
-  const firstStart = products.map((product, index) => releasePeriod(product, schedule[index]) ?? periods);
-  return { room, stageSpending, firstStart, frozenStarts: possibleStarts(products, firstStart, room.transistor) };
+  const releases = releasesOf(problem, schedule);
+  const firstStart = releases.map((released) => released ?? periods);
+  return {
+    room,
+    stageSpending,
+    firstStart,
+    releases,
+    ownDemands: ownDemandsOf(problem, releases),
+    frozenStarts: possibleStarts(products, firstStart, room.transistor),
+  };
 }
 
 function possibleStarts(products: readonly ProblemProduct[], firstStart: number[], room: Float64Array): number[][] {

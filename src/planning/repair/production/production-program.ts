@@ -1,5 +1,6 @@
 import type { Flow } from '../../../model/plan.ts';
 import type { Problem, ProblemProduct } from '../../../model/problem.ts';
+import type { Series } from '../../../model/scenario.ts';
 import { FAB_STAGES, type FabStage, RESOURCES } from '../../../model/scenario.ts';
 import { AT_LOWER, AT_UPPER, BASIC, type Basis } from '../../../solver/interface.ts';
 import { LinearProgram } from '../../../solver/linear-program.ts';
@@ -61,13 +62,13 @@ export class ProductionProgram {
   }
 
   readFlows(values: Float64Array): Flow[] {
-    return this.flows.map(({ unit, starts, completions, sales }) => {
-      const read = (columns: Int32Array) => {
+    return this.flows.map(({ unit, startUnit, starts, completions, sales }) => {
+      const read = (columns: Int32Array, size = unit) => {
         const units = new Array<number>(columns.length).fill(0);
-        for (let t = 0; t < columns.length; t++) if (columns[t] !== NONE) units[t] = values[columns[t]] * unit;
+        for (let t = 0; t < columns.length; t++) if (columns[t] !== NONE) units[t] = values[columns[t]] * size;
         return units;
       };
-      return { starts: read(starts), completions: read(completions), sales: read(sales) };
+      return { starts: read(starts, startUnit), completions: read(completions), sales: read(sales) };
     });
   }
 
@@ -85,13 +86,18 @@ export class ProductionProgram {
 
   private addFlow(product: ProblemProduct, index: number): FlowColumns {
     const frozen = this.commitments.frozenStarts[index];
-    const { first, last } = windowOf(product, this.commitments.firstStart[index], frozen);
+    const [first, ownDemand] = [this.commitments.firstStart[index], this.commitments.ownDemands[index]];
+    const last = lastPeriodOf(product, ownDemand, frozen);
     const base = FIRM.count + this.seriesPerProduct * index;
     const justInTime = (kind: FlowColumn, t: number) => {
       if (kind === 'starts') return t < frozen.length ? AT_LOWER : BASIC;
-      if (kind === 'waiting') return t > first && t > frozen.length ? AT_LOWER : BASIC;
+      if (kind === 'waiting')
+        return t >= Math.max(first, frozen.length) + product.leadTime.transistor ? AT_LOWER : BASIC;
+      const supplied = t >= first + product.leadTime.metal - 1;
       if (kind === 'completions') return BASIC;
-      return kind === 'stock' ? AT_LOWER : AT_UPPER;
+      if (kind === 'sales' && product.backlog > 0) return BASIC;
+      if (kind === 'stock') return supplied ? AT_LOWER : BASIC;
+      return kind === 'unmet' ? AT_LOWER : AT_UPPER;
     };
     const builder: FlowBuilder = {
       column: (kind, t, gain, lower, upper, part) =>
@@ -101,7 +107,8 @@ export class ProductionProgram {
         this.noteRow(base + PRODUCT[kind], t, AT_LOWER);
       },
     };
-    return addFlow(builder, product, { first, last, unit: this.unitOf(product, frozen), frozen });
+    const [unit, released] = [this.unitOf(product, ownDemand, frozen), this.commitments.releases[index]];
+    return addFlow(builder, product, { first, last, unit, frozen, released, ownDemand, demandVaries: false });
   }
 
   /** Rule 7. */
@@ -161,27 +168,35 @@ export class ProductionProgram {
   }
 
   /** The most that a period can sell: its demand, or what there can be to sell if that is far less. */
-  private unitOf({ demand, usage, stock }: ProblemProduct, frozen: readonly number[]): number {
+  private unitOf(product: ProblemProduct, demand: Series, frozen: readonly number[]): number {
+    const { usage, stock, underWay, diePerWafer } = product;
     const { metal } = this.problem.capacity;
-    let wanted = 0;
+    let wanted = product.waiting;
     let available = stock.finished;
     for (let t = 0; t < demand.length; t++) {
       wanted = Math.max(wanted, demand[t]);
       available = Math.max(available, usage.metal[t] > 0 ? metal[t] / usage.metal[t] : Infinity);
     }
-    const held = frozen.reduce((most, units) => Math.max(most, units), Math.max(stock.wip, stock.finished));
+    const opening = Math.max(stock.wip, stock.finished, ...underWay.wip, ...underWay.finished);
+    const held = frozen.reduce((most, starts) => Math.max(most, starts * diePerWafer), opening);
     const sellable = Math.min(wanted, available) || wanted || held;
     // In too small a unit a large stock's holding cost would pass for a solver's tolerance.
     return Math.max(sellable, Math.sqrt(sellable * held), held / WIDEST_RANGE) || 1;
   }
 }
 
-/** The periods in which a product has anything to decide. The last is before the first if there are none. */
-function windowOf(product: ProblemProduct, firstStart: number, frozen: readonly number[]) {
-  const { demand, holdingCost, stock } = product;
-  const underWay = stock.wip > 0 || frozen.some((units) => units > 0);
+/** Orders that have waited until this share of them is left are not worth a column. */
+const FADED = 1e-9;
+
+/** The last period in which a product has anything to decide, or -1. */
+function lastPeriodOf(product: ProblemProduct, demand: Series, frozen: readonly number[]): number {
+  const { holdingCost, stock, backlog, targets } = product;
+  const underWay = stock.wip > 0 || product.underWay.wip.length > 0 || frozen.some((units) => units > 0);
   // WIP that will not sell may still be worth finishing, where finished units are cheaper to hold.
-  const disposal = underWay && holdingCost.finished.some((cost, t) => cost < holdingCost.wip[t]);
-  const lastDemand = demand.findLastIndex((units) => units > 0);
-  return { first: firstStart, last: disposal ? demand.length - 1 : Math.max(lastDemand, frozen.length - 1) };
+  if (underWay && holdingCost.finished.some((cost, t) => cost < holdingCost.wip[t])) return demand.length - 1;
+  const lastOf = (series: Series) => series.findLastIndex((units) => units > 0);
+  const lastOrder = Math.max(lastOf(demand), product.waiting > 0 ? 0 : -1);
+  const fading = backlog === 1 ? Infinity : Math.ceil(Math.log(FADED) / Math.log(backlog));
+  const lastSale = lastOrder < 0 ? -1 : Math.min(demand.length - 1, lastOrder + fading);
+  return Math.max(lastSale, frozen.length - 1, ...targets.map(({ units }) => lastOf(units)));
 }

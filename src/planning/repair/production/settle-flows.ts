@@ -1,6 +1,6 @@
 import type { Flow } from '../../../model/plan.ts';
-import { type Problem, targetWorth } from '../../../model/problem.ts';
-import { fitProduction, Inventory } from '../../../model/transition.ts';
+import { delayLossOf, type Problem, targetWorth } from '../../../model/problem.ts';
+import { fitProduction, goodPerStart, Inventory, productionCost } from '../../../model/transition.ts';
 import type { Earnings } from '../../planner.ts';
 import type { Commitments } from './commitments.ts';
 
@@ -19,7 +19,7 @@ export function lastShortPeriod(problem: Problem, { stageSpending }: Commitments
     let spending = stageSpending[t];
     let revenue = 0;
     for (let index = 0; index < products.length; index++) {
-      spending += products[index].unitCost[t] * flows[index].completions[t];
+      spending += productionCost(products[index], t, flows[index].starts[t], flows[index].completions[t]);
       revenue += products[index].price[t] * flows[index].sales[t];
     }
     if (spending * (1 - CASH_ROUNDING) > cash) last = t + 1;
@@ -32,10 +32,11 @@ export function lastShortPeriod(problem: Problem, { stageSpending }: Commitments
  * Clears a solver's dust from the flows, in place, by cutting each to what its period allows. Returns what they earn,
  * or null if the stages cannot be paid for.
  */
-export function settleFlows(problem: Problem, { room, stageSpending }: Commitments, flows: Flow[]): Earnings | null {
+export function settleFlows(problem: Problem, commitments: Commitments, flows: Flow[]): Earnings | null {
+  const { room, stageSpending, releases, ownDemands } = commitments;
   const { products } = problem;
   const inventories = products.map((product) => new Inventory(product));
-  const dust = products.map(({ demand }) => DUST * demand.reduce((peak, units) => Math.max(peak, units), 0));
+  const dust = ownDemands.map((demand) => DUST * demand.reduce((peak, units) => Math.max(peak, units), 0));
   const [starts, completions] = [products.map(() => 0), products.map(() => 0)];
   let cash = problem.cash;
   let profit = 0;
@@ -44,7 +45,7 @@ export function settleFlows(problem: Problem, { room, stageSpending }: Commitmen
     if (stageSpending[t] * (1 - CASH_ROUNDING) > Math.max(0, cash)) return null;
     for (let index = 0; index < flows.length; index++) {
       const flow = flows[index];
-      starts[index] = flow.starts[t] <= dust[index] ? 0 : flow.starts[t];
+      starts[index] = flow.starts[t] * products[index].diePerWafer <= dust[index] ? 0 : flow.starts[t];
       completions[index] =
         flow.completions[t] <= dust[index] ? 0 : Math.min(flow.completions[t], inventories[index].ready);
     }
@@ -56,9 +57,11 @@ export function settleFlows(problem: Problem, { room, stageSpending }: Commitmen
       const inventory = inventories[index];
       flow.starts[t] = starts[index];
       flow.completions[t] = completions[index];
-      inventory.produceRounded(starts[index], completions[index]);
-      flow.sales[t] = flow.sales[t] <= dust[index] ? 0 : Math.min(flow.sales[t], inventory.stock, product.demand[t]);
-      inventory.sell(flow.sales[t], product.demand[t]);
+      inventory.produceRounded(starts[index] * goodPerStart(product, releases[index], t), completions[index]);
+      const demand = ownDemands[index][t];
+      flow.sales[t] =
+        flow.sales[t] <= dust[index] ? 0 : Math.min(flow.sales[t], inventory.stock, inventory.open(demand));
+      inventory.sell(flow.sales[t], demand);
       earned += product.price[t] * flow.sales[t];
       profit -= inventory.wipHolding(t) + inventory.stockHolding(t);
       hedged += targetWorth(product, t, inventory.stock);
@@ -66,5 +69,5 @@ export function settleFlows(problem: Problem, { room, stageSpending }: Commitmen
     cash += earned;
     profit += earned;
   }
-  return { profit, value: profit + hedged };
+  return { profit, value: profit + hedged - delayLossOf(problem, releases) };
 }

@@ -1,22 +1,15 @@
-import type { StockTarget } from '../../model/problem.ts';
-import type { Series } from '../../model/scenario.ts';
-import type { CashWorth, Order, ReleaseValues, TransferPrices } from './messages.ts';
+import type { CashWorth, Order, ReleaseValues, TransferPrices } from '../messages.ts';
+import { runningTotal, typed } from '../vectors.ts';
+import type { Desk, ProductData } from './desk.ts';
 import { OpeningStock } from './opening-stock.ts';
-import { runningTotal, typed } from './vectors.ts';
 
-export interface ProductData {
-  readonly demand: Series;
-  readonly price: Series;
-  readonly stock: number;
-  readonly stockHolding: Series;
-  readonly targets: readonly StockTarget[];
-}
-
-/** A division's sums for one product: each period's demand goes to the cheapest start and completion before it. */
-export class ProductDesk {
+/**
+ * The desk of a product with no ramp, no waiting or moving demand and no pipeline. Each period's demand goes to the
+ * cheapest start and completion before it.
+ */
+export class PlainDesk implements Desk {
   readonly releaseValues: ReleaseValues;
   readonly order: Order;
-  readonly targetAllowance: number;
   /** The periods up to the last with demand. Nothing later matters, but for disposing of opening WIP. */
   private readonly window: number;
   private readonly demand: Float64Array;
@@ -26,10 +19,11 @@ export class ProductDesk {
   private readonly cheapestStart: Float64Array;
   private readonly cheapestSupply: Float64Array;
   private readonly stock: number;
+  private readonly wip: number;
   private readonly opening: OpeningStock | null;
 
   constructor(
-    { demand, price, stock, stockHolding, targets }: ProductData,
+    { demand, price, stock, stockHolding }: ProductData,
     private readonly transfer: TransferPrices,
     private readonly cash: CashWorth,
   ) {
@@ -39,14 +33,12 @@ export class ProductDesk {
     this.price = typed(price);
     this.heldUntil = runningTotal(stockHolding);
     this.stock = stock;
-    this.targetAllowance = targets
-      .flatMap(({ units, worth }) => units.map((target, t) => target * worth[t]))
-      .reduce((sum, most) => sum + most, 0);
-    this.opening = stock > 0 || transfer.openingWip > 0 ? new OpeningStock(this.demand.subarray(0, this.window)) : null;
+    this.wip = transfer.openingWip[0] ?? 0;
+    this.opening = stock > 0 || this.wip > 0 ? new OpeningStock(this.demand.subarray(0, this.window)) : null;
     this.releaseValues = perPeriod();
     this.cheapestStart = perPeriod();
     this.cheapestSupply = perPeriod();
-    const until = transfer.openingWip > 0 ? demand.length : this.window;
+    const until = this.wip > 0 ? demand.length : this.window;
     this.order = { starts: perPeriod(), completions: perPeriod(), until };
   }
 
@@ -56,9 +48,9 @@ export class ProductDesk {
    */
   valueReleases(): void {
     const { window, demand, heldUntil, cheapestStart, cheapestSupply, releaseValues } = this;
-    const { start, completion } = this.transfer;
+    const { start, completion, lead } = this.transfer;
     let value = 0;
-    for (let s = window - 2; s >= 1; s--) {
+    for (let s = window - 2; s >= lead; s--) {
       cheapestStart[s + 1] = Infinity;
       cheapestSupply[s + 1] = Infinity;
       let supply = Infinity;
@@ -72,24 +64,23 @@ export class ProductDesk {
         if (supply < limit) value += demand[t] * (limit - supply);
         cheapestSupply[t] = supply;
       }
-      releaseValues[s - 1] = value;
+      releaseValues[s - lead] = value;
     }
   }
 
-  /** Fills in the best order when starts may begin in `firstStart`, adds its revenue, and returns its value. */
   placeOrder(firstStart: number, revenue: Float64Array): number {
     const { window, heldUntil, price } = this;
-    const { start, completion } = this.transfer;
+    const { start, completion, lead } = this.transfer;
     const { starts, completions, until } = this.order;
     starts.fill(0, 0, until);
     completions.fill(0, 0, until);
     let value = this.opening ? this.useOpeningStock(this.opening, revenue) : 0;
     const demand = this.opening ? this.opening.unserved : this.demand;
-    let bestStart = firstStart;
+    let bestStart = firstStart + lead - 1;
     let supply = Infinity;
     let started = 0;
     let completed = 0;
-    for (let t = firstStart + 1; t < window; t++) {
+    for (let t = firstStart + lead; t < window; t++) {
       if (start[t - 1] <= start[bestStart]) bestStart = t - 1;
       const fresh = start[bestStart] + completion[t] - heldUntil[t];
       if (fresh <= supply) {
@@ -115,7 +106,8 @@ export class ProductDesk {
   /** Returns what the opening units add to the value of serving all demand from new starts. */
   private useOpeningStock(opening: OpeningStock, revenue: Float64Array): number {
     const { window, heldUntil, demand, price } = this;
-    const { start, completion, openingWip } = this.transfer;
+    const { start, completion } = this.transfer;
+    const openingWip = this.wip;
     const { completions } = this.order;
     const unsoldCost = heldUntil[demand.length];
     const disposal = this.cheapestDisposal();
@@ -149,8 +141,8 @@ export class ProductDesk {
 
   /** WIP that will not sell may be cheaper to hold once finished. Returns the period to finish it, or -1. */
   private cheapestDisposal(): number {
-    const { completion, unfinishedCost, openingWip } = this.transfer;
-    if (openingWip === 0) return -1;
+    const { completion, unfinishedCost } = this.transfer;
+    if (this.wip === 0) return -1;
     let best = -1;
     let lowest = unfinishedCost - this.heldUntil[completion.length];
     for (let t = 0; t < completion.length; t++) {
