@@ -14,8 +14,16 @@ export type { Observation, RunEvent } from './simulation/policy/observation.ts';
 export type { CustomPolicy } from './simulation/policy/policy.ts';
 export { type ExperimentOptions, experiment } from './study/experiment/experiment.ts';
 export type { ExperimentResult, ExperimentRow } from './study/experiment/result.ts';
-export type { SimulateOptions, StudyOptions } from './study/options.ts';
-export type { Estimate, PolicyResult, StudyResult, StudyRun, SweepResult, TuneResult } from './study/results.ts';
+export type { DemandSource, SimulateOptions, StudyOptions } from './study/options.ts';
+export type {
+  Estimate,
+  Judgement,
+  PolicyResult,
+  StudyResult,
+  StudyRun,
+  SweepResult,
+  TuneResult,
+} from './study/results.ts';
 export { simulate } from './study/simulate/simulate.ts';
 export { type SweepOptions, sweep } from './study/sweep/sweep.ts';
 export { type TuneOptions, tune } from './study/tune/tune.ts';

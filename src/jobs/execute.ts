@@ -1,3 +1,4 @@
+import { revenueBeforeSale } from '../model/demand.ts';
 import { inventoryOf } from '../model/ledger.ts';
 import { productsOf, type Scenario } from '../model/scenario.ts';
 import { plan } from '../planning/result/plan.ts';
@@ -44,12 +45,13 @@ export async function executeRun(job: RunJob, policy: Policy, data: SubjectData)
     replication,
     method,
     without,
-    trace: detail !== 'measures',
+    trace: true,
     hindsight: false,
   });
-  const { capacity, products, firstPlan, outages, epochs, ...measures } = run;
-  const flows = products && flowsOf(data.scenario, products);
-  return asJson({ ...(detail === 'trace' ? run : measures), flows });
+  const { capacity, products = [], firstPlan, outages, epochs, ...measures } = run;
+  const flows = detail === 'measures' ? undefined : flowsOf(data.scenario, products);
+  const revenueAtRisk = revenueBeforeSale(data.scenario, products);
+  return asJson({ ...(detail === 'trace' ? run : measures), revenueAtRisk, flows });
 }
 
 function flowsOf(scenario: Scenario, traces: readonly ProductTrace[]): Flows[] {

@@ -3,7 +3,8 @@ import { METHOD_NAMES } from '../planning/planner.ts';
 import type { PlanResult } from '../planning/result/plan-result.ts';
 import { UNCERTAINTY_SOURCES } from '../simulation/chance/sources.ts';
 import type { RunResult } from '../simulation/run-result.ts';
-import { SOLVER_NAMES } from '../solver/solver.ts';
+import { SOLVER_NAMES } from '../solver/interface.ts';
+
 import type { Trial } from './trial.ts';
 
 const planning = { method: z.enum(METHOD_NAMES), solver: z.enum(SOLVER_NAMES) };
@@ -35,8 +36,14 @@ export type RunJob = Extract<Job, { kind: 'run' }>;
 /** One product's demand, sales and closing stock in each period of a run. */
 export type Flows = Record<'demand' | 'sales' | 'stock', number[]>;
 
+/** How each product's launch went in a run, in the scenario's order. */
+export interface RunLaunches extends Pick<RunResult, 'plannedReleases' | 'releases'> {
+  /** Its demand × price in the periods before it was on sale. */
+  revenueAtRisk: number[];
+}
+
 interface JobOutcomes {
-  run: RunResult & { flows?: Flows[] };
+  run: RunResult & RunLaunches & { flows?: Flows[] };
   hindsight: { bound: number };
   plan: Omit<PlanResult, 'scenario'>;
   trial: Trial;

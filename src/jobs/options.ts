@@ -5,8 +5,10 @@ export interface StudyProgress {
   done: number;
   /** Of those, the ones that came from the journal. */
   reused: number;
-  /** The most that the stage can take. */
+  /** The most that the stage can take. It falls when a study finds that it needs fewer. */
   total: number;
+  /** The same three, with each job weighed by its size. The time left follows from these, since jobs differ widely. */
+  work: { done: number; reused: number; total: number };
 }
 
 /** How a study is carried out. None of this changes its numbers. */

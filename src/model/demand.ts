@@ -1,5 +1,7 @@
 import type { ProductFigures } from './figures.ts';
-import type { Series } from './scenario.ts';
+import { figuresOf } from './figures.ts';
+import type { Scenario, Series } from './scenario.ts';
+import { productsOf } from './scenario.ts';
 import { goodPerStart } from './transition.ts';
 
 // When a product is on sale, and whose demand is whose until then. The rule checker works it out for itself.
@@ -48,3 +50,15 @@ export function justInTimeCost(product: ProductFigures, released: number | null,
 /** What such a unit earns over that cost, or 0. With `released` null, the ramp is left out. */
 export const unitMargin = (product: ProductFigures, released: number | null, t: number): number =>
   Math.max(0, product.price[t] - justInTimeCost(product, released, t));
+
+/** Each product's demand in a run, at its prices, in the periods before it was on sale. */
+export function revenueBeforeSale(
+  scenario: Scenario,
+  run: readonly { readonly demand: Series; readonly released: number | null }[],
+): number[] {
+  return productsOf(scenario).map((product, index) => {
+    const { demand, released } = run[index];
+    const before = demand.slice(0, onSaleFrom(figuresOf(product), released));
+    return before.reduce((sum, units, t) => sum + units * product.price[t], 0);
+  });
+}

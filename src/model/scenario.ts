@@ -120,3 +120,7 @@ export interface Scenario {
 export function productsOf<P>(firm: { readonly divisions: readonly { readonly products: readonly P[] }[] }): P[] {
   return firm.divisions.flatMap((division) => division.products);
 }
+
+export function productNames({ divisions }: Scenario): { division: string; name: string }[] {
+  return divisions.flatMap((division) => division.products.map(({ name }) => ({ division: division.name, name })));
+}

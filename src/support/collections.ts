@@ -34,3 +34,10 @@ export function lastAtMost(valueAt: (index: number) => number, low: number, high
   }
   return to;
 }
+
+export function recordOf<Key extends string, Value>(
+  keys: readonly Key[],
+  value: (key: Key) => Value,
+): Record<Key, Value> {
+  return Object.fromEntries(keys.map((key) => [key, value(key)])) as Record<Key, Value>;
+}

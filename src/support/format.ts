@@ -23,6 +23,10 @@ export function formatCompact(value: number | null | undefined, digits?: number)
   return write(value, { notation: 'compact', ...shown });
 }
 
+/** A sum of money, abbreviated, with the scenario's currency if it has one: 1.23M USD. */
+export const formatMoney = (value: number | null | undefined, currency?: string, digits?: number): string =>
+  formatCompact(value, digits) + (currency && Number.isFinite(value) ? ` ${currency}` : '');
+
 /** A share as a percentage: 0.123 is 12.3%. */
 export function formatPercent(share: number | null | undefined, decimals = 1): string {
   return write(share, { style: 'percent', minimumFractionDigits: decimals, maximumFractionDigits: decimals });

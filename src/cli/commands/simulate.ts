@@ -20,6 +20,7 @@ export const simulateCommand = defineCommand({
         ),
       })
       .example('$0 simulate scenario.yaml', 'How often should we replan?')
+      .example('$0 simulate scenario.yaml --baseline every:3', 'What would that gain over our practice?')
       .example('$0 simulate scenario.yaml --policy never --policy every:4,safety=0.2', 'Compare two policies'),
   async handler(args) {
     const scenario = await loadScenario(args.scenario);

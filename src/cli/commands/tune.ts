@@ -13,7 +13,7 @@ export const tuneCommand = defineCommand({
         policy: listFlag('policy', 'A policy to enter in the search and to show beside the winner, repeatable'),
         replications: replicationsFlag('Futures in the confirmation, and the most for one policy in the search'),
       })
-      .example('$0 tune scenario.yaml --policy every:3', "Can any policy beat today's quarterly plan?"),
+      .example('$0 tune scenario.yaml --baseline every:3', "Can any policy beat today's quarterly plan?"),
   async handler(args) {
     const scenario = await loadScenario(args.scenario);
     const { tune } = await import('../../study/tune/tune.ts');

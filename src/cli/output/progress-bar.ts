@@ -17,6 +17,9 @@ export class ProgressBar {
   readonly #redraws: boolean;
   /** When the stage's first job ended: by then the workers have started and the journal has been read. */
   #underWaySince = 0;
+  /** The work that had been computed by then. */
+  #workBefore = 0;
+  #hasEstimated = false;
   #lastDrawn = -Infinity;
   #reusedBefore = 0;
   #reused = 0;
@@ -27,16 +30,25 @@ export class ProgressBar {
   }
 
   update(progress: StudyProgress, now = performance.now()): void {
-    const { done, total, reused } = progress;
+    const { done, total, reused, work } = progress;
     if (done === 0) this.#reusedBefore = this.#reused;
-    if (done - reused <= 1) this.#underWaySince = now;
+    if (done - reused <= 1) [this.#underWaySince, this.#workBefore] = [now, work.done - work.reused];
     this.#reused = this.#reusedBefore + reused;
-    const due = now - this.#lastDrawn >= (this.#redraws ? TERMINAL_PAUSE : LOG_PAUSE);
+    const left = this.#secondsLeft(progress, now);
+    const isFirstEstimate = left !== undefined && !this.#hasEstimated;
+    this.#hasEstimated ||= isFirstEstimate;
+    const due = isFirstEstimate || now - this.#lastDrawn >= (this.#redraws ? TERMINAL_PAUSE : LOG_PAUSE);
     if (!due && done !== total && !(done === 0 && this.#redraws)) return;
     this.#lastDrawn = now;
-    const line = describe(progress, now - this.#underWaySince);
+    const line = describe(progress, left);
     // A line that wraps cannot be redrawn.
     this.#output.write(this.#redraws ? CLEAR_LINE + line.slice(0, (this.#output.columns || 80) - 1) : `${line}\n`);
+  }
+
+  #secondsLeft({ done, total, work }: StudyProgress, now: number): number | undefined {
+    const [elapsed, computed] = [now - this.#underWaySince, work.done - work.reused - this.#workBefore];
+    if (done >= total || elapsed < MILLISECONDS_BEFORE_ESTIMATE || !(computed > 0)) return undefined;
+    return ((elapsed / 1000) * (work.total - work.done)) / computed;
   }
 
   /** A line that stays, above the bar. */
@@ -50,11 +62,10 @@ export class ProgressBar {
   }
 }
 
-function describe({ stage, done, reused, total }: StudyProgress, elapsed: number): string {
-  const filled = Math.floor(BAR_WIDTH * Math.min(1, done / total));
+function describe({ stage, done, total, work }: StudyProgress, secondsLeft?: number): string {
+  const filled = done >= total ? BAR_WIDTH : Math.floor((BAR_WIDTH * work.done) / work.total);
   const bar = `${stage} [${'#'.repeat(filled).padEnd(BAR_WIDTH, '-')}] ${formatNumber(done)}/${formatNumber(total)}`;
-  if (done >= total || elapsed < MILLISECONDS_BEFORE_ESTIMATE) return bar;
-  return `${bar}, ${duration(((elapsed / 1000) * (total - done)) / (done - reused - 1))} left`;
+  return secondsLeft === undefined ? bar : `${bar}, ${duration(secondsLeft)} left`;
 }
 
 function duration(seconds: number): string {

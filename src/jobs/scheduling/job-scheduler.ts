@@ -3,12 +3,14 @@ import { printable } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
 import { describeJob, type Job, type JobOutcome } from '../job.ts';
 import { Journal } from '../journal.ts';
-import type { ExecutionOptions, StudyProgress } from '../options.ts';
+import type { ExecutionOptions } from '../options.ts';
 import { programVersion } from '../program-version.ts';
 import type { Runner } from '../runner.ts';
 import { Slots } from '../slots.ts';
 import type { Subject } from '../subject.ts';
 import { openRunner } from './open-runner.ts';
+import type { Workload } from './stage.ts';
+import { Stage } from './stage.ts';
 
 /** Items started ahead of the oldest unfinished one, per slot: enough that one slow job leaves no worker idle. */
 const ITEMS_AHEAD = 8;
@@ -23,7 +25,7 @@ export class JobScheduler {
   readonly #ended: AbortSignal;
   readonly #runnerSlots = new Slots(() => this.slots);
   readonly #thisThread = new Slots(() => 1);
-  #progress = { stage: '', done: 0, reused: 0, total: 0 };
+  #stage = new Stage('');
 
   constructor(runner: Runner, journal: Journal | undefined, ended: AbortSignal, { onProgress }: ExecutionOptions) {
     this.#runner = runner;
@@ -36,31 +38,38 @@ export class JobScheduler {
     return Math.max(1, this.#runner.slots);
   }
 
-  /** Begins a new count of progress, of at most `total` jobs. */
-  stage(stage: string, total: number): void {
-    this.#progress = { stage, done: 0, reused: 0, total };
-    if (total > 0) this.#report(this.#progress);
+  /** Begins a new count of progress, of at most these jobs. Without `weigh`, each counts as 1. */
+  stage(name: string, jobs: number | Workload, weigh?: (job: Job) => number): void {
+    this.#stage = new Stage(name, weigh);
+    this.expect(typeof jobs === 'number' ? { jobs, work: jobs } : jobs);
+  }
+
+  /** Revises what the stage still has to do. */
+  expect(left: Workload): void {
+    const before = this.#stage.progress.total;
+    this.#stage.expect(left);
+    if (this.#stage.progress.total !== before) this.#report();
   }
 
   /** A job that is still waiting for a slot when `unwanted` aborts is not started. */
   async run<J extends Job>(job: J, subject: Subject, unwanted?: AbortSignal): Promise<JobOutcome<J>> {
     this.#ended.throwIfAborted();
-    const progress = this.#progress;
+    const stage = this.#stage;
     const kept = this.#journal?.find(job, subject);
     const outcome = kept ?? (await this.#runnerSlots.use(() => this.#execute(job, subject, unwanted)));
-    this.#count(progress, kept !== undefined);
+    this.#count(stage, job, kept !== undefined);
     return outcome as JobOutcome<J>;
   }
 
   /** For work that cannot travel, such as a user's own policy. It is done in the order given and is not journalled. */
-  async runHere<Result>(name: string, task: () => Promise<Result>, unwanted?: AbortSignal): Promise<Result> {
-    const progress = this.#progress;
+  async runHere<Result>(job: Job, task: () => Promise<Result>, unwanted?: AbortSignal): Promise<Result> {
+    const stage = this.#stage;
     const result = await this.#thisThread.use(async () => {
       await setImmediate();
       this.#checkWanted(unwanted);
-      return task().catch((error) => Promise.reject(failure(name, error)));
+      return task().catch((error) => Promise.reject(failure(describeJob(job), error)));
     });
-    this.#count(progress, false);
+    this.#count(stage, job, false);
     return result;
   }
 
@@ -102,14 +111,13 @@ export class JobScheduler {
     unwanted?.throwIfAborted();
   }
 
-  #count(progress: { done: number; reused: number }, reused: boolean): void {
-    progress.done++;
-    if (reused) progress.reused++;
-    if (progress === this.#progress) this.#report(this.#progress);
+  #count(stage: Stage, job: Job, reused: boolean): void {
+    stage.count(job, reused);
+    if (stage === this.#stage) this.#report();
   }
 
-  #report(progress: StudyProgress): void {
-    if (!this.#ended.aborted) this.#onProgress?.({ ...progress });
+  #report(): void {
+    if (!this.#ended.aborted) this.#onProgress?.(this.#stage.progress);
   }
 }
 

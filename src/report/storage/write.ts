@@ -1,6 +1,8 @@
 import { InputError } from '../../support/input-error.ts';
 import { callback, parseOptions } from '../../support/library-options.ts';
 import type { Result } from '../contents/compose.ts';
+import { isOlderResult } from './older-results.ts';
+import { parseResult } from './read-result.ts';
 import type { ReportFolder } from './report-folder.ts';
 import { kindOf, RESULT_KINDS, saveResult } from './result-file.ts';
 
@@ -21,7 +23,8 @@ export async function writeReport(result: Result, folder: string, options: Write
   }
   if (typeof folder !== 'string' || folder.trim() === '')
     throw new InputError('writeReport needs the name of a folder.');
-  return drawReport(result, await saveResult(result, folder, onNote));
+  const whole = isOlderResult(result) ? await parseResult(result, 'writeReport') : result;
+  return drawReport(whole, await saveResult(whole, folder, onNote));
 }
 
 /** Writes the report on a result that is already saved, and gives the path of the page. */

@@ -1,9 +1,9 @@
+import type { ComparedPolicy, Comparison } from '../../study/results.ts';
 import {
   type Estimate,
   MEASURE_NAMES,
   type PolicyResult,
   type StudyResult,
-  type SweepPoint,
   type SweepResult,
 } from '../../study/results.ts';
 import type { Cell, DataTable } from '../report.ts';
@@ -11,7 +11,7 @@ import { flowRecords, planDetailTables } from './plan.ts';
 
 type Keys = Record<string, Cell>;
 /** A comparison, and the columns that say which one it is. */
-type Keyed = readonly [Keys, Omit<SweepPoint, 'values'>];
+type Keyed = readonly [Keys, Comparison<ComparedPolicy>];
 
 const OTHER_MEASURES = MEASURE_NAMES.filter((name) => name !== 'profit');
 

@@ -43,7 +43,7 @@ export interface Policy extends PolicyOptions {
   readonly ownPlanner?: OwnPlanner;
 }
 
-const DEFAULT_EVENT_THRESHOLD = 0.2;
+export const DEFAULT_EVENT_THRESHOLD = 0.2;
 const CUSTOM_KEYS = ['name', 'shouldReplan', 'plan', ...OPTION_NAMES];
 
 /** Reads a policy such as `event:0.15,freeze=2`, or checks a custom one. Dates and durations need the calendar. */

@@ -1,56 +1,58 @@
-import { productsOf, type Scenario } from '../../model/scenario.ts';
-import type { RunResult } from '../../simulation/run-result.ts';
-import type { ReleaseOutlook } from '../results.ts';
-import { chance, indexOfHighest } from '../statistics/estimates.ts';
+import type { RunLaunches } from '../../jobs/job.ts';
+import { onSaleFrom } from '../../model/demand.ts';
+import { figuresOf, launchOf } from '../../model/figures.ts';
+import type { Product, Scenario } from '../../model/scenario.ts';
+import { productNames, productsOf } from '../../model/scenario.ts';
+import type { LaunchRisk, ReleaseOutlook } from '../results.ts';
+import { chance, estimateKnown, indexOfHighest } from '../statistics/estimates.ts';
 
-interface Counts {
-  /** An outage in period 1 can change the first plan, so the planned period may differ between runs. */
-  plannedIn: Map<number | null, number>;
-  onTime: number;
-  released: number;
-  periodSum: number;
+/** For the products that needed development. */
+export function releaseOutlooks(scenario: Scenario, runs: readonly RunLaunches[]): ReleaseOutlook[] {
+  const products = productsOf(scenario);
+  return productNames(scenario).flatMap((names, index) => {
+    const planned = runs.map(({ plannedReleases }) => plannedReleases[index]);
+    if (planned.includes(0)) return [];
+    const releasedIn = runs.map(({ releases }) => releases[index]);
+    const atRisk = runs.map(({ revenueAtRisk }) => revenueAtRisk[index]);
+    return { ...names, ...againstPlan(planned, releasedIn), ...launchRisk(products[index], releasedIn, atRisk) };
+  });
 }
 
-/** Counts how each product fares against the first plan, without keeping the runs. */
-export class ReleaseTally {
-  readonly #scenario: Scenario;
-  readonly #counts: Counts[];
-  #runs = 0;
+type Periods = readonly (number | null)[];
 
-  constructor(scenario: Scenario) {
-    this.#scenario = scenario;
-    this.#counts = productsOf(scenario).map(() => ({ plannedIn: new Map(), onTime: 0, released: 0, periodSum: 0 }));
-  }
-
-  add({ plannedReleases, releases }: Pick<RunResult, 'plannedReleases' | 'releases'>): void {
-    this.#runs++;
-    this.#counts.forEach((counts, index) => {
-      const [planned, released] = [plannedReleases[index], releases[index]];
-      counts.plannedIn.set(planned, (counts.plannedIn.get(planned) ?? 0) + 1);
-      if (released === null) return;
-      counts.released++;
-      counts.periodSum += released;
-      if (planned !== null && released <= planned) counts.onTime++;
-    });
-  }
-
-  /** For the products that needed development. */
-  outlooks(): ReleaseOutlook[] {
-    return productNames(this.#scenario).flatMap((names, index) => {
-      const { plannedIn, onTime, released, periodSum } = this.#counts[index];
-      if (plannedIn.has(0)) return [];
-      const promised = this.#runs - (plannedIn.get(null) ?? 0);
-      return {
-        ...names,
-        planned: [...plannedIn.keys()][indexOfHighest([...plannedIn.values()])],
-        onTime: promised > 0 ? chance(onTime, promised) : null,
-        released: released / this.#runs,
-        meanPeriod: released > 0 ? periodSum / released : null,
-      };
-    });
-  }
+function againstPlan(planned: Periods, releasedIn: Periods) {
+  const released = releasedIn.filter((period) => period !== null);
+  const promised = planned.filter((period) => period !== null).length;
+  const onTime = planned.filter((period, run) => period !== null && (releasedIn[run] ?? Infinity) <= period).length;
+  // An outage in period 1 can change the first plan, so the planned period may differ between runs.
+  const plannedIn = counts(planned);
+  return {
+    planned: [...plannedIn.keys()][indexOfHighest([...plannedIn.values()])],
+    onTime: promised > 0 ? chance(onTime, promised) : null,
+    released: released.length / releasedIn.length,
+    meanPeriod: released.length > 0 ? released.reduce((sum, period) => sum + period) / released.length : null,
+  };
 }
 
-export function productNames({ divisions }: Scenario): { division: string; name: string }[] {
-  return divisions.flatMap((division) => division.products.map(({ name }) => ({ division: division.name, name })));
+/** With no runs, only `launch` is known. */
+export function launchRisk(product: Product, releasedIn: Periods, revenueAtRisk: readonly number[]): LaunchRisk {
+  const [launch, figures, runs] = [launchOf(product), figuresOf(product), releasedIn.length];
+  const onSale = releasedIn.map((released) => onSaleFrom(figures, released) + 1).sort((a, b) => a - b || 0);
+  const withinHorizon = (period: number) => (period <= product.demand.length ? period : null);
+  // A date that some run had, and none in between two.
+  const reachedBy = (share: number) => withinHorizon(onSale[Math.ceil(share * runs) - 1] ?? Infinity);
+  return {
+    launch,
+    inTime: launch === null || runs === 0 ? null : chance(onSale.filter((period) => period <= launch).length, runs),
+    onSale: { median: reachedBy(0.5), percentile90: reachedBy(0.9) },
+    spread: [...counts(onSale.map(withinHorizon))].map(([period, count]) => ({ period, share: count / runs })),
+    revenueAtRisk: estimateKnown(revenueAtRisk),
+    releasedIn: [...releasedIn],
+  };
+}
+
+function counts(periods: Periods): Map<number | null, number> {
+  const counted = new Map<number | null, number>();
+  for (const period of periods) counted.set(period, (counted.get(period) ?? 0) + 1);
+  return counted;
 }

@@ -1,87 +1,169 @@
-import { formatCompact, formatCount, formatList, formatNumber, inQuotes } from '../../support/format.ts';
-import type { Estimate, PolicySummary, Verdict } from '../results.ts';
+import type { Scenario } from '../../model/scenario.ts';
+import { formatCount, formatList, formatMoney, formatNumber, inQuotes } from '../../support/format.ts';
+import type { Comparison, Lever, PolicySummary, Verdict } from '../results.ts';
+import { LEVERS } from '../results.ts';
+import { gainsOrLoses, isNil, negated, toSettle, withInterval } from './phrases.ts';
 
 /** More names than this make a sentence unreadable; `tied` still lists them all. */
-const MOST_NAMED = 8;
-const MOST_DIGITS = 7;
+const MOST_NAMED = 4;
 /** A difference in mean profit that few planners would trade a calmer plan for. */
 const CLOSE_SHARE = 0.01;
+/** Fewer runs have no worst tenth. */
+const RUNS_FOR_A_TENTH = 10;
 
-/** "1.2M (95% interval 1.1M to 1.3M)", with as many digits as it takes to tell the three apart. */
-export function withInterval({ mean, low, high }: Estimate): string {
-  if (high === null || high === mean) return formatCompact(mean);
-  const digits = Math.min(MOST_DIGITS, Math.max(3, Math.ceil(Math.log10(Math.abs(mean) / (high - mean))) + 1));
-  const [centre, from, to] = [mean, low, high].map((value) => formatCompact(value, digits));
-  return `${centre} (95% interval ${from} to ${to})`;
+const LEVER_NAMES: Record<Lever, string> = {
+  execution: 'Following demand without any replan',
+  hedging: 'Hedging',
+  replanning: 'Replanning, over the best policy that never does,',
+};
+
+const LEFT_OUT = { hedge: 'plans for risk (hedge=auto)', pull: 'follows demand between replans (dispatch=pull)' };
+
+type Findings = Omit<Comparison, 'verdict'>;
+
+/** The best policy and its rivals, from the closest to the furthest. */
+interface Standings {
+  readonly best: PolicySummary;
+  readonly tied: readonly PolicySummary[];
+  readonly beaten: readonly PolicySummary[];
+  readonly calmer: PolicySummary | undefined;
+  readonly currency: string | undefined;
 }
 
-function negated({ mean, low, high }: Estimate): Estimate {
-  return { mean: -mean, low: high === null ? null : -high, high: low === null ? null : -low };
-}
+export const replansOf = ({ measures }: PolicySummary): number => measures.replans?.mean ?? 0;
 
-const replansOf = ({ measures }: PolicySummary): number => measures.replans?.mean ?? 0;
-
-/** Which policy to adopt, by how much it wins, how sure that is, and how bad a bad run gets. */
-export function verdictOf(policies: readonly PolicySummary[], best: PolicySummary, replications: number): Verdict {
-  const rivals = policies.filter(({ policy }) => policy !== best.policy);
+/** Which policy to adopt, by how much it wins, how sure that is, where the gain comes from and how bad a bad run gets. */
+export function verdictOf(findings: Findings, best: PolicySummary, { currency, calendar }: Scenario): Verdict {
+  const rivals = findings.policies.filter(({ policy }) => policy !== best.policy);
   rivals.sort((a, b) => b.profit.mean - a.profit.mean);
   const tied = rivals.filter((rival) => rival.tiedWithBest);
   const beaten = rivals.filter((rival) => !rival.tiedWithBest);
-  const standing = [...ties(best, tied, policies.length), ...margin(beaten)];
-  const against = standing.length > 0 ? [`It ${standing.join('; it ')}.`] : [];
+  const standings = { best, tied, beaten, calmer: calmerChoice(best, tied), currency };
   const sentences =
-    replications === 1 ? oneFuture(best, rivals) : [lead(best, rivals, replications), ...against, risk(best)];
-  return { best: best.policy, tied: tied.map(({ policy }) => policy), text: sentences.join(' ') };
-}
-
-function oneFuture({ policy, profit }: PolicySummary, rivals: readonly PolicySummary[]): string[] {
-  const earned = formatCompact(profit.mean);
-  if (rivals.length === 0)
-    return [`On one future, ${inQuotes(policy)} earns ${earned}. An interval takes more replications.`];
-  return [
-    `On one future, ${inQuotes(policy)} earns the most, ${earned}.`,
-    `It takes more replications to tell it apart from ${names(rivals)}.`,
-  ];
-}
-
-function lead({ policy, profit }: PolicySummary, rivals: readonly PolicySummary[], replications: number): string {
-  const earnings = `${withInterval(profit)} on average over ${formatCount(replications, 'future')}`;
-  if (rivals.length === 0) return `Policy ${inQuotes(policy)} earns ${earnings}.`;
-  const sure = rivals.every((rival) => !rival.tiedWithBest);
-  return sure
-    ? `Adopt ${inQuotes(policy)}: it earns ${earnings}.`
-    : `Policy ${inQuotes(policy)} earns the most: ${earnings}.`;
-}
-
-function ties(best: PolicySummary, tied: readonly PolicySummary[], compared: number): string[] {
-  if (tied.length === 0) return [];
-  if (tied.every(({ versusBest }) => versusBest.low === 0 && versusBest.high === 0)) {
-    return [`earns exactly the same as ${names(tied)} in every run${calmerChoice(best, tied)}`];
-  }
-  const allowance = compared > 2 ? `, allowing for the ${compared} policies compared` : '';
-  return [`cannot be told apart from ${names(tied)}${allowance}${calmerChoice(best, tied)}`];
+    findings.replications === 1
+      ? [...oneFuture(standings), ...againstBaseline(findings, standings)]
+      : [
+          lead(standings, findings.replications),
+          ...againstBaseline(findings, standings),
+          ...againstRivals(standings, findings.policies.length),
+          ...levers(findings, currency),
+          ...interval(findings, best, calendar?.period ?? 'period'),
+          risk(standings),
+        ];
+  return {
+    best: best.policy,
+    tied: tied.map(({ policy }) => policy),
+    calmer: standings.calmer?.policy ?? null,
+    text: [...sentences, ...limitsOf(findings)].join(' '),
+  };
 }
 
 /** A tie may only mean too few runs, so a calmer policy is put forward only if it is also close. */
-function calmerChoice(best: PolicySummary, tied: readonly PolicySummary[]): string {
+function calmerChoice(best: PolicySummary, tied: readonly PolicySummary[]): PolicySummary | undefined {
   const close = tied.filter(({ versusBest }) => -versusBest.mean <= CLOSE_SHARE * Math.abs(best.profit.mean));
-  const [calmest] = [best, ...close].sort((a, b) => replansOf(a) - replansOf(b));
-  if (calmest === best) return '';
-  const [fewer, more] = [calmest, best].map((policy) => formatNumber(replansOf(policy)));
-  return ` (${inQuotes(calmest.policy)} needs ${fewer} replans instead of ${more})`;
+  return close.filter((each) => replansOf(each) < replansOf(best)).sort((a, b) => replansOf(a) - replansOf(b))[0];
 }
 
-function margin(beaten: readonly PolicySummary[]): string[] {
+function oneFuture({ best: { policy, profit }, tied, currency }: Standings): string[] {
+  const earned = formatMoney(profit.mean, currency);
+  if (tied.length === 0)
+    return [`On one future, ${inQuotes(policy)} earns ${earned}. An interval takes more replications.`];
+  return [
+    `On one future, ${inQuotes(policy)} earns the most, ${earned}.`,
+    `It takes more replications to tell it apart from ${names(tied)}.`,
+  ];
+}
+
+function lead({ best: { policy, profit }, tied, beaten, currency }: Standings, replications: number): string {
+  const earnings = `${withInterval(profit, currency)} on average over ${formatCount(replications, 'future')}`;
+  if (tied.length > 0) return `Policy ${inQuotes(policy)} earns the most: ${earnings}.`;
+  return beaten.length > 0
+    ? `Adopt ${inQuotes(policy)}: it earns ${earnings}.`
+    : `Policy ${inQuotes(policy)} earns ${earnings}.`;
+}
+
+function againstBaseline({ baseline }: Findings, { best, currency }: Standings): string[] {
+  const gain = best.judged.versusBaseline;
+  if (baseline === null || !gain) return [];
+  if (baseline === best.policy) return ["That is today's practice."];
+  return [`Against today's practice, ${inQuotes(baseline)}, it ${gainsOrLoses(gain, currency)}.`, ...toSettle(gain)];
+}
+
+function againstRivals(standings: Standings, compared: number): string[] {
+  const clauses = [...ties(standings, compared), ...margin(standings)];
+  return clauses.length > 0 ? [`It ${clauses.join('; it ')}.`] : [];
+}
+
+function ties({ best, tied, calmer }: Standings, compared: number): string[] {
+  if (tied.length === 0) return [];
+  const replans = (policy: PolicySummary) => formatNumber(replansOf(policy));
+  const aside = calmer
+    ? ` (${inQuotes(calmer.policy)} needs ${replans(calmer)} replans instead of ${replans(best)})`
+    : '';
+  if (tied.every(({ versusBest }) => isNil(versusBest))) {
+    return [`earns exactly the same as ${names(tied)} in every run${aside}`];
+  }
+  const allowance = compared > 2 ? `, allowing for the ${compared} policies compared` : '';
+  return [`cannot be told apart from ${names(tied)}${allowance}${aside}`];
+}
+
+function margin({ beaten, currency }: Standings): string[] {
   if (beaten.length === 0) return [];
-  const [closest] = beaten;
-  const last = beaten[beaten.length - 1];
-  const widest = last === closest ? '' : `, and ${inQuotes(last.policy)} by ${formatCompact(-last.versusBest.mean)}`;
-  return [`beats ${inQuotes(closest.policy)} by ${withInterval(negated(closest.versusBest))}${widest}`];
+  const [closest, last] = [beaten[0], beaten[beaten.length - 1]];
+  const widest =
+    last === closest ? '' : `, and ${inQuotes(last.policy)} by ${formatMoney(-last.versusBest.mean, currency)}`;
+  return [
+    `beats ${inQuotes(closest.policy)} by ${withInterval(negated(closest.judged.versusBest), currency)}${widest}`,
+  ];
 }
 
-function risk({ cvar, promisedProfit }: PolicySummary): string {
-  const promised = `its first plan promised ${formatCompact(promisedProfit)}`;
-  return `The worst tenth of its runs average ${formatCompact(cvar)}; ${promised}.`;
+/** Alone, the last lever would credit to replans what the other two can do without them. */
+function levers({ leverContrasts }: Findings, currency?: string): string[] {
+  if (!leverContrasts.execution && !leverContrasts.hedging) return [];
+  return LEVERS.flatMap((lever) => {
+    const contrast = leverContrasts[lever];
+    return contrast ? `${LEVER_NAMES[lever]} ${gainsOrLoses(contrast.judged, currency)}.` : [];
+  });
+}
+
+/** The recommendation, and what its closest open rival would take to settle. */
+function interval({ bestByTrigger, policies, leftOut }: Findings, best: PolicySummary, period: string): string[] {
+  const leaders = policies.filter(({ policy }) => bestByTrigger.some((each) => each.policy === policy));
+  const [rival] = (leaders.length > 1 ? leaders : policies)
+    .filter(({ tiedWithBest, versusBest }) => tiedWithBest && !isNil(versusBest))
+    .sort((a, b) => b.profit.mean - a.profit.mean);
+  const open = rival ? toSettle(rival.judged.versusBest, `it against ${inQuotes(rival.policy)}`) : [];
+  if (leaders.length < 2 || leaders.length === policies.length || leftOut.length > 0 || !best.trigger) return open;
+  const doubt = rival?.trigger ? `, though to ${action(rival.trigger, period)} may be as good` : '';
+  return [`With each interval at its best, the advice is to ${action(best.trigger, period)}${doubt}.`, ...open];
+}
+
+function action(trigger: string, period: string): string {
+  const [kind, value] = trigger.split(':');
+  if (kind !== 'every') return kind === 'never' ? 'keep the first plan' : 'replan on events';
+  return `replan every ${value === '1' ? period : Number(value) ? `${value} ${period}s` : value}`;
+}
+
+function risk({ best: { cvar, promisedProfit, replications }, currency }: Standings): string {
+  const worst =
+    replications < RUNS_FOR_A_TENTH
+      ? `The worst of its ${replications} runs earns`
+      : 'The worst tenth of its runs average';
+  return `${worst} ${formatMoney(cvar, currency)}; its first plan promised ${formatMoney(promisedProfit, currency)}.`;
+}
+
+/** What the comparison leaves out. */
+export function limitsOf({ leftOut, allocation, replications }: Findings): string[] {
+  const missing = leftOut.map((option) => LEFT_OUT[option]).join(' or ');
+  const omission = missing ? [`No policy here ${missing}, which can change the answer.`] : [];
+  if (!allocation) return omission;
+  const { wanted, stopped } = allocation;
+  const savings = [
+    ...(replications < wanted ? [`used ${replications} futures instead of ${wanted}`] : []),
+    ...(stopped.length > 0 ? [`stopped ${formatCount(stopped.length, 'policy', 'policies')} that fell behind`] : []),
+  ];
+  const remedy = 'a stated number of replications runs every policy on every future';
+  return [...omission, `The firm is large, so the study ${formatList(savings)}; ${remedy}.`];
 }
 
 function names(policies: readonly PolicySummary[]): string {

@@ -1,6 +1,6 @@
 import type { Flows } from '../../jobs/job.ts';
-import { productsOf, type Scenario } from '../../model/scenario.ts';
-import { productNames } from '../comparison/releases.ts';
+import { productNames, productsOf, type Scenario } from '../../model/scenario.ts';
+
 import type { Band, PolicyResult } from '../results.ts';
 import { percentile } from '../statistics/estimates.ts';
 

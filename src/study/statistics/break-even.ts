@@ -1,8 +1,13 @@
+import { differences, halfWidth } from './estimates.ts';
+
 /** Above this cost per replan, `slower` earns more than `faster`. */
 export interface BreakEven {
   faster: string;
   slower: string;
   replanCost: number;
+  /** The 95 % interval of that cost. If it holds 0, the runs do not show that the extra replans gain anything. */
+  low: number | null;
+  high: number | null;
 }
 
 interface Contender {
@@ -10,6 +15,8 @@ interface Contender {
   /** The mean before any cost of replanning. */
   readonly grossProfit: number;
   readonly replans: number;
+  /** Both again, for each future. */
+  readonly runs: readonly { readonly grossProfit: number; readonly replans: number }[];
 }
 
 /**
@@ -26,7 +33,15 @@ export function breakEvens(contenders: readonly Contender[]): BreakEven[] {
       .map((slower) => ({ slower, replanCost: (grossProfit - slower.grossProfit) / (replans - slower.replans) }))
       .sort((a, b) => a.replanCost - b.replanCost || a.slower.replans - b.slower.replans);
     if (!next) return changes;
-    changes.push({ faster: policy, slower: next.slower.policy, replanCost: next.replanCost });
+    const { slower, replanCost } = next;
+    changes.push({ faster: policy, slower: slower.policy, replanCost, ...intervalOf(replanCost, leader, slower) });
     leader = next.slower;
   }
+}
+
+/** A ratio estimator's: the cost is the mean gain ÷ the mean number of extra replans. */
+function intervalOf(cost: number, faster: Contender, slower: Contender): Pick<BreakEven, 'low' | 'high'> {
+  const atThatCost = ({ runs }: Contender) => runs.map(({ grossProfit, replans }) => grossProfit - cost * replans);
+  const margin = halfWidth(differences(atThatCost(faster), atThatCost(slower))) / (faster.replans - slower.replans);
+  return Number.isFinite(margin) ? { low: cost - margin, high: cost + margin } : { low: null, high: null };
 }

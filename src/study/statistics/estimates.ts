@@ -16,13 +16,20 @@ export function mean(values: readonly number[]): number {
   return first + values.reduce((sum, value) => sum + (value - first), 0) / values.length;
 }
 
-/** Half the width of the interval on the mean. With several `claims`, all their intervals hold together (Bonferroni). */
+/** Of a sample of two values or more. */
+export function variance(values: readonly number[]): number {
+  const centre = mean(values);
+  return values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / (values.length - 1);
+}
+
+/** The standard errors in half an interval. With several `claims`, all their intervals hold together (Bonferroni). */
+export const criticalValue = (count: number, claims = 1): number =>
+  studentQuantile(1 - ERROR_RATE / 2 / claims, count - 1);
+
+/** Half the width of the interval on the mean. */
 export function halfWidth(values: readonly number[], claims = 1): number {
   const count = values.length;
-  if (count < 2) return Infinity;
-  const centre = mean(values);
-  const variance = values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / (count - 1);
-  return studentQuantile(1 - ERROR_RATE / 2 / claims, count - 1) * Math.sqrt(variance / count);
+  return count < 2 ? Infinity : criticalValue(count, claims) * Math.sqrt(variance(values) / count);
 }
 
 export function estimate(values: readonly number[]): Estimate {
@@ -38,8 +45,30 @@ export function estimateKnown(values: readonly (number | null)[]): Estimate | nu
   return known.length > 0 ? estimate(known) : null;
 }
 
+/** Paired, over the futures that both lists cover. */
 export function differences(values: readonly number[], others: readonly number[]): number[] {
-  return values.map((value, index) => value - others[index]);
+  return values.slice(0, others.length).map((value, index) => value - others[index]);
+}
+
+/** Mean amount ÷ mean divisor, with a ratio estimator's interval. The mean divisor is positive. */
+export function ratioOfMeans(amounts: readonly number[], divisors: readonly number[]): Estimate {
+  const ratio = mean(amounts) / mean(divisors);
+  if (amounts.length < 2) return { mean: ratio, low: null, high: null };
+  const margin = halfWidth(amounts.map((amount, index) => amount - ratio * divisors[index])) / mean(divisors);
+  return { mean: ratio, low: ratio - margin, high: ratio + margin };
+}
+
+/**
+ * The mean of a policy over all of the leader's futures, although it met only the first of them: the leader's mean
+ * plus their paired difference. Its own mean would carry the luck of its few futures, and could not be compared.
+ */
+export function estimateBeside(values: readonly number[], leader: readonly number[]): Estimate {
+  const [few, all] = [values.length, leader.length];
+  if (few >= all || few < 2) return estimate(values);
+  const gaps = differences(values, leader);
+  const centre = mean(leader) + mean(gaps);
+  const margin = criticalValue(few) * Math.sqrt(variance(values) / all + variance(gaps) * (1 / few - 1 / all));
+  return { mean: centre, low: centre - margin, high: centre + margin };
 }
 
 const ascending = (values: readonly number[]): number[] => values.toSorted((a, b) => a - b);
@@ -76,13 +105,7 @@ export function chance(hits: number, trials: number): Estimate {
 }
 
 /** Differences below this share of the profit are a solver's dust. */
-const DUST = 1e-9;
-
-/** Whether paired runs show `profits` to be behind the leader's, by an interval that allows for `claims` such claims. */
-export function clearlyBehind(profits: readonly number[], leader: readonly number[], claims = 1): boolean {
-  const gaps = differences(leader, profits);
-  return mean(gaps) > halfWidth(gaps, claims) + DUST * Math.abs(mean(leader));
-}
+export const DUST = 1e-9;
 
 /** Whether two policies earned the same in every run. */
 export function alike(profits: readonly number[], others: readonly number[]): boolean {

@@ -10,7 +10,9 @@ export interface Change {
 type ScenarioNode = Record<string, unknown>;
 
 /** Names the operation, as in a table series: multiply what is there rather than replace it. */
-const SCALE = '.scale';
+export const SCALE = '.scale';
+
+export const withDots = (path: string): string => path.replace(/\[(\d+|\*)\]/g, '.$1');
 
 const isNode = (value: unknown): value is ScenarioNode => typeof value === 'object' && value !== null;
 const isSeries = (value: unknown): value is number[] => Array.isArray(value) && typeof value[0] === 'number';
@@ -27,7 +29,7 @@ export function withChanges(data: unknown, changes: readonly Change[]): unknown 
     if (path === 'periods') fitLists(copy, value);
     const scales = path.endsWith(SCALE);
     const change = (old: number) => (scales ? old * value : value);
-    const place = (scales ? path.slice(0, -SCALE.length) : path).replace(/\[(\d+|\*)\]/g, '.$1');
+    const place = withDots(scales ? path.slice(0, -SCALE.length) : path);
     for (const [node, key] of placesOf(copy, place)) {
       const old = node[key] as number | number[];
       node[key] = isSeries(old) ? old.map(change) : change(old);

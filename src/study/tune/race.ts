@@ -1,7 +1,10 @@
 import { type Policy, parsePolicy } from '../../simulation/policy/policy.ts';
-import { counting, runPolicy, type StudySetup } from '../comparison/setup.ts';
 import type { TuneCandidate } from '../results.ts';
-import { alike, clearlyBehind, differences, estimate, mean } from '../statistics/estimates.ts';
+import type { StudySetup } from '../runs/setup.ts';
+import { counting, runPolicy } from '../runs/setup.ts';
+import { jobWeigher, workloadOf } from '../runs/work.ts';
+import { alike, differences, estimate, mean } from '../statistics/estimates.ts';
+import { clearlyBehind } from '../statistics/judgement.ts';
 
 /** Common futures make even four paired runs enough to spot a clear loser. */
 const FIRST_ROUND = 4;
@@ -52,7 +55,7 @@ export class PolicyRace {
       policy: policy.name,
       replications: profits.length,
       profit: estimate(profits),
-      versusWinner: estimate(differences(profits.slice(0, best.length), best)),
+      versusWinner: estimate(differences(profits, best)),
       replans: mean(replans),
     }));
     const rank = ({ policy, versusWinner }: TuneCandidate) => (policy === winner ? Infinity : versusWinner.mean);
@@ -74,7 +77,10 @@ export class PolicyRace {
     const missing = field.flatMap((entrant) =>
       [...counting(entrant.profits.length + 1, count)].map((replication) => ({ entrant, replication })),
     );
-    scheduler.stage(stage, missing.length);
+    const { scenario } = this.#setup.subject.data;
+    const lots = missing.map(({ entrant }) => ({ policy: entrant.policy, runs: 1 }));
+    const policies = field.map(({ policy }) => policy);
+    scheduler.stage(stage, workloadOf(scenario, 0, lots), jobWeigher(scenario, policies));
     const runs = scheduler.inOrder(missing, async ({ entrant, replication }) => ({
       entrant,
       run: await runPolicy(this.#setup, entrant.policy, replication),

@@ -4,42 +4,51 @@ import { withScheduler } from '../../jobs/scheduling/job-scheduler.ts';
 import { subjectOf } from '../../jobs/subject.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { parsePolicy } from '../../simulation/policy/policy.ts';
-import { formatCompact, formatCount, formatPercent, inQuotes } from '../../support/format.ts';
+import { formatCount, formatMoney, inQuotes } from '../../support/format.ts';
 import { parseOptions } from '../../support/library-options.ts';
-import { profitsOf } from '../comparison/replicate.ts';
-import { withInterval } from '../comparison/verdict.ts';
+import { gainsOrLoses, toSettle, withInterval } from '../comparison/phrases.ts';
 import { limitRuns } from '../limits.ts';
-import { type StudyOptions, studyOptions } from '../options.ts';
-import type { StudyResult, TuneResult } from '../results.ts';
+import { DEFAULT_REPLICATIONS, type StudyOptions, studyOptions } from '../options.ts';
+import { lineupOf } from '../policies/defaults.ts';
+import type { ComparedPolicy, Contrast, StudyResult, TuneResult } from '../results.ts';
+import { profitsOf } from '../runs/replicate.ts';
+import { affordableFutures } from '../runs/work.ts';
+import { isRationed } from '../simulate/allocation.ts';
 import { study } from '../simulate/simulate.ts';
-import { differences, estimate } from '../statistics/estimates.ts';
+import { judge } from '../statistics/judgement.ts';
 import { PolicyRace } from './race.ts';
 import { mostCandidates, searchSteps } from './search-space.ts';
 
 export interface TuneOptions extends StudyOptions {
   /** Policies of your own choice. They enter the search, and stand beside the winner in the confirmation. */
   policies?: readonly string[];
+  /** Today's practice. It does the same, and the winner's gain is given against it. */
+  baseline?: string;
 }
 
 const tuneOptions = {
   ...studyOptions,
   policies: z.array(z.string('must be text such as "every:4"'), 'must be a list of policies').default([]),
+  baseline: z.string('must be text such as "every:4"').optional(),
 };
 
-/** What the winner is confirmed against. The first is the yardstick: all the replanning there can be, with no hedge. */
-const BASELINES = ['every:1', 'event', 'never'];
-
+/** What the winner is confirmed against. The first is all the replanning there can be, with no hedge. */
+export const USUAL = ['every:1', 'event', 'never'];
 /** Far from the small seeds that people choose, so that no other study is likely to have seen these futures either. */
 const CONFIRMATION_SEED_OFFSET = 1_000_000;
 
 /** Searches triggers and options for the most profitable policy, then confirms it on futures that it has not seen. */
 export async function tune(scenario: Scenario, options: TuneOptions = {}): Promise<TuneResult> {
   const settings = parseOptions(tuneOptions, options);
-  const { replications, seed, method, solver } = settings;
+  const { seed, method, solver, baseline } = settings;
   const checked = await parseScenario(scenario, { allowFiles: false });
-  const chosen = settings.policies.map((policy) => parsePolicy(policy, checked.calendar).name);
+  const read = (policy: string) => parsePolicy(policy, checked.calendar);
+  const chosen = [...new Set([baseline ?? [], settings.policies].flat())].map((policy) => read(policy).name);
   const steps = searchSteps(checked);
-  const most = mostCandidates(steps) + 2 * chosen.length + BASELINES.length + 1;
+  const replications = isRationed(settings)
+    ? affordableFutures(checked, steps[0].fieldFor(read('never')).map(read))
+    : (settings.replications ?? DEFAULT_REPLICATIONS);
+  const most = mostCandidates(steps) + 2 * chosen.length + USUAL.length + 1;
   limitRuns(most * replications, `Up to ${most} policies × ${formatCount(replications, 'replication')}`);
 
   return withScheduler(settings, async (scheduler) => {
@@ -47,45 +56,58 @@ export async function tune(scenario: Scenario, options: TuneOptions = {}): Promi
     const race = new PolicyRace(setup, replications);
     let best = 'never';
     for (const [index, step] of steps.entries()) {
-      best = await race.run(step.name, [best, ...step.variantsOf(best), ...(index === 0 ? chosen : [])]);
+      best = await race.run(step.name, [...step.fieldFor(read(best)), ...(index === 0 ? chosen : [])]);
     }
     const candidates = race.standings(best);
     const search = { seed, runs: candidates.reduce((sum, each) => sum + each.replications, 0), candidates };
 
     const freshSeed = Number((BigInt(seed) + BigInt(CONFIRMATION_SEED_OFFSET)) % BigInt(Number.MAX_SAFE_INTEGER));
-    const finalists = [...new Set([best, ...chosen, ...BASELINES])].map((policy) =>
-      parsePolicy(policy, checked.calendar),
-    );
+    const finalists = lineupOf({ policies: [...new Set([best, ...chosen, ...USUAL])], baseline }, checked);
     const confirmation = await study({ ...setup, seed: freshSeed }, finalists, settings);
-    return { format: 1, kind: 'tune', best, summary: summaryOf(search, confirmation), search, confirmation };
+    const gains = gainsOfWinner(confirmation.policies, chosen);
+    return {
+      format: 1,
+      kind: 'tune',
+      best,
+      summary: summaryOf(search, confirmation, gains),
+      gains,
+      search,
+      confirmation,
+    };
   });
 }
 
-function summaryOf({ candidates, runs }: TuneResult['search'], confirmation: StudyResult): string {
-  const [winner] = confirmation.policies;
-  const futures = formatCount(confirmation.replications, 'fresh future');
+/** The winner was named before these futures were drawn, so its intervals allow only for the number of yardsticks. */
+export function gainsOfWinner(policies: readonly ComparedPolicy[], chosen: readonly string[]): Contrast[] {
+  const [winner, ...others] = policies;
+  const own = others.filter(({ policy }) => chosen.includes(policy));
+  const yardsticks = own.length > 0 ? own : others.filter(({ policy }) => policy === USUAL[0]);
+  return yardsticks.map((other) => ({
+    policy: winner.policy,
+    reference: other.policy,
+    judged: judge(profitsOf(winner), profitsOf(other), yardsticks.length),
+  }));
+}
+
+function summaryOf({ candidates, runs }: TuneResult['search'], confirmation: StudyResult, gains: Contrast[]): string {
+  const { policies, baseline, scenario } = confirmation;
+  const [winner] = policies;
+  const futures = formatCount(winner.replications, 'fresh future');
+  const over = (name: string) => (name === baseline ? `today's practice, ${inQuotes(name)},` : inQuotes(name));
   return [
     `Of ${candidates.length} policies tried in ${formatCount(runs, 'run')}, ${inQuotes(winner.policy)} did best.`,
-    `On ${futures} it earns ${withInterval(winner.profit)}${gainOverYardstick(confirmation)}.`,
+    ...(winner.policy === baseline ? ["That is today's practice."] : []),
+    `On ${futures} it earns ${withInterval(winner.profit, scenario.currency)}.`,
+    ...gains.flatMap(({ reference, judged }) => [
+      `Against ${over(reference)} it ${gainsOrLoses(judged, scenario.currency)}.`,
+      ...toSettle(judged),
+    ]),
     ...doubt(confirmation),
   ].join(' ');
 }
 
-function gainOverYardstick({ policies, hindsightBound }: StudyResult): string {
-  const [winner, ...others] = policies;
-  const yardstick = others.find(({ policy }) => policy === BASELINES[0]);
-  if (!yardstick) return '';
-  const gain = estimate(differences(profitsOf(winner), profitsOf(yardstick)));
-  const room = hindsightBound.mean - yardstick.profit.mean;
-  const closed =
-    gain.mean > 0 && room > 0
-      ? `, which is ${formatPercent(gain.mean / room, 0)} of the way to the hindsight bound`
-      : '';
-  return `. Its gain over ${inQuotes(yardstick.policy)} is ${withInterval(gain)}${closed}`;
-}
-
-function doubt({ policies: [winner], verdict }: StudyResult): string[] {
+function doubt({ policies: [winner], verdict, scenario }: StudyResult): string[] {
   if (verdict.best === winner.policy) return [];
-  const lead = `There ${inQuotes(verdict.best)} earns ${formatCompact(-winner.versusBest.mean)} more`;
+  const lead = `There ${inQuotes(verdict.best)} earns ${formatMoney(-winner.versusBest.mean, scenario.currency)} more`;
   return [winner.tiedWithBest ? `${lead}, which may be chance.` : `${lead}, so the winner is not confirmed.`];
 }

@@ -1,17 +1,10 @@
 import seedrandom from 'seedrandom';
 import { expect, test } from 'vitest';
-import { withInterval } from '../../../src/study/comparison/verdict.ts';
+import { withInterval } from '../../../src/study/comparison/phrases.ts';
 import { simulate } from '../../../src/study/simulate/simulate.ts';
 import { breakEvens } from '../../../src/study/statistics/break-even.ts';
-import {
-  chance,
-  clearlyBehind,
-  cvar,
-  estimate,
-  estimateKnown,
-  mean,
-  percentile,
-} from '../../../src/study/statistics/estimates.ts';
+import { chance, cvar, estimate, estimateKnown, mean, percentile } from '../../../src/study/statistics/estimates.ts';
+import { clearlyBehind } from '../../../src/study/statistics/judgement.ts';
 import { smallFirm } from '../../helpers/small-firm.ts';
 
 const upTo = (count: number) => Array.from({ length: count }, (_, index) => index + 1);
@@ -85,9 +78,9 @@ test('break-even costs follow the leader, and pass over a policy that never lead
     { policy: 'slow', grossProfit: 80, replans: 4 },
     { policy: 'fast', grossProfit: 100, replans: 14 },
     { policy: 'frantic', grossProfit: 90, replans: 30 },
-  ];
+  ].map((each) => ({ ...each, runs: [each] }));
   expect(breakEvens(contenders)).toEqual([
-    { faster: 'fast', slower: 'slow', replanCost: 2 },
-    { faster: 'slow', slower: 'never', replanCost: 20 },
+    { faster: 'fast', slower: 'slow', replanCost: 2, low: null, high: null },
+    { faster: 'slow', slower: 'never', replanCost: 20, low: null, high: null },
   ]);
 });
