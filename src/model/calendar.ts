@@ -1,3 +1,5 @@
+import { formatCount, formatPeriods } from '../support/format.ts';
+
 export const PERIOD_UNITS = ['week', 'month', 'quarter'] as const;
 export type PeriodUnit = (typeof PERIOD_UNITS)[number];
 
@@ -73,4 +75,12 @@ export function dateLabel(calendar: Calendar, period: number): string {
 export function periodPhrase(calendar: Calendar | undefined, period: number): string {
   if (!calendar) return `period ${period}`;
   return `${calendar.period === 'week' ? 'the week of ' : ''}${dateLabel(calendar, period)}`;
+}
+
+/** Rising periods, counted from 1, after "in": `periods 3–5 and 9`, or `4 months from Mar 2027 to Sep 2027`. */
+export function periodsPhrase(calendar: Calendar | undefined, periods: readonly number[]): string {
+  if (!calendar || periods.length === 0) return formatPeriods(periods);
+  if (periods.length === 1) return periodPhrase(calendar, periods[0]);
+  const [first, last] = [periods[0], periods[periods.length - 1]].map((period) => dateLabel(calendar, period));
+  return `${formatCount(periods.length, calendar.period)} from ${first} to ${last}`;
 }

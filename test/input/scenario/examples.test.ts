@@ -2,7 +2,7 @@ import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { scenarioJsonSchema } from '../../../src/input/scenario/keys/schema.ts';
+import { scenarioJsonSchema } from '../../../src/input/scenario/keys/json-schema.ts';
 import { parseScenario, readScenario } from '../../../src/input/scenario/read.ts';
 import { checkPlan } from '../../../src/model/check/checker.ts';
 import { productsOf } from '../../../src/model/scenario.ts';

@@ -5,7 +5,7 @@ import { formatCount } from '../../../support/format.ts';
 import { quote } from '../../../support/wording.ts';
 import { validate } from '../keys/fields.ts';
 import { TimeResolver } from '../keys/time.ts';
-import { type Issue, isRecord, issueIf, listAt, type Path, valueAt } from '../source/issues.ts';
+import { type Issue, isName, isRecord, issueIf, listAt, type Path, valueAt, within } from '../source/issues.ts';
 
 // These read the data as it came, whatever its shape, so that their errors are reported along with all the others.
 
@@ -37,7 +37,7 @@ function repeatedNames(items: readonly unknown[], path: Path, kind: string): Iss
   const seen = new Set<string>();
   return items.flatMap((item, index) => {
     const name = valueAt(item, 'name');
-    if (typeof name !== 'string' && typeof name !== 'number') return [];
+    if (!isName(name)) return [];
     const repeated = seen.has(String(name));
     seen.add(String(name));
     const message = `another ${kind} is already named ${quote(name)}. Names must be unique.`;
@@ -73,13 +73,13 @@ function lineIssues(products: readonly unknown[], path: Path, anyDuration: z.Zod
       product.development === undefined
         ? releasedIssues(product, standing)
         : projectIssues(product, standing, periodsAt);
-    return issues.map((issue) => ({ ...issue, path: [...path, index, ...issue.path] }));
+    return within([...path, index], issues);
   });
 }
 
 export function lineOf(product: unknown): string | undefined {
   const line = valueAt(product, 'line');
-  return typeof line === 'string' || typeof line === 'number' ? String(line) : undefined;
+  return isName(line) ? String(line) : undefined;
 }
 
 function releasedIssues(product: unknown, { followsProject }: Standing): Issue[] {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../../../model/limits.ts';
 import { suggest } from '../../../support/wording.ts';
-import { causeOf, type Issue, shown } from '../source/issues.ts';
+import { causeOf, type Issue, MISSING, shown } from '../source/issues.ts';
 
 /** Suggestions take time, and a map with more unknown keys than this is something else altogether. */
 const MOST_UNKNOWN_KEYS = 20;
@@ -18,9 +18,9 @@ export const mustBe = (forms: string) => ({
 /** YAML reads a name such as 4004 as a number. */
 export const label = z.union([z.string().regex(/\S/, 'must not be empty.'), z.number()], mustBe('a name'));
 
-/** A map with these keys and no others. */
-export function map<Shape extends z.ZodRawShape>(shape: Shape) {
-  const known = Object.keys(shape).filter((key) => !key.startsWith('$'));
+/** A map with these keys and no others. A mistyped key may also have meant one of `elsewhere`. */
+export function map<Shape extends z.ZodRawShape>(shape: Shape, elsewhere: readonly string[] = []) {
+  const known = [...Object.keys(shape), ...elsewhere].filter((key) => !key.startsWith('$'));
   // One line for each key; `issuesOf` sets each at its own place.
   const explain = (keys: string[]) =>
     keys.slice(0, MOST_UNKNOWN_KEYS).map((key) => `unknown key.${suggest(key, known)}`);
@@ -49,7 +49,7 @@ export const refused = (message: string): Resolved<never> => ({ issues: [{ path:
 export function eitherForm<Value>(forms: z.ZodType, resolve: (input: unknown) => Resolved<Value>) {
   // A preprocess is described to editors by its second half, so every form must also accept what it resolves to.
   const resolved = z.preprocess((input, context) => {
-    const { value, issues } = input === undefined ? refused('this key is required, but missing.') : resolve(input);
+    const { value, issues } = input === undefined ? refused(MISSING) : resolve(input);
     for (const issue of issues) context.issues.push({ ...issue, code: 'custom', input, path: [...issue.path] });
     return value;
   }, forms);

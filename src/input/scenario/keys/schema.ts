@@ -2,8 +2,7 @@ import { z } from 'zod';
 import { LIMITS } from '../../../model/limits.ts';
 import { amount, defaults, map } from './fields.ts';
 import { name, productSchema, type Resolvers, RISKS, share } from './product-schema.ts';
-import { seriesSchema } from './series-schema.ts';
-import { calendarSchema, TimeResolver } from './time.ts';
+import { calendarSchema, type TimeResolver } from './time.ts';
 
 const uncertaintySchema = (time: TimeResolver) =>
   defaults({
@@ -26,33 +25,31 @@ const uncertaintySchema = (time: TimeResolver) =>
 
 export const horizonSchema = (time: TimeResolver) => time.duration('periods', 1, LIMITS.number);
 
-/** The shape of a scenario. Rules that tie several keys together are in rules.ts. */
+/** These are worked into `divisions` before a scenario is validated. */
+const PRODUCT_SOURCES = ['products', 'defaults', 'overrides'];
+
+/** The shape of a scenario. Rules that tie several keys together are in checks/rules.ts. */
 export function scenarioSchema(resolvers: Resolvers, defaultName = 'scenario') {
   const { series, time } = resolvers;
   const products = z.array(productSchema(resolvers)).min(1).describe('Oldest first within each line.');
-  return map({
-    $schema: z.string().optional(),
-    format: z.literal(1).default(1),
-    name: name.default(defaultName).describe("Default: the file's name."),
-    periods: horizonSchema(time).describe('The horizon.'),
-    calendar: calendarSchema.optional().describe('Gives the periods dates.'),
-    currency: name.optional().describe('A label for sums of money, such as USD.'),
-    cash: amount.describe('Held before period 1.'),
-    replanCost: amount.default(0).describe('Taken from profit for each replan.'),
-    capacity: map({
-      transistor: series('capacity').describe('What the first fab stage can take in a period.'),
-      metal: series('capacity').describe('What the second fab stage can take in a period.'),
-      engineering: series('rate').describe('Engineering teams at work in a period.'),
-    }),
-    uncertainty: uncertaintySchema(time),
-    divisions: z.array(map({ name, products })).min(1),
-  });
-}
-
-/** The JSON Schema for editors, which is kept in scenarios/scenario.schema.json. */
-export function scenarioJsonSchema(): object {
-  const time = new TimeResolver({});
-  const series = seriesSchema(time) as z.ZodType as ReturnType<Resolvers['series']>;
-  const schema = scenarioSchema({ series: () => series, time }).meta({ title: 'A rollover scenario' });
-  return z.toJSONSchema(schema, { io: 'input', target: 'draft-7' });
+  return map(
+    {
+      $schema: z.string().optional(),
+      format: z.literal(1).default(1),
+      name: name.default(defaultName).describe("Default: the file's name."),
+      periods: horizonSchema(time).describe('The horizon.'),
+      calendar: calendarSchema.optional().describe('Gives the periods dates.'),
+      currency: name.optional().describe('A label for sums of money, such as USD.'),
+      cash: amount.describe('Held before period 1.'),
+      replanCost: amount.default(0).describe('Taken from profit for each replan.'),
+      capacity: map({
+        transistor: series('capacity').describe('What the first fab stage can take in a period.'),
+        metal: series('capacity').describe('What the second fab stage can take in a period.'),
+        engineering: series('rate').describe('Engineering teams at work in a period.'),
+      }),
+      uncertainty: uncertaintySchema(time),
+      divisions: z.array(map({ name, products })).min(1),
+    },
+    PRODUCT_SOURCES,
+  );
 }

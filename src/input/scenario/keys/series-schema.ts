@@ -26,7 +26,7 @@ const delimiter = z.string().regex(/^([^"\r\n]|tab|\\t)$/i, 'must be one charact
 
 export const tableSchema = map({
   file: z.string().min(1).describe('A CSV, TSV or xlsx file, relative to the scenario file.'),
-  series: label.describe('The heading of the column or row of numbers.'),
+  series: label.describe("The heading of the column or row of numbers. Default: the product's name."),
   sheet: label.optional().describe("A workbook's sheet. Default: the one that holds the series."),
   period: label.optional().describe('In a long table, the column with the period or date.'),
   where: z
@@ -56,7 +56,7 @@ export type TableSpec = z.output<typeof tableSchema>;
 
 /** The four forms, as editors are told them. */
 export const seriesSchema = (time: TimeResolver) =>
-  z.union([amount, z.array(amount), bassSchema(time), tableSchema]).meta({
+  z.union([amount, z.array(amount), bassSchema(time), tableSchema.partial()]).meta({
     id: 'series',
     description: 'One number for all periods, a list with one for each, a Bass curve, or a series from a table.',
   });

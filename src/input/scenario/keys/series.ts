@@ -1,4 +1,3 @@
-import { isAbsolute, join } from 'node:path';
 import { z } from 'zod';
 import { LIMITS } from '../../../model/limits.ts';
 import type { Series } from '../../../model/scenario.ts';
@@ -6,19 +5,24 @@ import { kept } from '../../../support/collections.ts';
 import { formatCount } from '../../../support/format.ts';
 import { InputError } from '../../../support/input-error.ts';
 import { bassSeries } from '../../bass.ts';
+import type { TableAccount } from '../../tables/account.ts';
 import type { Measure } from '../../tables/request.ts';
-import { type Issue, isRecord, shown } from '../source/issues.ts';
-import { amount, validate } from './fields.ts';
+import { type Issue, isRecord, MISSING, percentHint, shown } from '../source/issues.ts';
+import type { ScenarioTables } from '../source/tables.ts';
+import type { Resolved } from './fields.ts';
+import { amount, refused, validate } from './fields.ts';
 import { bassSchema, type TableSpec, tableSchema } from './series-schema.ts';
 import type { TimeResolver } from './time.ts';
 
-type ResolvedSeries = { value?: Series; issues: Issue[] };
+interface ResolvedSeries extends Resolved<Series> {
+  /** For a series from a table. */
+  readonly table?: { readonly spec: TableSpec; readonly account: TableAccount; readonly warnings: readonly string[] };
+}
 
 /** A list that is wrong throughout would drown the other errors. */
 const MOST_ERRORS_A_LIST = 5;
 const TABLE_KEYS = Object.keys(tableSchema.shape);
 
-const fault = (message: string): ResolvedSeries => ({ issues: [{ path: [], message }] });
 const isAmount = (value: unknown) => typeof value === 'number' && value >= 0 && value <= LIMITS.number;
 
 /**
@@ -44,7 +48,7 @@ export class SeriesResolver {
       const { value = [], issues } = this.resolve(input, measure);
       const over = most === undefined ? -1 : value.findIndex((each) => each > most);
       if (over >= 0) {
-        const message = `must be at most ${most}, not ${value[over]}.`;
+        const message = `must be at most ${most}, not ${value[over]}.${percentHint(value[over])}`;
         context.issues.push({
           code: 'custom',
           input,
@@ -59,40 +63,31 @@ export class SeriesResolver {
     return this.tables.size > 0;
   }
 
-  async readTables(folder: string, onNote: (note: string) => void): Promise<void> {
-    const [{ readSeries }, { TableFiles }] = await Promise.all([
-      import('../../tables/series/series.ts'),
-      import('../../tables/series/table-files.ts'),
-    ]);
-    const files = new TableFiles();
-    const notes = new Set<string>();
-    const option = (name: string, value?: string) => `\`${value === undefined ? name : `${name}: ${value}`}\``;
+  async readTables(tables: ScenarioTables): Promise<void> {
+    const { readSeries } = await import('../../tables/series/series.ts');
+    const { periods, time } = this;
     for (const table of this.tables.values()) {
-      const { spec: request, measure } = table;
-      // A scenario written on Windows should also run elsewhere.
-      const file = request.file.replaceAll('\\', '/');
+      const { spec, measure } = table;
+      const warnings: string[] = [];
       try {
         const reading = {
-          request,
-          measure,
-          periods: this.periods,
-          calendar: this.time.calendar,
-          option,
-          note: (note: string) => notes.add(note),
+          ...tables.reading(spec, measure),
+          periods,
+          calendar: time.calendar,
+          warn: (text: string) => warnings.push(text),
         };
-        const { values } = await readSeries(files, isAbsolute(file) ? file : join(folder, file), reading);
-        table.resolved = { value: values, issues: [] };
+        const { values, account } = await readSeries(await tables.files(), tables.pathOf(spec.file), reading);
+        table.resolved = { value: values, issues: [], table: { spec, account, warnings } };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         table.resolved = { issues: [{ path: [], message: error.message, inTable: true }] };
       }
     }
-    for (const note of notes) onNote(note);
   }
 
-  private resolve(input: unknown, measure: Measure): ResolvedSeries {
+  resolve(input: unknown, measure: Measure): ResolvedSeries {
     const { periods = 0 } = this;
-    if (input === undefined) return fault('this key is required, but missing.');
+    if (input === undefined) return refused(MISSING);
     if (typeof input === 'number') {
       return isAmount(input)
         ? { value: new Array(periods).fill(input + 0), issues: [] }
@@ -100,13 +95,13 @@ export class SeriesResolver {
     }
     if (Array.isArray(input)) return this.fromList(input);
     if (!isRecord(input)) {
-      return fault(`must be a number, a list of numbers, { bass } or { file, series }, not ${shown(input)}.`);
+      return refused(`must be a number, a list of numbers, { bass } or { file, series }, not ${shown(input)}.`);
     }
     if ('bass' in input || !TABLE_KEYS.some((key) => key in input)) {
       const { value, issues } = validate(this.bassSchema, input);
       return { value: value && bassSeries(value.bass, periods), issues };
     }
-    if (!this.allowFiles) return fault('a file may not be named here. Give the series as a list.');
+    if (!this.allowFiles) return refused('a file may not be named here. Give the series as a list.');
     const { value: spec, issues } = validate(tableSchema, input);
     if (!spec) return { issues };
     const { resolved } = kept(this.tables, JSON.stringify([spec, measure]), () => ({

@@ -9,22 +9,23 @@ import {
 } from '../../../model/calendar.ts';
 import { LIMITS } from '../../../model/limits.ts';
 import { formatCount } from '../../../support/format.ts';
-import { shown, valueAt } from '../source/issues.ts';
+import { needsDateOrder, parseLabel } from '../../tables/values/period-label.ts';
+import { isName, shown, valueAt } from '../source/issues.ts';
 import { eitherForm, map, type Resolved, refused, validate, whole } from './fields.ts';
 
-const ISO_DATE = /^(\d{4})-(\d\d)(?:-(\d\d))?$/;
+const DAY_MS = 86_400_000;
 const NEEDS_CALENDAR = 'needs a calendar, such as `calendar: { start: 2027-01-04, period: week }`.';
 
-/** The day that a date names, or the first of a month. */
-function dayOf(input: unknown): Date | undefined {
+/** The day that a date names, or the first of a week, month or quarter. 01/02/2027 could be two days, and is none. */
+function dayNamed(input: unknown): Date | undefined {
   const text = input instanceof Date && !Number.isNaN(input.getTime()) ? isoDate(input) : input;
-  const [, year, month, day = '01'] = (typeof text === 'string' && ISO_DATE.exec(text.trim())) || [];
-  const date = new Date(`${year}-${month}-${day}T00:00:00Z`);
-  return date.getUTCDate() === Number(day) && Number(year) >= 1900 ? date : undefined;
+  if (!isName(text) || !/\d{4}/.test(String(text)) || needsDateOrder(text)) return undefined;
+  const label = parseLabel(text, { order: 'ymd' });
+  return label && label.unit !== 'count' && label.unit !== 'year' ? new Date(label.day * DAY_MS) : undefined;
 }
 
 const calendarStart = eitherForm(z.string(), (input) => {
-  const day = dayOf(input);
+  const day = dayNamed(input);
   return day ? { value: isoDate(day), issues: [] } : refused(`must be a date such as 2027-01-04, not ${shown(input)}.`);
 });
 
@@ -69,7 +70,7 @@ export class TimeResolver {
   period(key: string, least: number) {
     return eitherForm(z.union([whole(least), z.string()]), (input): Resolved<number> => {
       if (typeof input === 'number') return validate(whole(least), input);
-      const day = dayOf(input);
+      const day = dayNamed(input);
       if (!day) return refused(`must be a period, or a date such as 2027-01-04, not ${shown(input)}.`);
       if (!this.calendar) return this.hasCalendar ? { value: 1, issues: [] } : refused(`a date ${NEEDS_CALENDAR}`);
       const period = periodHolding(this.calendar, day) + 1;

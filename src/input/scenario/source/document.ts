@@ -16,7 +16,9 @@ import { printable } from '../../../support/format.ts';
 import { InputError } from '../../../support/input-error.ts';
 import { quote } from '../../../support/wording.ts';
 import type { Source } from './issues.ts';
-import { lineFinder } from './lines.ts';
+import { keepTypedLabels } from './labels.ts';
+import { locator } from './lines.ts';
+import { oddSpaces } from './spaces.ts';
 
 /** Up to this length, parsing is over in a moment and needs no short cut. */
 const SHORT_TEXT = 1_000_000;
@@ -34,15 +36,18 @@ export function parseDocument(text: string, file: string): Source {
   try {
     const events = parseEvents(outline, {});
     refuseAliasBombs(events, outline, lists);
+    keepTypedLabels(events, outline);
     const listTag = defineScalarTag('!numbers', { resolve: (index) => lists[Number(index)], identify: () => false });
     const schema = CORE_SCHEMA.withTags(mergeTag, lists.length > 0 ? [listTag] : []);
     const documents = constructFromEvents(events, { source: outline, schema, maxTotalMergeKeys: -1 });
     const [data, another] = documents.filter((document) => document !== null);
     if (data === undefined) throw refuse('the scenario is empty.');
     if (another !== undefined) throw refuse('the file holds several YAML documents, and a scenario is one.');
-    return { data, file, lineOf: lineFinder(events, outline) };
+    return { data, file, ...locator(events, outline), suspects: () => oddSpaces(text, file) };
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
+    const suspects = oddSpaces(text, file);
+    if (suspects.length > 0) throw new InputError(suspects.join('\n'));
     const { reason, mark } = error;
     const line = mark && Math.min(mark.line + 1, lineAt(outline, outline.trimEnd().length));
     const near = mark

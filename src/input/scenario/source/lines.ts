@@ -1,6 +1,6 @@
 import { EVENT_ID, type Event, getScalarValue } from 'js-yaml';
 import { lastAtMost } from '../../../support/collections.ts';
-import type { Path } from './issues.ts';
+import type { Path, Source } from './issues.ts';
 
 /** A value's place in the text, and those of its parts. In a map, a part's place is that of its key. */
 interface TextPosition {
@@ -8,19 +8,26 @@ interface TextPosition {
   readonly parts?: Map<string, TextPosition>;
 }
 
-/** The line of the last part of a path that the text has. It is worked out only if there is something to report. */
-export function lineFinder(events: readonly Event[], text: string): (path: Path) => number {
+/** Finds the parts of a document in its text. The work is done only if something is asked. */
+export function locator(events: readonly Event[], text: string): Pick<Source, 'lineOf' | 'keysOf'> {
   let found: { root: TextPosition; breaks: number[] } | undefined;
-  return (path) => {
+  /** The last part of a path that the text has. */
+  const find = (path: Path) => {
     found ??= { root: outlineOf(events, text), breaks: Array.from(text.matchAll(/\n/g), ({ index }) => index) };
-    const { root, breaks } = found;
-    let node = root;
+    let node = found.root;
     for (const key of path) {
       const part = node.parts?.get(String(key)) ?? node.parts?.get('<<')?.parts?.get(String(key));
       if (!part) break;
       node = part;
     }
-    return lastAtMost((at) => breaks[at], 0, breaks.length - 1, node.offset - 1) + 2;
+    return { node, breaks: found.breaks };
+  };
+  return {
+    lineOf(path) {
+      const { node, breaks } = find(path);
+      return lastAtMost((at) => breaks[at], 0, breaks.length - 1, node.offset - 1) + 2;
+    },
+    keysOf: (path) => [...(find(path).node.parts?.keys() ?? [])],
   };
 }
 

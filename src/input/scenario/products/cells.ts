@@ -1,0 +1,87 @@
+import { parseDuration } from '../../../model/calendar.ts';
+import { fold, quote } from '../../../support/wording.ts';
+import type { Grid } from '../../tables/grid.ts';
+import type { DateOrder } from '../../tables/request.ts';
+import { DATE_ORDERS, listOf, type Reading } from '../../tables/request.ts';
+import type { Cell } from '../../tables/sheet.ts';
+import { isoDate, SPREADSHEET_EPOCH } from '../../tables/values/calendar.ts';
+import { isNumeric } from '../../tables/values/numbers.ts';
+import { needsDateOrder, parseLabel } from '../../tables/values/period-label.ts';
+import { numberReader } from '../../tables/values/values.ts';
+import type { CellKind } from '../keys/product-keys.ts';
+
+/** A number this large, where a period or a date belongs, is a spreadsheet's date that has lost its format. */
+const EARLIEST_SERIAL = 30_000;
+const LATEST_SERIAL = 100_000;
+
+/** A cell as the value that a scenario would have in its place. Undefined is an empty cell. It throws an InputError. */
+export type CellReader = (row: number) => string | number | undefined;
+
+/** Reads one column. Its cells together settle the decimal mark, and the order of day and month. */
+export function columnReader(
+  grid: Grid,
+  column: number,
+  rows: readonly number[],
+  kind: CellKind,
+  reading: Reading,
+): CellReader {
+  const missing = new Set(['', ...listOf(reading.request.missing).map(fold)]);
+  const cells = rows.map((row) => grid.key(row, column));
+  const numberIn = numberReader(grid, kind === 'label' ? [] : cells.filter((cell) => !needsDateOrder(cell)), reading);
+  const numberAt = (row: number) => {
+    const merged = grid.cell(row, column) === '';
+    return numberIn({ row: merged ? topOfMerge(grid, row, column) : row, column }) ?? undefined;
+  };
+  const dateAt = kind === 'date' ? dateReader(grid, column, cells, reading) : undefined;
+  return (row) => {
+    const cell = grid.key(row, column);
+    if (missing.has(fold(cell))) return undefined;
+    if (kind === 'label')
+      return String(cell)
+        .normalize('NFC')
+        .replace(/\p{Cf}/gu, '')
+        .replace(/\s+/g, ' ')
+        .trim();
+    if (kind === 'duration' && parseDuration(fold(cell).replace(',', '.'))) return fold(cell).replace(',', '.');
+    if (!dateAt) return numberAt(row);
+    if (
+      !isNumeric(cell) ||
+      (/^(19|20)\d\d(\.?\d\d){1,2}$|^\d\d?\.\d{4}$/.test(String(cell)) && !/\.00$/.test(String(cell)))
+    )
+      return dateAt(row);
+    const count = numberAt(row) ?? 0;
+    return count >= EARLIEST_SERIAL && count <= LATEST_SERIAL ? isoDate(Math.floor(count) - SPREADSHEET_EPOCH) : count;
+  };
+}
+
+function topOfMerge(grid: Grid, row: number, column: number): number {
+  let top = row;
+  while (top > 0 && grid.cell(top, column) === '') top--;
+  return top;
+}
+
+function dateReader(
+  grid: Grid,
+  column: number,
+  cells: readonly Cell[],
+  { request, option }: Reading,
+): (row: number) => string {
+  const dayIn = (cell: Cell, order: DateOrder) => {
+    const label = parseLabel(cell, { order, yearPart: 'month' });
+    return label && label.unit !== 'count' ? isoDate(label.day) : undefined;
+  };
+  const open = cells.filter((cell) => needsDateOrder(cell) && DATE_ORDERS.some((order) => dayIn(cell, order)));
+  const possible = (['dmy', 'mdy'] as const).filter((order) => open.every((cell) => dayIn(cell, order)));
+  const orders = request.dateOrder ? [request.dateOrder] : possible.length > 0 ? possible : DATE_ORDERS;
+  return (row) => {
+    const cell = grid.key(row, column);
+    const [date, other] = new Set(orders.flatMap((order) => dayIn(cell, order) ?? []));
+    if (date === undefined) {
+      const remedy = `Correct it, or set ${option('missing', quote(cell))} to read it as an empty cell.`;
+      throw grid.fault(row, column, `${quote(cell)} is not a date or a period. ${remedy}`);
+    }
+    if (other === undefined) return date;
+    const settle = `${option('dateOrder', 'dmy')} or ${option('dateOrder', 'mdy')}`;
+    throw grid.fault(row, column, `${quote(cell)} could be ${date} or ${other}. Set ${settle}.`);
+  };
+}
