@@ -1,7 +1,9 @@
 import { ledgerOf } from '../../model/ledger.ts';
+import { refuseOutsidePaperModel } from '../../planning/methods/paper/scope.ts';
 import { METHOD_NAMES, MOST_ITERATIONS } from '../../planning/planner.ts';
 import type { PlanResult } from '../../planning/result/plan-result.ts';
-import { SOLVER_NAMES } from '../../solver/solver.ts';
+import { SOLVER_NAMES } from '../../solver/interface.ts';
+
 import { formatNumber, formatPercent, printable } from '../../support/format.ts';
 import { defineCommand } from '../arguments/command.ts';
 import { choiceFlag, loadScenario, numberFlag, outputFlags, scenarioPositional, textFlag } from '../arguments/flags.ts';
@@ -29,6 +31,8 @@ export const planCommand = defineCommand({
       .example('$0 plan scenario.yaml --gap 0.01', 'A plan proved within 1 % of the best'),
   async handler(args) {
     const scenario = await loadScenario(args.scenario);
+    // Before a folder is made or a model exported.
+    refuseOutsidePaperModel(scenario, [args.method]);
     const [{ plan }, { deliver, prepareOutput }] = await Promise.all([
       import('../../planning/result/plan.ts'),
       import('../output/deliver.ts'),

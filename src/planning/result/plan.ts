@@ -11,6 +11,7 @@ import { confirmedBound, convergedBound } from '../coordination/bound.ts';
 import { explainPlan } from '../explain/explain.ts';
 import { productPlans } from '../methods/confirm.ts';
 import { createPlanner } from '../methods/methods.ts';
+import { refuseOutsidePaperModel } from '../methods/paper/scope.ts';
 import {
   METHOD_NAMES,
   type MethodName,
@@ -46,6 +47,7 @@ const planOptions = {
 export async function plan(scenario: Scenario, options: PlanOptions = {}): Promise<PlanResult> {
   const { method, solver, gap, iterations, timeLimit, signal } = parseOptions(planOptions, options);
   signal?.throwIfAborted();
+  refuseOutsidePaperModel(scenario, [method]);
   const problem = problemOf(scenario);
   const planner = createPlanner(method, await loadSolver(solver), { gap, iterations, timeLimit });
   const solution = await follow(planner.search(problem), options);

@@ -144,7 +144,7 @@ export function engineeringAgent(problem: Problem) {
 
   const stageCopies = (kind: StageKind): Copies =>
     underWay.map(({ steps }) => {
-      const ofKind = steps.filter((stage) => stage.kind === kind && !stage.spare);
+      const ofKind = steps.filter((stage) => stage.kind === kind && stage.opens);
       return byPeriod(periods, (t) => ofKind.reduce((sum, stage) => sum.add(workedIn(stage, t)), new Sum()));
     });
   const stages = { transistor: stageCopies('transistor'), metal: stageCopies('metal'), debug: stageCopies('debug') };
