@@ -4,6 +4,7 @@ import { withScheduler } from '../../jobs/scheduling/job-scheduler.ts';
 import { subjectOf } from '../../jobs/subject.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { productsOf } from '../../model/scenario.ts';
+import { refuseOutsidePaperModel } from '../../planning/methods/paper/scope.ts';
 import { formatCount } from '../../support/format.ts';
 import { parseOptions } from '../../support/library-options.ts';
 import { compare } from '../comparison/compare.ts';
@@ -34,6 +35,7 @@ export async function simulate(scenario: Scenario, options: SimulateOptions = {}
   const { replications = DEFAULT_REPLICATIONS, seed, method, solver, signal } = settings;
   const checked = await parseScenario(scenario, { allowFiles: false });
   const lineup = lineupOf(settings, checked);
+  refuseOutsidePaperModel(checked, [method, ...lineup.policies.map((policy) => policy.method)]);
   const testsHedge = settings.policies === undefined;
   const policies = lineup.policies.length + Number(testsHedge);
   const runs = policies * replications;

@@ -4,6 +4,7 @@ import { parseScenario } from '../../input/scenario/read.ts';
 import { withScheduler } from '../../jobs/scheduling/job-scheduler.ts';
 import { subjectOf } from '../../jobs/subject.ts';
 import type { Scenario } from '../../model/scenario.ts';
+import { refuseOutsidePaperModel } from '../../planning/methods/paper/scope.ts';
 import { formatCount, printable } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
 import { parseOptions } from '../../support/library-options.ts';
@@ -59,7 +60,8 @@ export async function sweepWritten(scenario: Scenario, reread: Reread, options: 
   for (const changes of gridOf(axes)) {
     await setImmediate();
     settings.signal?.throwIfAborted();
-    await scenarioAt(changes, scenario, reread);
+    const setting = await scenarioAt(changes, scenario, reread);
+    refuseOutsidePaperModel(setting, [method, ...policies.map((policy) => policy.method)]);
   }
 
   const studies: SettingStudy[] = [];
