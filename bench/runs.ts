@@ -2,13 +2,12 @@ import { type Design, generateScenario } from '../src/input/scenario/generate.ts
 import { checkRun } from '../src/model/check/checker.ts';
 import type { Scenario } from '../src/model/scenario.ts';
 import type { Planner } from '../src/planning/planner.ts';
-import { drawFuture } from '../src/simulation/chance/future.ts';
+import { drawFuture, openingIn } from '../src/simulation/chance/future.ts';
 import { firmOf } from '../src/simulation/firm.ts';
 import { parsePolicy } from '../src/simulation/policy/policy.ts';
 import { firstPlansOf } from '../src/simulation/replanning/first-plan.ts';
 import { PlanningOffice } from '../src/simulation/replanning/planning-office.ts';
 import { playOut } from '../src/simulation/run/run.ts';
-import { capacityAt } from '../src/simulation/state.ts';
 import { loadSolver } from '../src/solver/solver.ts';
 
 /** Half of the paper's design at each level of each factor. */
@@ -40,7 +39,7 @@ export async function profitWith(
   const firm = firmOf(scenario);
   const policy = { ...parsePolicy(policyText), method: 'augmented' as const };
   const future = drawFuture(scenario, 1, replication);
-  const first = firstPlansOf(scenario, firm, solver)(policy, capacityAt(future.capacity, 0));
+  const first = firstPlansOf(scenario, firm, solver)(policy, openingIn(firm, future));
   if (!first.planner) throw new Error('The first plan came without its planner.');
   const planner: Planner = { search: standIn(first.planner.fork()), fork: () => planner };
   const office = new PlanningOffice(firm, policy, solver, { ...first, planner });

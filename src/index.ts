@@ -11,7 +11,7 @@ export { type PlanOptions, plan } from './planning/result/plan.ts';
 export type { PlanResult } from './planning/result/plan-result.ts';
 export { type WriteReportOptions, writeReport } from './report/storage/write.ts';
 export type { Observation, RunEvent } from './simulation/policy/observation.ts';
-export type { CustomPolicy } from './simulation/policy/policy.ts';
+export type { CustomPolicy, OwnPlanner } from './simulation/policy/policy.ts';
 export { type ExperimentOptions, experiment } from './study/experiment/experiment.ts';
 export type { ExperimentResult, ExperimentRow } from './study/experiment/result.ts';
 export type { DemandSource, SimulateOptions, StudyOptions } from './study/options.ts';

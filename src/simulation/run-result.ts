@@ -17,14 +17,17 @@ export interface Measures extends TightPeriods {
   /** How far replans moved the starts of the next six periods, ÷ units started. */
   nervousness: number | null;
   replans: number;
-  /** Pauses that broke rule 2. */
+  /** Pauses that broke rule 2, and breaks in a stage. */
   idleBreaches: number;
 }
 
 export interface ProductTrace extends ProductPlan {
+  /** Before any of it moved to the predecessor. */
   demand: number[];
-  /** The periods whose stage did not finish. */
+  /** The last period of each attempt that slipped. */
   slips: number[];
+  /** The period in which each attempt that overran was to have ended. Older results lack it. */
+  overruns?: number[];
   /** The periods whose debug stage found a flaw. */
   respins: number[];
 }
@@ -32,12 +35,12 @@ export interface ProductTrace extends ProductPlan {
 /** One replan. It keeps the current plan if the new one promises no more, or if the planner fails. */
 export type Epoch = { period: number } & ({ outcome: 'adopted' | 'kept' } | { outcome: 'failed'; error: string });
 
-/** What actually happened. `stages` lists every attempt. */
+/** What actually happened. `stages` names every period worked. */
 export interface Trace {
   capacity: Record<CapacityKind, number[]>;
   products: ProductTrace[];
   firstPlan: ProductPlan[];
-  /** The periods that had one. */
+  /** Every period of each. */
   outages: number[];
   epochs: Epoch[];
 }

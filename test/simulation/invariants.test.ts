@@ -4,14 +4,13 @@ import { checkPlan, checkRun } from '../../src/model/check/checker.ts';
 import type { Series } from '../../src/model/scenario.ts';
 import { productsOf } from '../../src/model/scenario.ts';
 import { plan } from '../../src/planning/result/plan.ts';
-import { drawFuture, type Future } from '../../src/simulation/chance/future.ts';
+import { drawFuture, type Future, openingIn } from '../../src/simulation/chance/future.ts';
 import { firmOf } from '../../src/simulation/firm.ts';
 import { parsePolicy } from '../../src/simulation/policy/policy.ts';
 import { firstPlansOf } from '../../src/simulation/replanning/first-plan.ts';
 import { PlanningOffice } from '../../src/simulation/replanning/planning-office.ts';
 import { playOut } from '../../src/simulation/run/run.ts';
 import type { ProductTrace } from '../../src/simulation/run-result.ts';
-import { capacityAt } from '../../src/simulation/state.ts';
 import { loadSolver } from '../../src/solver/solver.ts';
 import { firms } from '../helpers/firms.ts';
 import { tracedRuns } from '../helpers/runs.ts';
@@ -54,7 +53,7 @@ test('changing the future after a period changes no decision up to it', async ()
     const firm = firmOf(scenario);
     const policy = { ...parsePolicy(text), method: 'augmented' as const };
     const play = async (future: Future) => {
-      const first = firstPlansOf(scenario, firm, solver)(policy, capacityAt(future.capacity, 0));
+      const first = firstPlansOf(scenario, firm, solver)(policy, openingIn(firm, future));
       const office = new PlanningOffice(firm, policy, solver, first);
       const { products } = await playOut(firm, future, office);
       const decisions = products.map(({ stages, starts, completions, sales }) =>

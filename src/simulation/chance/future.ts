@@ -1,7 +1,13 @@
-import seedrandom from 'seedrandom';
-import type { CapacityKind, Development, Product, Scenario, Series, SeriesBy } from '../../model/scenario.ts';
-import { stagesIn } from '../../model/stages.ts';
+import type { DevelopmentFigures, ProductUncertainty } from '../../model/figures.ts';
+import { developmentFigures, outageDuration, uncertaintyOf } from '../../model/figures.ts';
+import type { CapacityKind, Product, Scenario, Series, SeriesBy } from '../../model/scenario.ts';
+import { stageAfter, stagesIn, stagesLeft } from '../../model/stages.ts';
+import type { Firm } from '../firm.ts';
+import type { Capacity, FirmState, Situation } from '../state.ts';
+import { capacityAt, openingSituation } from '../state.ts';
 import { levelsFromOrders } from './forecast.ts';
+import type { Stream, Streams } from './streams.ts';
+import { failuresBeforeSuccess, lognormalFactors, streamsOf } from './streams.ts';
 
 export interface ProductFuture {
   readonly demand: Series;
@@ -9,57 +15,75 @@ export interface ProductFuture {
   readonly knownLevel: Series;
   /** The attempts that each stage still to be worked will take, the cycles of respins included. */
   readonly attempts: readonly number[];
+  /** By stage and attempt, the periods that it lasts beyond its duration. Read it with `overrunOf`. */
+  readonly overruns: readonly (readonly number[])[];
 }
 
 /** Everything random in one replication. Only the run itself and the hindsight bound may read it. */
 export interface Future {
+  /** Whether an outage begins in each period. */
   readonly outage: readonly boolean[];
+  /** The periods of outage that lie ahead as each period opens, itself included, as far as they have begun. */
+  readonly outageLeft: readonly number[];
   readonly capacity: SeriesBy<CapacityKind>;
   readonly products: readonly ProductFuture[];
 }
 
-/** Uniform on (0, 1]. */
-type Stream = () => number;
-type Streams = (...name: string[]) => Stream;
-
 /** Each kind of draw, for each product, has a stream of its own, so that no draw depends on any other. */
 export function drawFuture(scenario: Scenario, seed: number, replication: number): Future {
-  const streams: Streams = (...name) => {
-    let random: seedrandom.PRNG | undefined;
-    return () => {
-      random ??= seedrandom(asBytes(JSON.stringify([seed, replication, ...name])));
-      return 1 - random();
-    };
-  };
+  const streams = streamsOf(seed, replication);
   const { periods, uncertainty } = scenario;
   const market = lognormalFactors(streams('market'), uncertainty.demand.market, periods);
   const products = scenario.divisions.flatMap((division) =>
     division.products.map((product) => {
-      const own: Streams = (kind) => streams(kind, division.name, product.name);
-      const attempts = product.development ? drawAttempts(scenario, product.development, own) : [];
-      return { attempts, ...drawDemand(scenario, product, market, own) };
+      const own: Streams = (kind, ...rest) => streams(kind, division.name, product.name, ...rest);
+      const risks = uncertaintyOf(scenario, product);
+      const project = product.development && developmentFigures(product.development);
+      const attempts = project ? drawAttempts(project, risks, periods, own) : [];
+      const overruns = project ? drawOverruns(project, attempts, risks, periods, own) : [];
+      return { attempts, overruns, ...drawDemand(product, risks, market, own) };
     }),
   );
   return { products, ...drawOutages(scenario, streams('outage')) };
 }
 
-/** seedrandom keeps only each character's low byte, so it is given the UTF-8 bytes. ASCII is unchanged. */
-const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
+/** Stages and attempts count from the first that the run works. */
+export const overrunOf = ({ overruns }: ProductFuture, stage: number, attempt: number): number =>
+  overruns[stage]?.[attempt] ?? 0;
 
-function drawOutages({ capacity, uncertainty }: Scenario, stream: Stream): Pick<Future, 'outage' | 'capacity'> {
-  const outage = capacity.transistor.map(() => stream() <= uncertainty.capacity.outage);
-  const afterLoss = (fab: Series) =>
-    fab.map((units, t) => (outage[t] ? units * (1 - uncertainty.capacity.loss) : units));
-  const { transistor, metal, engineering } = capacity;
-  return { outage, capacity: { transistor: afterLoss(transistor), metal: afterLoss(metal), engineering } };
+/** What the firm knows of its future as a period opens. */
+export function situationIn(future: Future, state: FirmState, history: Situation['history']): Situation {
+  const { t } = state;
+  const outageEnd = Math.min(t + future.outageLeft[t], future.outage.length);
+  const capacityAhead: Capacity[] = [];
+  for (let later = t + 1; later < outageEnd; later++) capacityAhead.push(capacityAt(future.capacity, later));
+  const levels = future.products.map(({ knownLevel }) => knownLevel[t]);
+  return { state, capacity: capacityAt(future.capacity, t), capacityAhead, levels, history };
 }
 
-function drawDemand({ periods, uncertainty }: Scenario, product: Product, market: Series, streams: Streams) {
+export function openingIn(firm: Firm, future: Future): Situation {
+  const { state, history } = openingSituation(firm);
+  return situationIn(future, state, history);
+}
+
+function drawOutages(scenario: Scenario, stream: Stream): Omit<Future, 'products'> {
+  const { transistor, metal, engineering } = scenario.capacity;
+  const { outage: chance, loss } = scenario.uncertainty.capacity;
+  const outage = transistor.map(() => stream() <= chance);
+  const outageLeft: number[] = [];
+  for (const begins of outage) {
+    outageLeft.push(begins ? outageDuration(scenario) : Math.max(0, (outageLeft.at(-1) ?? 0) - 1));
+  }
+  const afterLoss = (fab: Series) => fab.map((units, t) => (outageLeft[t] > 0 ? units * (1 - loss) : units));
+  return { outage, outageLeft, capacity: { transistor: afterLoss(transistor), metal: afterLoss(metal), engineering } };
+}
+
+function drawDemand(product: Product, risks: ProductUncertainty, market: Series, streams: Streams) {
   if (product.actualDemand) {
     return { demand: product.actualDemand, knownLevel: levelsFromOrders(product.demand, product.actualDemand) };
   }
-  const drift = lognormalFactors(streams('drift'), uncertainty.demand.drift, periods);
-  const noise = lognormalFactors(streams('noise'), uncertainty.demand.noise, periods);
+  const drift = lognormalFactors(streams('drift'), risks.drift, market.length);
+  const noise = lognormalFactors(streams('noise'), risks.noise, market.length);
   const knownLevel: number[] = [];
   let level = 1;
   const demand = product.demand.map((forecast, t) => {
@@ -71,26 +95,34 @@ function drawDemand({ periods, uncertainty }: Scenario, product: Product, market
 }
 
 /** Counts are capped at the horizon, past which more of them change nothing. */
-function drawAttempts({ periods, uncertainty }: Scenario, { cycles, done }: Development, streams: Streams): number[] {
-  if (done === stagesIn(cycles)) return [];
-  const respins = Math.min(periods, failuresBeforeSuccess(streams('respin'), uncertainty.development.respin));
+function drawAttempts(project: DevelopmentFigures, risks: ProductUncertainty, periods: number, streams: Streams) {
+  if (stagesLeft(project) === 0) return [];
+  const respins = Math.min(periods, failuresBeforeSuccess(streams('respin'), risks.respin));
   const slips = streams('slip');
   return Array.from(
-    { length: stagesIn(cycles + respins) - done },
-    () => 1 + Math.min(periods, failuresBeforeSuccess(slips, uncertainty.development.slip)),
+    { length: stagesLeft(project) + stagesIn(respins) },
+    () => 1 + Math.min(periods, failuresBeforeSuccess(slips, [risks.slip])),
   );
 }
 
-/** Geometric, by inversion: one draw whatever the chance, so that a higher chance only ever adds failures. */
-function failuresBeforeSuccess(stream: Stream, chanceOfFailure: number): number {
-  return chanceOfFailure === 0 ? 0 : Math.floor(Math.log(stream()) / Math.log(chanceOfFailure));
-}
-
-/** Factors with mean 1, by the Box–Muller transform. */
-function lognormalFactors(stream: Stream, logDeviation: number, count: number): number[] {
-  return Array.from({ length: count }, () => {
-    if (logDeviation === 0) return 1;
-    const normal = Math.sqrt(-2 * Math.log(stream())) * Math.cos(2 * Math.PI * stream());
-    return Math.exp(logDeviation * (normal - logDeviation / 2));
-  });
+/** Each stage has its own stream, so that a slip moves no later stage's draw. None is drawn past the horizon. */
+function drawOverruns(
+  { done, duration }: DevelopmentFigures,
+  attempts: readonly number[],
+  { overrun }: ProductUncertainty,
+  periods: number,
+  streams: Streams,
+): number[][] {
+  const overruns: number[][] = [];
+  for (
+    let stage = 0, begun = 0;
+    overrun > 0 && stage < attempts.length && begun < periods;
+    begun += attempts[stage++]
+  ) {
+    const stream = streams('overrun', String(stage));
+    const mean = overrun * duration[stageAfter(done + stage)];
+    const draw = () => Math.min(periods, failuresBeforeSuccess(stream, [mean / (1 + mean)]));
+    overruns.push(Array.from({ length: attempts[stage] }, draw));
+  }
+  return overruns;
 }

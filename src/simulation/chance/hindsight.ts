@@ -1,28 +1,38 @@
+import type { DevelopmentFigures } from '../../model/figures.ts';
 import { type Problem, reviseProducts, reviseSteps } from '../../model/problem.ts';
 import { freeStep, type Step, stageAfter } from '../../model/stages.ts';
 import { convergedBound } from '../../planning/coordination/bound.ts';
 import type { Firm } from '../firm.ts';
-import type { Future } from './future.ts';
+import type { Future, ProductFuture } from './future.ts';
+import { overrunOf } from './future.ts';
 
 /** No policy can earn more on this future. */
 export function hindsightBound(firm: Firm, future: Future): number {
   return convergedBound(hindsightProblem(firm, future));
 }
 
-/** The problem of a planner who knows the whole future: each attempt is a stage, and rule 2 does not bind. */
+/** The problem of a planner who knows the whole future, with the length of each attempt, and may pause anywhere. */
 function hindsightProblem(firm: Firm, future: Future): Problem {
   const foreseen = reviseProducts(firm, (product, index) => ({ ...product, demand: future.products[index].demand }));
-  const stepsOf = (index: number) =>
-    attemptsAsSteps(future.products[index].attempts, firm.developments[index]?.done ?? 0, firm.periods);
-  return { ...reviseSteps(foreseen, (_, index) => stepsOf(index)), capacity: future.capacity };
+  const worked = reviseSteps(foreseen, (steps, index) => {
+    const development = firm.developments[index];
+    return development ? attemptsAsSteps(development, future.products[index], firm.periods) : steps;
+  });
+  return { ...worked, capacity: future.capacity };
 }
 
-/** One stage more than the horizon has periods is enough to say that a project cannot be finished. */
-function attemptsAsSteps(attempts: readonly number[], done: number, periods: number): Step[] {
-  const stages: Step[] = [];
-  attempts.forEach((count, index) => {
-    const stage = freeStep(stageAfter(done + index));
-    for (let attempt = 0; attempt < count && stages.length <= periods; attempt++) stages.push(stage);
+/** One step more than the horizon has periods is enough to say that a project cannot be finished. */
+function attemptsAsSteps({ done, into, duration }: DevelopmentFigures, future: ProductFuture, periods: number): Step[] {
+  const steps: Step[] = [];
+  future.attempts.forEach((count, stage) => {
+    const kind = stageAfter(done + stage);
+    const [first, later] = [freeStep(kind), freeStep(kind, { opens: false })];
+    for (let attempt = 0; attempt < count && steps.length <= periods; attempt++) {
+      const length = duration[kind] + overrunOf(future, stage, attempt);
+      for (let worked = steps.length === 0 ? into : 0; worked < length && steps.length <= periods; worked++) {
+        steps.push(worked === 0 ? first : later);
+      }
+    }
   });
-  return stages;
+  return steps;
 }

@@ -1,9 +1,19 @@
-import { type Development, RESOURCES, type Resource, type StageKind } from '../../model/scenario.ts';
-import { STAGES_PER_CYCLE, stageAfter, stepNeed } from '../../model/stages.ts';
+import { type Development, RESOURCES, type Resource, STAGE_KINDS, type StageKind } from '../../model/scenario.ts';
+import type { StageTiming } from '../../model/stages.ts';
+import { STAGES_PER_CYCLE, stepNeed } from '../../model/stages.ts';
 import { exceeds } from '../../model/tolerance.ts';
 import { fitProduction } from '../../model/transition.ts';
 import type { Firm } from '../firm.ts';
-import { type Capacity, type FirmState, idlePeriods, isInsideCycle, type ProductState } from '../state.ts';
+import {
+  type Capacity,
+  currentStage,
+  type FirmState,
+  idlePeriods,
+  isInsideCycle,
+  isSpare,
+  type ProductState,
+  pauseAllowed,
+} from '../state.ts';
 import type { Instructions, StandingPlan } from './standing-plan.ts';
 
 /** What the firm does in one period, by product. */
@@ -11,7 +21,7 @@ export interface Decisions {
   readonly stages: (StageKind | null)[];
   readonly starts: number[];
   readonly completions: number[];
-  /** Rule 8: on stages and completions. */
+  /** Rule 8: on stages, completions and starts. */
   readonly spending: number;
 }
 
@@ -23,6 +33,7 @@ interface DueStage {
   readonly kind: StageKind;
   readonly spare: boolean;
   readonly dueSince: number;
+  readonly underWay: boolean;
   readonly insideCycle: boolean;
   /** One more idle period would break rule 2, or the pause already has. */
   readonly atRisk: boolean;
@@ -37,7 +48,7 @@ export function dispatch(firm: Firm, state: Readonly<FirmState>, plan: StandingP
   const stages = new Array<StageKind | null>(firm.products.length).fill(null);
   for (const stage of dueStages(firm, state, plan).sort(byUrgency)) {
     const need = (resource: Resource) =>
-      stepNeed(stage.development, { kind: stage.kind, opens: !stage.spare }, resource, t);
+      stepNeed(stage.development, { kind: stage.kind, opens: !stage.spare && !stage.underWay }, resource, t);
     if (RESOURCES.some((resource) => exceeds(used[resource] + need(resource), limit[resource]))) continue;
     for (const resource of RESOURCES) used[resource] += need(resource);
     stages[stage.index] = stage.kind;
@@ -67,24 +78,31 @@ function dueStages(firm: Firm, { t, products }: Readonly<FirmState>, plan: Stand
     const own = products[index];
     if (!development || own.released !== null) continue;
     if (predecessor !== null && products[predecessor].released === null) continue;
-    const spare = own.stagesDone >= own.stagesNeeded;
-    const dueSince = spare ? t : duePeriod(own, plan.products[index]);
-    if (dueSince > t) continue;
-    const kind = spare ? 'debug' : stageAfter(own.stagesDone);
-    const insideCycle = isInsideCycle(own);
-    const atRisk = insideCycle && idlePeriods(own, t) > 0;
-    due.push({ index, development, kind, spare, dueSince, insideCycle, atRisk });
+    const planned = plan.products[index];
+    const [spare, underWay] = [isSpare(own), own.into > 0];
+    const dueSince = spare ? t : duePeriod(own, planned, development);
+    if (underWay ? planned.breaks.includes(t) : dueSince > t) continue;
+    const [kind, insideCycle] = [currentStage(own), isInsideCycle(own)];
+    const atRisk = idlePeriods(own, t) >= pauseAllowed(own, development);
+    due.push({ index, development, kind, spare, dueSince: Math.min(dueSince, t), underWay, insideCycle, atRisk });
   }
   return due;
 }
 
 /** A stage that slipped is still past its planned period. The stages of a respin are due back to back. */
-function duePeriod({ stagesDone, lastRespin }: ProductState, planned: Instructions): number {
-  if (stagesDone >= planned.stagesNeeded) return lastRespin + 1 + (stagesDone % STAGES_PER_CYCLE);
-  return planned.stagePeriods[stagesDone - planned.stagesDone] ?? Infinity;
+function duePeriod({ stagesDone, lastRespin }: ProductState, planned: Instructions, { duration }: StageTiming): number {
+  if (stagesDone < planned.stagesNeeded) return planned.stagePeriods[stagesDone - planned.stagesDone] ?? Infinity;
+  const earlier = STAGE_KINDS.slice(0, stagesDone % STAGES_PER_CYCLE);
+  return earlier.reduce((due, kind) => due + duration[kind], lastRespin + 1);
 }
 
 /** Among stages equally overdue, finishing an open cycle comes before opening another. */
 function byUrgency(a: DueStage, b: DueStage): number {
-  return +b.atRisk - +a.atRisk || a.dueSince - b.dueSince || +a.spare - +b.spare || +b.insideCycle - +a.insideCycle;
+  return (
+    +b.underWay - +a.underWay ||
+    +b.atRisk - +a.atRisk ||
+    a.dueSince - b.dueSince ||
+    +a.spare - +b.spare ||
+    +b.insideCycle - +a.insideCycle
+  );
 }

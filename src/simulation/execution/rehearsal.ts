@@ -1,7 +1,9 @@
 import type { ProductPlan } from '../../model/plan.ts';
 import { type Problem, targetWorth } from '../../model/problem.ts';
 import type { Firm } from '../firm.ts';
-import { capacityAt, type FirmState } from '../state.ts';
+import type { Situation } from '../state.ts';
+import { capacityAt, currentStage, type FirmState } from '../state.ts';
+import type { Reality } from './close-period.ts';
 import { closePeriod } from './close-period.ts';
 import { dispatch } from './dispatcher.ts';
 import { logPeriod, openLogbook } from './logbook.ts';
@@ -15,10 +17,10 @@ export interface Rehearsal {
   readonly products: ProductPlan[];
 }
 
-/** What following a plan from `from` would bring if `outlook` came true, with its spare stages and no other delay. */
+/** What following a plan would bring if the forecast came true, with `outlook`'s spare stages and no other delay. */
 export function rehearse(
   firm: Firm,
-  from: Readonly<FirmState>,
+  { state: from, levels }: Situation,
   plan: StandingPlan,
   outlook: Problem,
   periods = outlook.periods,
@@ -27,19 +29,23 @@ export function rehearse(
   const state: FirmState = {
     ...from,
     products: from.products.map((own, index) => {
-      const spareStages = expected[index].project?.steps.filter((stage) => stage.spare).length ?? 0;
+      const spareStages = expected[index].project?.steps.filter(({ spare, joined }) => spare && !joined).length ?? 0;
       return { ...own, inventory: own.inventory.copy(), spareStages };
     }),
+  };
+  const asForecast: Reality = {
+    demand: (index) => firm.products[index].demand[state.t] * levels[index],
+    stageOutcome: (index) => {
+      const own = state.products[index];
+      return own.into + 1 < (firm.developments[index]?.duration[currentStage(own)] ?? 0) ? 'unfinished' : 'finished';
+    },
   };
   const products = openLogbook(firm);
   let profit = 0;
   let hedged = 0;
   for (let t = 0; t < periods; t++) {
     const decisions = dispatch(firm, state, plan, capacityAt(outlook.capacity, t));
-    const closed = closePeriod(firm, state, plan, decisions, {
-      demand: (product) => expected[product].demand[t],
-      stageOutcome: () => 'finished',
-    });
+    const closed = closePeriod(firm, state, plan, decisions, asForecast);
     logPeriod(products, state, decisions, closed.sales);
     profit += closed.profit;
     for (const [index, { inventory }] of state.products.entries())

@@ -4,10 +4,10 @@ import { createPlanner } from '../../planning/methods/methods.ts';
 import { finish, type MethodName, type Planner } from '../../planning/planner.ts';
 import type { Solver } from '../../solver/interface.ts';
 import { type Rehearsal, rehearse } from '../execution/rehearsal.ts';
-import { type StandingPlan, standingPlan } from '../execution/standing-plan.ts';
+import { asSchedule, type StandingPlan, standingPlan } from '../execution/standing-plan.ts';
 import type { Firm } from '../firm.ts';
 import type { PolicyOptions } from '../policy/policy.ts';
-import { type Capacity, capacityAt, openingState, type Situation } from '../state.ts';
+import { openingSituation, type Situation } from '../state.ts';
 import { outlookOf } from './outlook.ts';
 import { forDispatch, hedged } from './replan.ts';
 
@@ -19,8 +19,8 @@ export interface FirstPlan {
   readonly planner?: Planner;
 }
 
-/** Makes the first plan for a policy's options and period 1's capacity, or recalls it. */
-export type FirstPlans = (options: PolicyOptions & { method: MethodName }, capacity: Capacity) => FirstPlan;
+/** Makes the first plan for a policy's options and the situation in period 1, or recalls it. */
+export type FirstPlans = (options: PolicyOptions & { method: MethodName }, opening: Situation) => FirstPlan;
 
 const remembered = new WeakMap<Scenario, { solver: Solver; plans: Map<string, FirstPlan> }>();
 
@@ -29,21 +29,23 @@ export function firstPlansOf(scenario: Scenario, firm: Firm, solver: Solver): Fi
   const known = remembered.get(scenario);
   const plans = known?.solver === solver ? known.plans : new Map<string, FirstPlan>();
   remembered.set(scenario, { solver, plans });
-  return ({ method, lookahead, safety, buffer }, capacity) => {
-    const key = JSON.stringify([method, lookahead, safety, buffer, capacity]);
-    const first = plans.get(key) ?? makeFirstPlan(firm, { lookahead, safety, buffer }, method, solver, capacity);
+  return ({ method, lookahead, safety, buffer }, opening) => {
+    const key = JSON.stringify([method, lookahead, safety, buffer, opening.capacity, opening.capacityAhead]);
+    const first = plans.get(key) ?? makeFirstPlan(firm, { lookahead, safety, buffer }, method, solver, opening);
     plans.set(key, first);
     return first;
   };
 }
 
 /** A plan that the user brings is followed as it stands, whatever the policy's options. */
-export function givenFirstPlan(firm: Firm, products: readonly ProductPlan[]): FirstPlan {
-  const situation = openingSituation(firm, capacityAt(firm.capacity, 0));
+export function givenFirstPlan(
+  firm: Firm,
+  products: readonly ProductPlan[],
+  situation = openingSituation(firm),
+): FirstPlan {
   const outlook = outlookOf(firm, situation);
-  const schedule = products.map(({ stages }) => stages.flatMap((stage, t) => (stage ? [t] : [])));
-  const plan = standingPlan(firm.periods, situation.state, outlook, { schedule, flows: [...products] });
-  return { plan, promise: rehearse(firm, situation.state, plan, outlook) };
+  const plan = standingPlan(firm.periods, situation.state, outlook, asSchedule(products));
+  return { plan, promise: rehearse(firm, situation, plan, outlook) };
 }
 
 function makeFirstPlan(
@@ -51,11 +53,10 @@ function makeFirstPlan(
   options: PolicyOptions,
   method: MethodName,
   solver: Solver,
-  capacity: Capacity,
+  situation: Situation,
 ): FirstPlan {
-  const situation = openingSituation(firm, capacity);
   const outlook = outlookOf(firm, situation);
-  const problem = hedged(outlook, options);
+  const problem = hedged(firm, outlook, options);
   const planner = createPlanner(method, solver);
   const solution = finish(planner.search(problem));
   const upTo = (lookahead?: number) =>
@@ -63,11 +64,7 @@ function makeFirstPlan(
   const whole = upTo();
   return {
     plan: options.lookahead ? upTo(options.lookahead) : whole,
-    promise: rehearse(firm, situation.state, whole, outlook),
+    promise: rehearse(firm, situation, whole, outlook),
     planner,
   };
-}
-
-function openingSituation(firm: Firm, capacity: Capacity): Situation {
-  return { state: openingState(firm), capacity, levels: firm.products.map(() => 1) };
 }

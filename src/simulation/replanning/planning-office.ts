@@ -3,12 +3,15 @@ import type { MethodName, Planner } from '../../planning/planner.ts';
 import { type Solver, SolverFailure } from '../../solver/interface.ts';
 import type { StandingPlan } from '../execution/standing-plan.ts';
 import type { Firm } from '../firm.ts';
-import type { RunEvent } from '../policy/observation.ts';
+import type { LastReplan, RunEvent } from '../policy/observation.ts';
+import { observationOf } from '../policy/observation.ts';
 import type { Policy } from '../policy/policy.ts';
-import { fires, type LastReplan } from '../policy/triggers.ts';
+import { fires } from '../policy/triggers.ts';
 import type { Epoch } from '../run-result.ts';
 import type { Situation } from '../state.ts';
 import type { FirstPlan } from './first-plan.ts';
+import type { VerifiedPlanner } from './own-planner.ts';
+import { ownReplan } from './own-planner.ts';
 import { replan } from './replan.ts';
 
 /** The periods ahead in which a change of planned starts counts as nervousness. */
@@ -24,14 +27,22 @@ export class PlanningOffice {
   readonly #firm: Firm;
   readonly #policy: Policy & { method: MethodName };
   readonly #solver: Solver;
+  readonly #ownPlanner: VerifiedPlanner | undefined;
   #last: LastReplan;
   /** Absent when the next replan must start cold. */
   #warmPlanner: Planner | undefined;
 
-  constructor(firm: Firm, policy: Policy & { method: MethodName }, solver: Solver, first: FirstPlan) {
+  constructor(
+    firm: Firm,
+    policy: Policy & { method: MethodName },
+    solver: Solver,
+    first: FirstPlan,
+    ownPlanner?: VerifiedPlanner,
+  ) {
     this.#firm = firm;
     this.#policy = policy;
     this.#solver = solver;
+    this.#ownPlanner = ownPlanner;
     this.plan = first.plan;
     this.#warmPlanner = first.planner?.fork();
     this.#last = { t: 0, levels: firm.products.map(() => 1), events: [] };
@@ -41,32 +52,41 @@ export class PlanningOffice {
     this.#last.events.push(event);
   }
 
-  /** Opens a period after the first. */
-  openPeriod(situation: Situation): void {
+  /** Opens a period after the first. Only a user's own planner has to be waited for. */
+  openPeriod(situation: Situation): Promise<void> | undefined {
     const period = situation.state.t + 1;
     const runsOut = period >= this.plan.until && this.plan.until < this.#firm.periods;
-    if (!fires(this.#policy.trigger, this.#firm, situation, this.plan, this.#last) && !runsOut) return;
+    if (!fires(this.#policy.trigger, this.#firm, situation, this.plan, this.#last) && !runsOut) return undefined;
+    if (this.#ownPlanner) return this.#replanWith(this.#ownPlanner, situation);
     try {
-      this.epochs.push({ period, outcome: this.#replan(situation) });
+      this.#conclude(situation, this.#replan(situation));
     } catch (error) {
       if (!(error instanceof SolverFailure)) throw error;
       // The events stay unanswered, so that `event` tries again. The planner may be half way through an update.
       this.#warmPlanner = undefined;
       this.epochs.push({ period, outcome: 'failed', error: error.message });
     }
+    return undefined;
   }
 
-  #replan(situation: Situation): 'adopted' | 'kept' {
-    const { t } = situation.state;
-    const elapsed = this.#warmPlanner && t - this.#last.t;
+  #replan(situation: Situation): StandingPlan | null {
+    const elapsed = this.#warmPlanner && situation.state.t - this.#last.t;
     this.#warmPlanner ??= createPlanner(this.#policy.method, this.#solver);
     const desk = { firm: this.#firm, options: this.#policy, planner: this.#warmPlanner, solver: this.#solver };
-    const adopted = replan(desk, situation, this.plan, elapsed);
-    this.#last = { t, levels: situation.levels, events: [] };
-    if (!adopted) return 'kept';
+    return replan(desk, situation, this.plan, elapsed);
+  }
+
+  async #replanWith(planner: VerifiedPlanner, situation: Situation): Promise<void> {
+    const products = await planner(situation, observationOf(this.#firm, situation, this.plan, this.#last));
+    this.#conclude(situation, ownReplan(this.#firm, this.#policy, situation, this.plan, products));
+  }
+
+  #conclude({ state: { t }, levels }: Situation, adopted: StandingPlan | null): void {
+    this.#last = { t, levels, events: [] };
+    this.epochs.push({ period: t + 1, outcome: adopted ? 'adopted' : 'kept' });
+    if (!adopted) return;
     this.startsMoved += startsMoved(this.plan, adopted, t);
     this.plan = adopted;
-    return 'adopted';
   }
 }
 

@@ -1,9 +1,10 @@
+import { startToSale } from '../../model/demand.ts';
 import { type Problem, shortened } from '../../model/problem.ts';
 import { type FeasiblePlan, finish, type Planner } from '../../planning/planner.ts';
 import { planProduction } from '../../planning/repair/production/production.ts';
-import { type Solver, SolverFailure } from '../../solver/interface.ts';
+import type { Solver } from '../../solver/interface.ts';
 import { rehearse } from '../execution/rehearsal.ts';
-import { type StandingPlan, standingPlan } from '../execution/standing-plan.ts';
+import { breaksIn, type StandingPlan, standingPlan } from '../execution/standing-plan.ts';
 import type { Firm } from '../firm.ts';
 import type { PolicyOptions } from '../policy/policy.ts';
 import type { Situation } from '../state.ts';
@@ -30,19 +31,28 @@ export function replan(
   elapsed: number | undefined,
 ): StandingPlan | null {
   const { firm, options, planner } = desk;
-  const problem = hedged(frozenOutlook(desk, situation, current), options);
+  const problem = hedged(firm, frozenOutlook(desk, situation, current), options);
   const solution = finish(planner.search(problem, elapsed));
   // A plan that stops short of the horizon always gains from being extended.
   if (current.until === firm.periods) {
-    const goingOn = rehearse(firm, situation.state, current, problem).value;
-    if (solution.value <= goingOn + LEAST_GAIN * Math.abs(goingOn)) return null;
+    const goingOn = rehearse(firm, situation, current, problem).value;
+    if (promiseOf(firm, situation, problem, solution) <= goingOn + LEAST_GAIN * Math.abs(goingOn)) return null;
   }
   return forDispatch(desk, situation, problem, solution);
 }
 
-export function hedged(problem: Problem, { safety, buffer }: PolicyOptions): Problem {
+/** The dispatcher will not leave a stage standing while it fits, so a plan that would is judged by a rehearsal. */
+function promiseOf(firm: Firm, situation: Situation, problem: Problem, plan: FeasiblePlan): number {
+  const breaksOff = problem.products.some(
+    ({ project }, index) => project && breaksIn(project.steps, plan.schedule[index], problem.periods).length > 0,
+  );
+  if (!breaksOff) return plan.value;
+  return rehearse(firm, situation, standingPlan(firm.periods, situation.state, problem, plan), problem).value;
+}
+
+export function hedged(firm: Firm, problem: Problem, { safety, buffer }: PolicyOptions): Problem {
   const stocked = safety ? withSafetyStock(problem, safety) : problem;
-  return buffer ? withSpareStages(stocked, buffer) : stocked;
+  return buffer ? withSpareStages(stocked, buffer, firm) : stocked;
 }
 
 /**
@@ -55,23 +65,28 @@ export function forDispatch(
   problem: Problem,
   plan: FeasiblePlan,
 ): StandingPlan {
-  const schedule = state.products.map(({ stagesDone, stagesNeeded }, index) =>
-    plan.schedule[index].slice(0, stagesNeeded - stagesDone),
+  const schedule = problem.products.map(({ project }, index) =>
+    plan.schedule[index].filter((_, k) => !project?.steps[k].spare),
   );
   const hasSpares = schedule.some((worked, index) => worked.length < plan.schedule[index].length);
   if (!hasSpares && lookahead >= problem.periods) return standingPlan(firm.periods, state, problem, plan);
-  const window = shortened(withoutSpareStages(problem), Math.min(lookahead, problem.periods));
+  // The window of demand is longer by what lead times add, so that the last starts still find their buyers.
+  const leadTimesAdd = problem.products.reduce((most, product) => Math.max(most, startToSale(product) - 1), 0);
+  const window = shortened(withoutSpareStages(problem), Math.min(lookahead + leadTimesAdd, problem.periods));
   const stagesInWindow = schedule.map((worked) => worked.filter((t) => t < window.periods));
   const production = planProduction(window, stagesInWindow, solver);
-  if (!production) throw new SolverFailure('The solver found no production plan for a schedule that has one.');
-  return standingPlan(firm.periods, state, window, { schedule, flows: production.flows });
+  // An earlier release takes moved demand from the predecessor, whose revenue may be what pays for the stages.
+  const { products } = production
+    ? standingPlan(firm.periods, state, window, { schedule, flows: production.flows })
+    : standingPlan(firm.periods, state, problem, plan);
+  return { until: Math.min(state.t + lookahead, firm.periods), products };
 }
 
 function frozenOutlook({ firm, options }: PlanningDesk, situation: Situation, current: StandingPlan): Problem {
   const outlook = outlookOf(firm, situation);
   if (!options.freeze) return outlook;
   const window = Math.min(options.freeze, outlook.periods);
-  const { products } = rehearse(firm, situation.state, current, outlook, window);
+  const { products } = rehearse(firm, situation, current, outlook, window);
   // A lookahead's last starts are 0 only because it saw no further, so there is no decision to keep.
   const plannedStarts = current.until === firm.periods ? window : current.until - 1 - situation.state.t;
   return frozen(outlook, products, Math.max(0, plannedStarts));

@@ -5,15 +5,16 @@ import type { Scenario } from '../../model/scenario.ts';
 import { confirmedBound } from '../../planning/coordination/bound.ts';
 import type { MethodName } from '../../planning/planner.ts';
 import type { Solver } from '../../solver/interface.ts';
-import { drawFuture, type Future } from '../chance/future.ts';
+import { drawFuture, type Future, openingIn } from '../chance/future.ts';
 import { hindsightBound } from '../chance/hindsight.ts';
-import { type UncertaintySource, withoutSources } from '../chance/sources.ts';
+import type { DemandPaths } from '../chance/sources.ts';
+import { type UncertaintySource, withDemandPaths, withoutSources } from '../chance/sources.ts';
 import { firmOf } from '../firm.ts';
 import type { Policy } from '../policy/policy.ts';
 import { type FirstPlan, firstPlansOf, givenFirstPlan } from '../replanning/first-plan.ts';
+import { ownFirstPlan, verifiedPlanner } from '../replanning/own-planner.ts';
 import { PlanningOffice } from '../replanning/planning-office.ts';
 import type { RunResult, Trace } from '../run-result.ts';
-import { capacityAt } from '../state.ts';
 import { measure } from './measures.ts';
 import { type Playthrough, playOut } from './run.ts';
 
@@ -27,6 +28,8 @@ export interface Replication {
   readonly method?: MethodName;
   /** Takes the place of the first plan. */
   readonly startingPlan?: readonly ProductPlan[];
+  /** Orders of the user's own for this future. Each path is treated as its product's `actualDemand`. */
+  readonly demand?: DemandPaths;
   /** Sources of uncertainty to switch off. The rest of the future stays as it was. */
   readonly without?: readonly UncertaintySource[];
   readonly trace?: boolean;
@@ -39,15 +42,18 @@ export interface Replication {
 export async function runReplication(settings: Replication): Promise<RunResult[]> {
   const { scenario, seed, replication, solver, method = 'augmented', startingPlan, signal } = settings;
   const firm = firmOf(scenario);
-  const future = drawFuture(withoutSources(scenario, settings.without ?? []), seed, replication);
+  const withOrders = settings.demand ? withDemandPaths(scenario, settings.demand) : scenario;
+  const future = drawFuture(withoutSources(withOrders, settings.without ?? []), seed, replication);
   const bound = settings.hindsight === false ? null : hindsightBound(firm, future);
   const firstPlanFor = startingPlan ? () => givenFirstPlan(firm, startingPlan) : firstPlansOf(scenario, firm, solver);
 
+  const opening = openingIn(firm, future);
   const results: RunResult[] = [];
   for (const chosen of settings.policies) {
     const policy = { ...chosen, method: chosen.method ?? method };
-    const first = firstPlanFor(policy, capacityAt(future.capacity, 0));
-    const office = new PlanningOffice(firm, policy, solver, first);
+    const own = verifiedPlanner(scenario, firm, policy);
+    const first = own && !startingPlan ? await ownFirstPlan(firm, policy, own, opening) : firstPlanFor(policy, opening);
+    const office = new PlanningOffice(firm, policy, solver, first, own);
     const played = await playOut(firm, future, office, signal);
     const trace = traceOf(future, first, office, played);
 
@@ -75,13 +81,18 @@ export async function runReplication(settings: Replication): Promise<RunResult[]
   return results;
 }
 
-function traceOf({ capacity, outage }: Future, first: FirstPlan, office: PlanningOffice, played: Playthrough): Trace {
+function traceOf(
+  { capacity, outageLeft }: Future,
+  first: FirstPlan,
+  office: PlanningOffice,
+  played: Playthrough,
+): Trace {
   const { transistor, metal, engineering } = capacity;
   return {
     capacity: { transistor: [...transistor], metal: [...metal], engineering: [...engineering] },
     products: played.products,
     firstPlan: first.promise.products,
-    outages: outage.flatMap((down, t) => (down ? [t + 1] : [])),
+    outages: outageLeft.flatMap((left, t) => (left > 0 ? [t + 1] : [])),
     epochs: office.epochs,
   };
 }
