@@ -1,10 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkPlan, checkRun } from '../../src/model/check/checker.ts';
+import type { DevelopmentFigures } from '../../src/model/figures.ts';
 import type { Series } from '../../src/model/scenario.ts';
 import { productsOf } from '../../src/model/scenario.ts';
+import { stageAfter } from '../../src/model/stages.ts';
 import { plan } from '../../src/planning/result/plan.ts';
-import { drawFuture, type Future, openingIn } from '../../src/simulation/chance/future.ts';
+import type { ProductFuture } from '../../src/simulation/chance/future.ts';
+import { drawFuture, type Future, openingIn, overrunOf } from '../../src/simulation/chance/future.ts';
+import type { Firm } from '../../src/simulation/firm.ts';
 import { firmOf } from '../../src/simulation/firm.ts';
 import { parsePolicy } from '../../src/simulation/policy/policy.ts';
 import { firstPlansOf } from '../../src/simulation/replanning/first-plan.ts';
@@ -46,7 +50,7 @@ test('with no uncertainty, never earns the planned profit and no plain policy ea
   await fc.assert(property, seeded);
 });
 
-test('changing the future after a period changes no decision up to it', async () => {
+test('the orders and stage outcomes of a period, and all that comes later, change no decision up to it', async () => {
   const solver = await loadSolver();
   const property = fc.asyncProperty(firms({ uncertain: true }), policies, fc.nat(), async (scenario, text, pick) => {
     const cut = 1 + (pick % scenario.periods);
@@ -56,35 +60,68 @@ test('changing the future after a period changes no decision up to it', async ()
       const first = firstPlansOf(scenario, firm, solver)(policy, openingIn(firm, future));
       const office = new PlanningOffice(firm, policy, solver, first);
       const { products } = await playOut(firm, future, office);
-      const decisions = products.map(({ stages, starts, completions, sales }) =>
-        [stages, starts, completions, sales].map((series) => series.slice(0, cut)),
-      );
+      const decisions = products.map(({ stages, starts, completions, sales }) => [
+        ...[stages, starts, completions].map((series) => series.slice(0, cut)),
+        sales.slice(0, cut - 1),
+      ]);
       return { products, decisions, epochs: office.epochs.filter(({ period }) => period <= cut) };
     };
     const future = drawFuture(scenario, 1, 1);
     const before = await play(future);
-    const after = await play(spliced(future, drawFuture(scenario, 1, 2), cut, before.products));
+    const after = await play(spliced(firm, future, drawFuture(scenario, 1, 2), cut, before.products));
     expect([after.decisions, after.epochs]).toEqual([before.decisions, before.epochs]);
   });
   await fc.assert(property, seeded);
 });
 
-/** `future` up to period `cut` and `other` after it. The stage that was due next then slips twice more. */
-function spliced(future: Future, other: Future, cut: number, happened: readonly ProductTrace[]): Future {
-  const join = <Value>(head: readonly Value[], tail: readonly Value[]) => [...head.slice(0, cut), ...tail.slice(cut)];
+/**
+ * `future` up to the opening of period `cut`, and `other` from its orders on. The attempt that is then under way or next
+ * lasts longer, or slips twice more, and a respin follows.
+ */
+function spliced(firm: Firm, future: Future, other: Future, cut: number, happened: readonly ProductTrace[]): Future {
+  const join = <Value>(head: readonly Value[], tail: readonly Value[], at = cut) => [
+    ...head.slice(0, at),
+    ...tail.slice(at),
+  ];
   const raised = (series: Series) => series.map((value) => 2 * value);
-  const products = future.products.map(({ demand, knownLevel, attempts }, index) => {
-    const { stages, slips } = happened[index];
-    const finished = stages.slice(0, cut).filter((stage, t) => stage && !slips.includes(t + 1)).length;
+  const products = future.products.map((own, index) => {
+    const [stage, attempt] = attemptAfter(firm.developments[index], own, happened[index].stages.slice(0, cut - 1));
+    const longer = own.attempts.map((count, k) =>
+      Array.from({ length: count }, (_, n) => overrunOf(own, k, n) + (k === stage && n === attempt ? cut % 2 : 0)),
+    );
     return {
-      demand: join(demand, raised(other.products[index].demand)),
-      knownLevel: join(knownLevel, raised(other.products[index].knownLevel)),
-      attempts: finished < attempts.length ? [...attempts.with(finished, attempts[finished] + 2), 1, 1, 1] : attempts,
+      demand: join(own.demand, raised(other.products[index].demand), cut - 1),
+      knownLevel: join(own.knownLevel, raised(other.products[index].knownLevel)),
+      attempts: stage < 0 ? own.attempts : [...own.attempts.with(stage, own.attempts[stage] + 2), 1, 1, 1],
+      overruns: longer,
     };
   });
-  const transistor = join(future.capacity.transistor, other.capacity.transistor);
-  const metal = join(future.capacity.metal, other.capacity.metal);
-  return { outage: join(future.outage, other.outage), capacity: { ...future.capacity, transistor, metal }, products };
+  // An outage that has begun keeps its length.
+  const known = cut - 1 + Math.max(1, future.outageLeft[cut - 1]);
+  const transistor = join(future.capacity.transistor, other.capacity.transistor, known);
+  const metal = join(future.capacity.metal, other.capacity.metal, known);
+  return {
+    outage: join(future.outage, other.outage),
+    outageLeft: join(future.outageLeft, other.outageLeft),
+    capacity: { ...future.capacity, transistor, metal },
+    products,
+  };
+}
+
+/** The stage and attempt that follow this work, or -1 once the project is over. */
+function attemptAfter(
+  project: DevelopmentFigures | undefined,
+  own: ProductFuture,
+  worked: readonly unknown[],
+): number[] {
+  let left = worked.filter(Boolean).length + (project?.into ?? 0);
+  for (let stage = 0; project && stage < own.attempts.length; stage++) {
+    for (let attempt = 0; attempt < own.attempts[stage]; attempt++) {
+      left -= project.duration[stageAfter(project.done + stage)] + overrunOf(own, stage, attempt);
+      if (left < 0) return [stage, attempt];
+    }
+  }
+  return [-1, -1];
 }
 
 test('any run keeps the rules, adds up, and earns no more than the hindsight bound', async () => {

@@ -1,10 +1,13 @@
 // Faults that users have reported in other rolling-horizon tools.
+
 import { expect, test } from 'vitest';
 import { generateScenario } from '../../src/input/scenario/generate.ts';
 import { checkRun } from '../../src/model/check/checker.ts';
 import type { Scenario } from '../../src/model/scenario.ts';
 import { plan } from '../../src/planning/result/plan.ts';
-import { loadSolver, type Solver } from '../../src/solver/solver.ts';
+import type { Solver } from '../../src/solver/interface.ts';
+import { SolverFailure } from '../../src/solver/interface.ts';
+import { loadSolver } from '../../src/solver/solver.ts';
 import { recordedCase } from '../helpers/cases.ts';
 import { tracedRuns } from '../helpers/runs.ts';
 import { smallFirm } from '../helpers/small-firm.ts';
@@ -70,23 +73,30 @@ test('an interval need not divide the horizon, and a lookahead past its end chan
   expect(runs[3]).toEqual(runs[0]);
 });
 
-test('a failed replan keeps the current plan, is counted, and does not end the run', async () => {
+/** Replans in these periods with a solver that throws `fault` in period 3. */
+async function runWithFault(fault: Error, periods: number[]) {
   const highs = await loadSolver();
   let broken = false;
   const solve: Solver['solve'] = (program, options) => {
-    if (broken) throw new Error('out of memory');
+    if (broken) throw fault;
     return highs.solve(program, options);
   };
-  const replanningIn = (periods: number[]) => ({
-    name: 'chosen',
-    shouldReplan({ period }: { period: number }) {
-      broken = period === 3;
-      return periods.includes(period);
-    },
-  });
+  const shouldReplan = ({ period }: { period: number }) => {
+    broken = period === 3;
+    return periods.includes(period);
+  };
   const firm = await smallFirm(10, [{ ...rollover[0], actualDemand: new Array(10).fill(150) }]);
-  const solver = { name: highs.name, solve };
-  const [failing, sound] = await tracedRuns(firm, [replanningIn([3, 6]), replanningIn([6])], { solver });
+  const [run] = await tracedRuns(firm, [{ name: 'chosen', shouldReplan }], { solver: { name: highs.name, solve } });
+  return run;
+}
+
+test("an error that is not the solver's ends the run", async () => {
+  await expect(runWithFault(new Error('a bug'), [3])).rejects.toThrow('a bug');
+});
+
+test('a failed replan keeps the current plan, is counted, and does not end the run', async () => {
+  const fault = new SolverFailure('out of memory');
+  const [failing, sound] = [await runWithFault(fault, [3, 6]), await runWithFault(fault, [6])];
   expect(failing).toMatchObject({ replans: 2, failedReplans: 1 });
   expect(failing.epochs).toEqual([
     { period: 3, outcome: 'failed', error: 'out of memory' },

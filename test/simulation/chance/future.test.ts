@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { levelsFromOrders } from '../../../src/simulation/chance/forecast.ts';
-import { drawFuture } from '../../../src/simulation/chance/future.ts';
+import { drawFuture, overrunOf } from '../../../src/simulation/chance/future.ts';
 import { activeSources, withoutSources } from '../../../src/simulation/chance/sources.ts';
 import { division, smallFirm } from '../../helpers/small-firm.ts';
 
@@ -106,4 +106,76 @@ test('names that differ only beyond their low bytes have futures of their own', 
   const scenario = await smallFirm(5, [], { divisions, uncertainty: { demand: { noise: 0.2 } } });
   const [one, other] = drawFuture(scenario, 1, 1).products;
   expect(one.demand).not.toEqual(other.demand);
+});
+
+const lengthy = (development: object, settings: object = {}) =>
+  smallFirm(200, [{ development: { cycles: 1, duration: { transistor: 8, metal: 2 } }, ...settings }], {
+    uncertainty: { development },
+  });
+
+test('an overrun is geometric, with a mean in proportion to the duration', async () => {
+  const drawn = futures(await lengthy({ overrun: 0.25 })).map((future) => future.products[0]);
+  for (const [stage, duration] of [8, 2, 1].entries()) {
+    const extra = drawn.map((own) => overrunOf(own, stage, 0));
+    expectMean(extra, 0.25 * duration);
+    expectMean(
+      extra.map((periods) => Number(periods === 0)),
+      1 / (1 + 0.25 * duration),
+    );
+  }
+});
+
+test('overruns disturb no other draw, and slips disturb no overrun', async () => {
+  const scenario = await lengthy({ overrun: 0.5, slip: 0.5, respin: 0.5 });
+  expect(activeSources(scenario)).toEqual(['slip', 'overrun', 'respin']);
+  const [all, punctual, sure] = [[], ['overrun'] as const, ['slip'] as const].map(
+    (off) => drawFuture(withoutSources(scenario, off), 1, 2).products[0],
+  );
+  expect(punctual).toEqual({ ...all, overruns: [] });
+  expect(Math.max(...all.attempts)).toBeGreaterThan(1);
+  expect(sure.overruns).toEqual(all.overruns.map(([first]) => [first]));
+});
+
+test('a list gives the chance of a respin at each try, and its last value repeats', async () => {
+  const respins = futures(await lengthy({ respin: [0.8, 0.2, 0.5] })).map(
+    ({ products }) => products[0].attempts.length / 3 - 1,
+  );
+  for (const [tries, chance] of [0.8, 0.2, 0.5, 0.5].entries()) {
+    expectMean(
+      respins.filter((count) => count >= tries).map((count) => Number(count > tries)),
+      chance,
+    );
+  }
+  const once = futures(await lengthy({ respin: [0.5, 0, 0.9] })).map(({ products }) => products[0].attempts.length);
+  expect(new Set(once)).toEqual(new Set([3, 6]));
+});
+
+test('an outage lasts its duration, and two at once take no more than one', async () => {
+  const lasting = await smallFirm(20, products, {
+    uncertainty: { capacity: { ...uncertainty.capacity, duration: 3 } },
+  });
+  const drawn = futures(lasting);
+  expect(drawn[7].outage).toEqual(drawFuture(firm, 1, 7).outage);
+  expectMean(
+    drawn.map(({ capacity }) => Number(capacity.metal[10] < 1000)),
+    1 - 0.9 ** 3,
+  );
+  for (const { outage, capacity } of drawn.slice(0, 50)) {
+    expect(capacity.metal).toEqual(
+      outage.map((_, t) => (outage.slice(Math.max(0, t - 2), t + 1).includes(true) ? 600 : 1000)),
+    );
+  }
+});
+
+test("a product's own uncertainty stands in place of the firm's, and is switched off with it", async () => {
+  const own = { uncertainty: { demand: { noise: 0 }, development: { slip: 0.5 } } };
+  const mixed = await smallFirm(20, [{}, { ...products[1], ...own }], { uncertainty: { demand: { noise: 0.3 } } });
+  expect(activeSources(mixed)).toEqual(['noise', 'slip']);
+  expect(activeSources(withoutSources(mixed, ['slip']))).toEqual(['noise']);
+  const drawn = futures(mixed);
+  expect(drawn[0].products.map(({ demand }) => new Set(demand).size)).toEqual([20, 1]);
+  expectMean(
+    drawn.flatMap((future) => future.products[1].attempts),
+    2,
+  );
 });
