@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import type { Job } from '../../../src/jobs/job.ts';
 import { JobScheduler } from '../../../src/jobs/scheduling/job-scheduler.ts';
 import { subjectOf } from '../../../src/jobs/subject.ts';
-import { counting } from '../../../src/study/comparison/setup.ts';
+import { counting } from '../../../src/study/runs/setup.ts';
+
 import { studyFirm } from '../../helpers/study-firm.ts';
 
 test('jobs are fed in a bounded window and come back in order, and leaving the loop starts no more', async () => {
