@@ -63,7 +63,9 @@ export function firmSchemas(scenario: Scenario) {
   const plan = planSchema(perProduct(product), series);
   const trace = z.object({
     capacity: z.object(allOf(CAPACITY_KINDS, series)),
-    products: perProduct(product.extend({ demand: series, slips: numberList, respins: numberList })),
+    products: perProduct(
+      product.extend({ demand: series, slips: numberList, overruns: numberList.optional(), respins: numberList }),
+    ),
     firstPlan: perProduct(product),
     outages: numberList,
     epochs: z.array(
