@@ -9,6 +9,7 @@ export const METHOD_NAMES = [
   'paper-subgradient',
   'paper-deflected',
   'paper-augmented',
+  'paper-scaled',
 ] as const;
 export type MethodName = (typeof METHOD_NAMES)[number];
 

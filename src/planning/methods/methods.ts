@@ -6,7 +6,12 @@ import { AugmentedSearch } from './augmented/augmented.ts';
 import { advanced, type WarmStart } from './augmented/warm-start.ts';
 import { searchCentralized } from './centralized/centralized.ts';
 import { confirmed } from './confirm.ts';
-import { searchPaperAugmented, searchPaperDeflected, searchPaperSubgradient } from './paper/paper.ts';
+import {
+  searchPaperAugmented,
+  searchPaperDeflected,
+  searchPaperScaled,
+  searchPaperSubgradient,
+} from './paper/paper.ts';
 import { withSellableDemand } from './sellable-demand.ts';
 
 /** The methods that start afresh each time. */
@@ -15,6 +20,7 @@ const BASELINES: Record<Exclude<MethodName, 'augmented'>, (task: PlanningTask) =
   'paper-subgradient': searchPaperSubgradient,
   'paper-deflected': searchPaperDeflected,
   'paper-augmented': searchPaperAugmented,
+  'paper-scaled': searchPaperScaled,
 };
 
 export function createPlanner(method: MethodName, solver: Solver, stop: StoppingRule = {}): Planner {

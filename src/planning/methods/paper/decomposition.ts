@@ -83,6 +83,19 @@ export function decompose(problem: Problem) {
   return { agents, corporate, manufacturing, engineering, links };
 }
 
+/**
+ * For each link, the most by which it can be broken in any period. Its own period's range would not do: where demand
+ * tails off that is near zero, and the multiplier would swing wildly.
+ */
+export function linkScales({ links: { ranges } }: Decomposition, periods: number): number[] {
+  const scales: number[] = [];
+  for (let from = 0; from < ranges.length; from += periods) {
+    const scale = Math.max(...ranges.slice(from, from + periods)) || 1;
+    scales.push(...new Array<number>(periods).fill(scale));
+  }
+  return scales;
+}
+
 /** The paper's first value of ψ, in each period. */
 function thirdOfCost({ stageCost, steps }: Project): Series {
   const paid = steps.filter((stage) => !stage.spare).length;
@@ -103,7 +116,7 @@ function ends<Own extends End['agent']>(agents: readonly Own[], pick: (agent: Ow
 }
 
 class Links {
-  /** Each family's links run from `from` up to `to`. */
+  /** Each family's links run from `from` up to `to`: all periods of one product or division, then of the next. */
   readonly families: { name: string; from: number; to: number }[] = [];
   readonly firstMultipliers: number[] = [];
   /** The most by which each link can be broken. */

@@ -1,10 +1,12 @@
 // What the agents' separate answers say, taken together.
+
 import type { Schedule } from '../../../model/problem.ts';
 import { mostOf, objectiveIn, valueIn } from '../../../solver/sum.ts';
 import { periodsWorked } from '../../formulation/development.ts';
 import type { Iteration, RawSolution, ResourcePrices } from '../../planner.ts';
 import type { Decomposition } from './decomposition.ts';
 import type { Responder } from './responder.ts';
+import { isWhole } from './responder.ts';
 
 /** A quantity below this share of its range is a solver's dust. */
 const DUST = 1e-8;
@@ -32,7 +34,13 @@ export function violations({ links }: Decomposition, excess: Float64Array): Pick
   };
 }
 
-export function scheduleOf({ agents, engineering }: Decomposition, { values }: Iterate): Schedule {
+/** Engineering's schedule, unless it has answered in fractions: rounded, those might not fit its capacity. */
+export function wholeSchedule(firm: Decomposition, iterate: Iterate): Schedule | null {
+  const { agents, engineering } = firm;
+  return isWhole(engineering.program, iterate.values[agents.indexOf(engineering)]) ? scheduleOf(firm, iterate) : null;
+}
+
+function scheduleOf({ agents, engineering }: Decomposition, { values }: Iterate): Schedule {
   return engineering.progress.map((progress) => periodsWorked(progress, values[agents.indexOf(engineering)]));
 }
 
@@ -57,11 +65,10 @@ export function impliedPrices(
   };
 }
 
-export function describeRaw(
-  { agents, manufacturing, engineering }: Decomposition,
-  { values }: Iterate,
-  schedule: Schedule,
-): RawSolution {
+export function describeRaw(firm: Decomposition, iterate: Iterate): RawSolution {
+  const { agents, manufacturing, engineering } = firm;
+  const { values } = iterate;
+  const schedule = scheduleOf(firm, iterate);
   const finished = engineering.progress.map(({ steps }, product) => schedule[product].length === steps.length);
   const made = values[agents.indexOf(manufacturing)];
   const startedEarly = manufacturing.flows.filter(({ starts }, product) => {

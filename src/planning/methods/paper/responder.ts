@@ -25,6 +25,9 @@ const SECONDS_FOR_PRICES = 1;
 /** How far from a whole number a binary may lie. */
 const WHOLE = 1e-6;
 
+export const isWhole = ({ integerColumns }: LinearProgram, values: Float64Array): boolean =>
+  integerColumns.every((column) => Math.abs(values[column] - Math.round(values[column])) < WHOLE);
+
 /** Solves one agent's subproblem again and again, each time starting from what it found before. */
 export class Responder {
   private basis: Basis | undefined;
@@ -35,6 +38,8 @@ export class Responder {
     private readonly agent: Agent,
     private readonly solver: Solver,
     private readonly secondsLeft: () => number,
+    /** It may answer with fractions of binaries. Its bound stays true. */
+    private readonly fractional = false,
   ) {
     this.onlyBinaries = agent.program.integerColumns.length === agent.program.columns;
   }
@@ -72,8 +77,7 @@ export class Responder {
     if (relaxed.status !== 'solved') return { values: this.standing(), bound: mostObjective(program) };
     this.basis = relaxed.basis;
     const { values, objective: bound } = relaxed;
-    const isWhole = (column: number) => Math.abs(values[column] - Math.round(values[column])) < WHOLE;
-    if (program.integerColumns.every(isWhole)) return { values, bound };
+    if (this.fractional || isWhole(program, values)) return { values, bound };
 
     const slack = Math.max(allowed, GAP * Math.abs(bound));
     const guess = this.bestGuess(program, values);

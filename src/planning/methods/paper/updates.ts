@@ -57,6 +57,21 @@ function deflect(direction: Float64Array, last: Float64Array | undefined, deflec
   return direction.map((slope, link) => slope + bend * last[link]);
 }
 
+/**
+ * The same update with each link on its own scale: its excess is a share of that scale, and its multiplier the price of
+ * the whole scale. Their product, and so the Lagrangian, is what it was.
+ */
+export function scaledUpdate(update: Update, scales: readonly number[]): Update {
+  const divided = (vector: Float64Array) => vector.map((value, link) => value / scales[link]);
+  return {
+    penaltyWeight: () => 0,
+    next({ multipliers, excess, lagrangian }) {
+      const scaled = multipliers.map((multiplier, link) => multiplier * scales[link]);
+      return divided(update.next({ multipliers: scaled, excess: divided(excess), lagrangian }));
+    },
+  };
+}
+
 /** The method of multipliers: μ is both the penalty's weight and the step size. */
 export function augmentedUpdate(): Update {
   let weight = FIRST_PENALTY;

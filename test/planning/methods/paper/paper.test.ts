@@ -3,17 +3,21 @@ import { describe, expect, test } from 'vitest';
 import { generateScenario } from '../../../../src/input/scenario/generate.ts';
 import { parseScenario } from '../../../../src/input/scenario/read.ts';
 import { checkPlan } from '../../../../src/model/check/checker.ts';
-import { problemOf } from '../../../../src/model/problem.ts';
+import { problemOf, reviseSteps } from '../../../../src/model/problem.ts';
+import type { Product, Scenario } from '../../../../src/model/scenario.ts';
 import { createPlanner } from '../../../../src/planning/methods/methods.ts';
 import { decompose } from '../../../../src/planning/methods/paper/decomposition.ts';
+import type { PlanProgress } from '../../../../src/planning/planner.ts';
 import { finish, type MethodName } from '../../../../src/planning/planner.ts';
 import { plan } from '../../../../src/planning/result/plan.ts';
 import type { PlanResult } from '../../../../src/planning/result/plan-result.ts';
-import { loadSolver, SOLVER_NAMES, SolverFailure, type SolverName } from '../../../../src/solver/solver.ts';
+import type { SolverName } from '../../../../src/solver/interface.ts';
+import { SOLVER_NAMES, SolverFailure } from '../../../../src/solver/interface.ts';
+import { loadSolver } from '../../../../src/solver/solver.ts';
 import { simulate } from '../../../../src/study/simulate/simulate.ts';
 import { firms } from '../../../helpers/firms.ts';
 
-const METHODS = ['paper-subgradient', 'paper-deflected', 'paper-augmented'] as const;
+const METHODS = ['paper-subgradient', 'paper-deflected', 'paper-augmented', 'paper-scaled'] as const;
 
 const line = (name: string, price: number) => ({
   name,
@@ -101,6 +105,59 @@ test('subgradients lower the bound on a firm of small numbers, and deflected one
   const [plain, deflected] = [await planSmall('paper-subgradient'), await planSmall('paper-deflected')];
   expect(plain.iterations[99].bound).toBeLessThan(plain.iterations[0].bound);
   expect(deflected.iterations[99].bound).toBeLessThan(plain.iterations[99].bound);
+});
+
+describe('paper-scaled', () => {
+  /** The small firm, counted in parts of a unit and of the currency. Its profit is `factor`² times as large. */
+  function inSmallerUnits(factor: number): Scenario {
+    const times = (series: readonly number[], by = factor) => series.map((value) => value * by);
+    const product = ({ name, demand, price, unitCost, holdingCost, usage, stock, development }: Product): Product => ({
+      name,
+      demand: times(demand),
+      price: times(price),
+      unitCost: times(unitCost),
+      holdingCost: { finished: times(holdingCost.finished), wip: times(holdingCost.wip) },
+      usage: { transistor: times(usage.transistor, 1 / factor), metal: times(usage.metal, 1 / factor) },
+      stock: { finished: stock.finished * factor, wip: stock.wip * factor },
+      development: development && { ...development, stageCost: times(development.stageCost, factor ** 2) },
+    });
+    const divisions = small.divisions.map(({ name, products }) => ({ name, products: products.map(product) }));
+    return { ...small, cash: small.cash * factor ** 2, divisions };
+  }
+
+  test('lowers its bound in any units, where the deflected method stands still in large numbers', async () => {
+    const factor = 1024;
+    const bounds = async (firm: Scenario, method: MethodName, unit: number) =>
+      (await plan(firm, { method, iterations: 30 })).iterations.map(({ bound }) => bound / unit / optimum);
+    const scaled = await bounds(inSmallerUnits(factor), 'paper-scaled', factor ** 2);
+    const unscaled = await bounds(inSmallerUnits(factor), 'paper-deflected', factor ** 2);
+    expect(scaled[29]).toBeCloseTo((await bounds(small, 'paper-scaled', 1))[29], 6);
+    expect(scaled[0]).toBeCloseTo(unscaled[0], 6);
+    expect(scaled[29] - 1).toBeLessThan((unscaled[29] - 1) / 2);
+  });
+
+  test('reports its best plan so far, and stops at a gap', async () => {
+    const profits: number[] = [];
+    const onProgress = ({ profit }: PlanProgress) => profits.push(profit ?? Number.NaN);
+    const { gap, profit, iterations } = await plan(small, { method: 'paper-scaled', gap: 0.25, onProgress });
+    expect(gap).toBeLessThanOrEqual(0.25);
+    expect(iterations.length).toBeLessThan(100);
+    expect(profits).toEqual(profits.toSorted((a, b) => a - b));
+    expect(profit).toBeGreaterThanOrEqual(profits[profits.length - 1] - 1e-9);
+  });
+});
+
+test('a stage that has overrun is not paid for again, and the bound of a replan stays true', async () => {
+  const overrun = reviseSteps(problemOf(small), (steps, index) =>
+    index === 1 ? steps.with(0, { ...steps[0], opens: false, latest: 0 }) : steps,
+  );
+  const solver = await loadSolver();
+  const { profit } = finish(createPlanner('centralized', solver, { gap: 0 }).search(overrun));
+  expect(
+    finish(createPlanner('paper-scaled', solver, { iterations: 10 }).search(overrun)).bound,
+  ).toBeGreaterThanOrEqual(profit);
+  const { engineering } = decompose(overrun);
+  expect(engineering.stages.transistor[0].every(({ terms }) => terms.size === 0)).toBe(true);
 });
 
 test('the growing penalty closes the links between quantities', async () => {

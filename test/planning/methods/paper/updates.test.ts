@@ -1,5 +1,10 @@
 import { expect, test } from 'vitest';
-import { augmentedUpdate, DEFLECTION, subgradientUpdate } from '../../../../src/planning/methods/paper/updates.ts';
+import {
+  augmentedUpdate,
+  DEFLECTION,
+  scaledUpdate,
+  subgradientUpdate,
+} from '../../../../src/planning/methods/paper/updates.ts';
 
 const at = (multipliers: number[], excess: number[], lagrangian = 0) => ({
   multipliers: Float64Array.from(multipliers),
@@ -27,6 +32,12 @@ test('ten stalls halve the step', () => {
   expect([...update.next(at([1], [1], 10))]).toEqual([11]);
   const later = Array.from({ length: 10 }, () => update.next(at([1], [1], 20))[0]);
   expect(later.slice(8)).toEqual([21, 11]);
+});
+
+test('a scaled step treats two links alike that are broken by the same share of their scales', () => {
+  const update = scaledUpdate(subgradientUpdate(0, 0), [1000, 1]);
+  // Each is broken by half, and each multiplier rises by 100 for its whole scale.
+  expect([...update.next(at([2, 0], [500, 0.5], 100))]).toEqual([2.1, 100]);
 });
 
 test('μ starts at 1.5, is the step size, and grows by a tenth', () => {
