@@ -12,7 +12,7 @@ cash: 120000000
 replanCost: 150000 # the meetings and rework that each new plan costs
 
 capacity:
-  transistor: 760 # wafer starts a week, prototypes included
+  transistor: 790 # wafer starts a week, prototypes included
   metal: 260000 # client parts a week; a server part counts as four
   engineering: 3 # teams
 

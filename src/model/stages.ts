@@ -1,4 +1,5 @@
 // The sequence of development stages. The rule checker works it out for itself.
+import { range, sum } from '../support/collections.ts';
 import type { DevelopmentFigures } from './figures.ts';
 import type { ProductPlan } from './plan.ts';
 import { type Development, type Resource, STAGE_KINDS, type StageKind } from './scenario.ts';
@@ -93,8 +94,9 @@ export function stepsLeft(progress: Progress, { duration, maxPause }: StageTimin
 }
 
 /** The periods of work from the outset to the release. */
-export function workLeft(development: DevelopmentFigures): number {
-  return stepsLeft(progressAtOutset(development), development).length;
+export function workLeft({ cycles, done, into, duration }: DevelopmentFigures): number {
+  const lengths = range(done, stagesIn(cycles)).map((stage) => duration[stageAfter(stage)]);
+  return sum(lengths) - Math.min(into, (lengths[0] ?? 1) - 1);
 }
 
 export type StageNeeds = Pick<Development, 'stageCost' | 'engineering' | 'prototypeLoad'>;

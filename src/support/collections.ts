@@ -41,3 +41,5 @@ export function recordOf<Key extends string, Value>(
 ): Record<Key, Value> {
   return Object.fromEntries(keys.map((key) => [key, value(key)])) as Record<Key, Value>;
 }
+
+export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);

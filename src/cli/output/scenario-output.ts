@@ -9,9 +9,11 @@ import { printable } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
 import { printNote } from '../arguments/flags.ts';
 
+export const namesFile = (out: string): boolean => /\.(json|ya?ml)$/i.test(out);
+
 /** Writes a scenario as JSON, which is YAML too. `out` is a file if it is named like one, and otherwise a folder. */
 export async function saveScenario(scenario: unknown, out: string, source?: string): Promise<void> {
-  const path = /\.(json|ya?ml)$/i.test(out) ? out : join(out, 'scenario.json');
+  const path = namesFile(out) ? out : join(out, 'scenario.json');
   if (source !== undefined && (await isSameFile(source, path))) {
     throw new InputError(printable(`--out would overwrite ${source} itself. Choose another.`));
   }

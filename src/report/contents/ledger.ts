@@ -1,6 +1,7 @@
 import { LEDGER_LINES, type LedgerLines } from '../../model/ledger.ts';
+import { sum } from '../../support/collections.ts';
 import { formatNumber } from '../../support/format.ts';
-import { largest, sum } from '../figures/common.ts';
+import { largest } from '../figures/common.ts';
 import type { PageTable } from '../report.ts';
 
 const LINE_NAMES: Record<keyof LedgerLines, string> = {

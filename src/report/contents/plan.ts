@@ -3,6 +3,7 @@ import { productsOf, type Scenario } from '../../model/scenario.ts';
 import { type Explanation, RESOURCE_NAMES } from '../../planning/explain/explanation.ts';
 import { productLabels } from '../../planning/explain/products.ts';
 import type { PlanResult } from '../../planning/result/plan-result.ts';
+import { sum } from '../../support/collections.ts';
 import {
   formatCompact,
   formatCount,
@@ -11,7 +12,7 @@ import {
   formatPercent,
   formatPeriods,
 } from '../../support/format.ts';
-import { sum } from '../figures/common.ts';
+
 import { convergenceFigure, priceFigure } from '../figures/coordination.ts';
 import { planGantt } from '../figures/gantt.ts';
 import { capacityFigure, cashFigure } from '../figures/resources.ts';

@@ -4,8 +4,6 @@ import { formatCompact } from '../../support/format.ts';
 /** As many rows as stay legible on a slide. A longer chart is cut into pages. */
 const ROWS_PER_PAGE = 20;
 
-export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
-
 export const largest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
 export const smallest = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);

@@ -1,11 +1,12 @@
 import type { Scenario } from '../../model/scenario.ts';
 import { productLabels } from '../../planning/explain/products.ts';
 import type { ReleaseOutlook, StudyResult } from '../../study/results.ts';
+import { sum } from '../../support/collections.ts';
 import { formatNumber, formatPercent, inQuotes } from '../../support/format.ts';
 import { type ChartSpec, type Dots, periodAxis } from '../charts/spec.ts';
 import { COLOURS } from '../charts/theme.ts';
 import type { Figure } from '../report.ts';
-import { highestBy, pagesOf, sum } from './common.ts';
+import { highestBy, pagesOf } from './common.ts';
 import { ranked } from './policies.ts';
 
 export type LabelledRelease = ReleaseOutlook & { label: string };

@@ -2,11 +2,12 @@ import { inventoryOf } from '../../model/ledger.ts';
 import type { ProductPlan } from '../../model/plan.ts';
 import { productsOf, type Scenario } from '../../model/scenario.ts';
 import type { Band, StudyResult } from '../../study/results.ts';
+import { sum } from '../../support/collections.ts';
 import { formatCompact, formatPercent, inQuotes } from '../../support/format.ts';
 import { type ChartSeries, type ChartSpec, type LineSeries, periodAxis } from '../charts/spec.ts';
 import { DASHED, NAMED_COLOUR_COUNT, namedColour } from '../charts/theme.ts';
 import type { Figure, View } from '../report.ts';
-import { highestBy, largest, sum } from './common.ts';
+import { highestBy, largest } from './common.ts';
 import { ranked } from './policies.ts';
 
 /** The product-periods that a page carries, at nine numbers each: about 2 MB. The tables have the rest. */

@@ -2,7 +2,7 @@
 name: halden-semi
 calendar: { start: 2027-01-04, period: week }
 currency: USD
-periods: 103 # the whole weeks that the workbook covers
+periods: 2 years
 cash: 400000000 # assumed
 replanCost: 150000 # assumed
 

@@ -36,7 +36,8 @@ interface DatedSeries {
   readonly hasStart: boolean;
 }
 
-const tableName = ({ file, sheet }: TableAccount) => (sheet === undefined ? file : `${file}, sheet ${quote(sheet)}`);
+export const tableName = ({ file, sheet }: Pick<TableAccount, 'file' | 'sheet'>) =>
+  sheet === undefined ? file : `${file}, sheet ${quote(sheet)}`;
 
 function* seriesPlaces(data: unknown): Generator<SeriesPlace> {
   for (const kind of CAPACITY_KINDS) {
