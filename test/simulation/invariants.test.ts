@@ -16,6 +16,7 @@ import { PlanningOffice } from '../../src/simulation/replanning/planning-office.
 import { playOut } from '../../src/simulation/run/run.ts';
 import type { ProductTrace } from '../../src/simulation/run-result.ts';
 import { loadSolver } from '../../src/solver/solver.ts';
+import type { FirmOptions } from '../helpers/firms.ts';
 import { firms } from '../helpers/firms.ts';
 import { tracedRuns } from '../helpers/runs.ts';
 
@@ -26,15 +27,19 @@ const policies = fc
     fc.constantFrom('never', 'every:1', 'every:2', 'every:5', 'event', 'event:0.05'),
     fc.constantFrom('', '', ',freeze=1', ',freeze=4'),
     fc.constantFrom('', '', ',lookahead=2', ',lookahead=5'),
-    fc.constantFrom('', '', ',safety=0.3', ',safety=1'),
+    fc.constantFrom('', '', ',safety=0.3', ',safety=2.5'),
     fc.constantFrom('', '', ',buffer=0.2', ',buffer=1'),
   )
   .map((parts) => parts.join(''));
 
+/** Two in three have durations, lead times and the keys of a transition. */
+const anyFirms = (options?: FirmOptions) =>
+  fc.oneof(firms(options), { arbitrary: firms({ ...options, real: true }), weight: 2 });
+
 const rounding = (amount: number) => 1e-6 * Math.abs(amount) + 1e-4;
 
 test('with no uncertainty, never earns the planned profit and no plain policy earns less', async () => {
-  const property = fc.asyncProperty(firms(), async (scenario) => {
+  const property = fc.asyncProperty(anyFirms(), async (scenario) => {
     const planned = await plan(scenario);
     const [never, ...others] = await tracedRuns(scenario, ['never', 'every:1', 'every:3', 'event']);
     expect(Math.abs(never.profit - planned.profit)).toBeLessThan(rounding(planned.profit));
@@ -52,7 +57,7 @@ test('with no uncertainty, never earns the planned profit and no plain policy ea
 
 test('the orders and stage outcomes of a period, and all that comes later, change no decision up to it', async () => {
   const solver = await loadSolver();
-  const property = fc.asyncProperty(firms({ uncertain: true }), policies, fc.nat(), async (scenario, text, pick) => {
+  const property = fc.asyncProperty(anyFirms({ uncertain: true }), policies, fc.nat(), async (scenario, text, pick) => {
     const cut = 1 + (pick % scenario.periods);
     const firm = firmOf(scenario);
     const policy = { ...parsePolicy(text), method: 'augmented' as const };
@@ -125,7 +130,7 @@ function attemptAfter(
 }
 
 test('any run keeps the rules, adds up, and earns no more than the hindsight bound', async () => {
-  const property = fc.asyncProperty(firms({ uncertain: true }), policies, async (scenario, policy) => {
+  const property = fc.asyncProperty(anyFirms({ uncertain: true }), policies, async (scenario, policy) => {
     for (const run of await tracedRuns(scenario, [policy, 'every:1'], { hindsight: true })) {
       const { violations, ledger } = checkRun(scenario, run);
       expect(violations).toEqual([]);
@@ -146,7 +151,7 @@ test('any run keeps the rules, adds up, and earns no more than the hindsight bou
 });
 
 test('a run does not depend on the runs before it', async () => {
-  const property = fc.asyncProperty(firms({ uncertain: true }), policies, async (scenario, policy) => {
+  const property = fc.asyncProperty(anyFirms({ uncertain: true }), policies, async (scenario, policy) => {
     const [alone] = await tracedRuns(structuredClone(scenario), [policy]);
     await tracedRuns(scenario, [policy], { replication: 2 });
     const [, after] = await tracedRuns(scenario, ['every:2', policy]);

@@ -6,6 +6,7 @@ import type { Observation } from '../../src/simulation/policy/observation.ts';
 import type { Trace } from '../../src/simulation/run-result.ts';
 import { simulate } from '../../src/study/simulate/simulate.ts';
 import { estimate } from '../../src/study/statistics/estimates.ts';
+import { InputError } from '../../src/support/input-error.ts';
 import { tracedRuns } from '../helpers/runs.ts';
 import { hasShared, sharedPath } from '../helpers/shared.ts';
 import { division, productPlan, smallFirm } from '../helpers/small-firm.ts';
@@ -75,6 +76,10 @@ describe('triggers', () => {
     await expect(tracedRuns(firm, [faulty])).rejects.toThrow(SyntaxError);
     const tardy = { name: 'tardy', shouldReplan: (async () => false) as unknown as () => boolean };
     await expect(tracedRuns(firm, [tardy])).rejects.toThrow('policy "tardy": shouldReplan must return true or false');
+    for (const answer of [undefined, 1, 'yes']) {
+      const vague = { name: 'vague', shouldReplan: () => answer as unknown as boolean };
+      await expect(tracedRuns(firm, [vague])).rejects.toThrow(InputError);
+    }
     await expect(tracedRuns(firm, ['never'], { signal: AbortSignal.abort(new Error('stop')) })).rejects.toThrow('stop');
   });
 });
