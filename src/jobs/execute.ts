@@ -1,6 +1,7 @@
 import { revenueBeforeSale } from '../model/demand.ts';
 import { inventoryOf } from '../model/ledger.ts';
 import { productsOf, type Scenario } from '../model/scenario.ts';
+import { serviceOf, serviceTotals } from '../model/service.ts';
 import { plan } from '../planning/result/plan.ts';
 import { drawFuture } from '../simulation/chance/future.ts';
 import { hindsightBound } from '../simulation/chance/hindsight.ts';
@@ -51,7 +52,8 @@ export async function executeRun(job: RunJob, policy: Policy, data: SubjectData)
   const { capacity, products = [], firstPlan, outages, epochs, ...measures } = run;
   const flows = detail === 'measures' ? undefined : flowsOf(data.scenario, products);
   const revenueAtRisk = revenueBeforeSale(data.scenario, products);
-  return asJson({ ...(detail === 'trace' ? run : measures), revenueAtRisk, flows });
+  const service = serviceOf(data.scenario, products).map(serviceTotals);
+  return asJson({ ...(detail === 'trace' ? run : measures), revenueAtRisk, service, flows });
 }
 
 function flowsOf(scenario: Scenario, traces: readonly ProductTrace[]): Flows[] {

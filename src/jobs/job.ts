@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Service } from '../model/service.ts';
 import { METHOD_NAMES } from '../planning/planner.ts';
 import type { PlanResult } from '../planning/result/plan-result.ts';
 import { UNCERTAINTY_SOURCES } from '../simulation/chance/sources.ts';
@@ -43,7 +44,7 @@ export interface RunLaunches extends Pick<RunResult, 'plannedReleases' | 'releas
 }
 
 interface JobOutcomes {
-  run: RunResult & RunLaunches & { flows?: Flows[] };
+  run: RunResult & RunLaunches & { service: Service[]; flows?: Flows[] };
   hindsight: { bound: number };
   plan: Omit<PlanResult, 'scenario'>;
   trial: Trial;

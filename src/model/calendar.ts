@@ -77,10 +77,21 @@ export function periodPhrase(calendar: Calendar | undefined, period: number): st
   return `${calendar.period === 'week' ? 'the week of ' : ''}${dateLabel(calendar, period)}`;
 }
 
-/** Rising periods, counted from 1, after "in": `periods 3–5 and 9`, or `4 months from Mar 2027 to Sep 2027`. */
+/** The same in a cell of a table: `period 9` or `1 Mar 2027`. */
+export const periodLabel = (calendar: Calendar | undefined, period: number): string =>
+  calendar ? dateLabel(calendar, period) : `period ${period}`;
+
+export const periodNoun = (calendar: Calendar | undefined): string => calendar?.period ?? 'period';
+
+/** A length of time: `3 periods`, `1 week`. */
+export const lengthPhrase = (calendar: Calendar | undefined, periods: number): string =>
+  formatCount(periods, periodNoun(calendar));
+
+/** Rising periods, counted from 1, after "in": `periods 3–5 and 9`, or `4 of the months from Mar 2027 to Sep 2027`. */
 export function periodsPhrase(calendar: Calendar | undefined, periods: readonly number[]): string {
   if (!calendar || periods.length === 0) return formatPeriods(periods);
   if (periods.length === 1) return periodPhrase(calendar, periods[0]);
   const [first, last] = [periods[0], periods[periods.length - 1]].map((period) => dateLabel(calendar, period));
-  return `${formatCount(periods.length, calendar.period)} from ${first} to ${last}`;
+  const unbroken = periods[periods.length - 1] - periods[0] < periods.length;
+  return `${unbroken ? `the ${periods.length}` : `${periods.length} of the`} ${calendar.period}s from ${first} to ${last}`;
 }

@@ -1,5 +1,6 @@
 import type { LedgerLines } from '../model/ledger.ts';
 import type { Scenario } from '../model/scenario.ts';
+import type { Service } from '../model/service.ts';
 import type { PlanResult } from '../planning/result/plan-result.ts';
 import type { UncertaintySource } from '../simulation/chance/sources.ts';
 import type { Measures, RunResult, Trace } from '../simulation/run-result.ts';
@@ -120,6 +121,8 @@ export interface PolicyResult extends PolicySummary {
   runs: StudyRun[];
   /** From the first `replications` futures. Null where the firm is too large to keep even one. */
   bands: { replications: number; products: ProductBands[] } | null;
+  /** Mean units, and the median last start, over the first `replications` futures. Null in an older result. */
+  transitions: { replications: number; products: (Service & { division: string; name: string })[] } | null;
 }
 
 /** What uncertainty costs one policy, found by switching sources off on the first `replications` futures. */

@@ -25,7 +25,14 @@ export function formatCompact(value: number | null | undefined, digits?: number)
 
 /** A sum of money, abbreviated, with the scenario's currency if it has one: 1.23M USD. */
 export const formatMoney = (value: number | null | undefined, currency?: string, digits?: number): string =>
-  formatCompact(value, digits) + (currency && Number.isFinite(value) ? ` ${currency}` : '');
+  formatCompact(value, digits) + unitAfter(value, currency);
+
+/** The same in full: 1,234,567 USD. */
+export const formatFullMoney = (value: number | null | undefined, currency?: string): string =>
+  formatNumber(value) + unitAfter(value, currency);
+
+const unitAfter = (value: number | null | undefined, unit?: string) =>
+  unit && Number.isFinite(value) ? ` ${unit}` : '';
 
 /** A share as a percentage: 0.123 is 12.3%. */
 export function formatPercent(share: number | null | undefined, decimals = 1): string {
@@ -73,3 +80,5 @@ export function shorten(text: string, length: number): string {
 
 /** A name such as a policy's, in a sentence where "never" or "event" would otherwise read as a word. */
 export const inQuotes = (name: string): string => `“${name}”`;
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

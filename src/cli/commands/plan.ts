@@ -1,10 +1,13 @@
+import { periodLabel, periodNoun } from '../../model/calendar.ts';
+import { onSaleFrom } from '../../model/demand.ts';
+import { figuresOf } from '../../model/figures.ts';
 import { ledgerOf } from '../../model/ledger.ts';
+import { productsOf } from '../../model/scenario.ts';
 import { refuseOutsidePaperModel } from '../../planning/methods/paper/scope.ts';
 import { METHOD_NAMES, MOST_ITERATIONS } from '../../planning/planner.ts';
 import type { PlanResult } from '../../planning/result/plan-result.ts';
 import { SOLVER_NAMES } from '../../solver/interface.ts';
-
-import { formatNumber, formatPercent, printable } from '../../support/format.ts';
+import { formatFullMoney, formatPercent, printable } from '../../support/format.ts';
 import { defineCommand } from '../arguments/command.ts';
 import { choiceFlag, loadScenario, numberFlag, outputFlags, scenarioPositional, textFlag } from '../arguments/flags.ts';
 import { textTable } from '../output/text-table.ts';
@@ -56,12 +59,15 @@ export const planCommand = defineCommand({
 });
 
 function summary({ scenario, method, profit, bound, gap, products }: PlanResult): string {
-  const releases = products.map(({ division, name, released, sales }) => [
-    division,
-    name,
-    released === null ? 'never' : released === 0 ? 'already' : `period ${released}`,
-    sum(sales),
-  ]);
+  const { calendar, currency } = scenario;
+  const when = (period: number) => (period > scenario.periods ? 'too late' : periodLabel(calendar, period));
+  const releases = productsOf(scenario).map((product, index) => {
+    const { division, name, released, sales } = products[index];
+    const dates = released
+      ? [when(released), when(onSaleFrom(figuresOf(product), released) + 1)]
+      : new Array<string>(2).fill(released === null ? 'never' : 'already');
+    return [division, name, ...dates, sum(sales)];
+  });
   const budgets = ledgerOf(scenario, products).divisions.map((division) => [
     division.name,
     sum(division.budget),
@@ -70,9 +76,14 @@ function summary({ scenario, method, profit, bound, gap, products }: PlanResult)
     division.profit,
   ]);
   return [
-    `${printable(scenario.name)} (${method}): profit ${formatNumber(profit)}, bound ${formatNumber(bound)}, gap ${formatPercent(gap, 2)}`,
-    textTable(['Division', 'Product', 'Released', 'Units sold'], releases),
-    textTable(['Division', 'Budget', 'Peak period', 'Revenue', 'Profit'], budgets),
+    printable(
+      `${scenario.name} (${method}): profit ${formatFullMoney(profit, currency)}, bound ${formatFullMoney(bound, currency)}, gap ${formatPercent(gap, 2)}`,
+    ),
+    textTable(['Division', 'Product', 'Released', 'On sale', 'Units sold'], releases),
+    textTable(
+      ['Division', currency ? `Budget (${currency})` : 'Budget', `Peak ${periodNoun(calendar)}`, 'Revenue', 'Profit'],
+      budgets,
+    ),
   ].join('\n\n');
 }
 

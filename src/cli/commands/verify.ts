@@ -1,5 +1,7 @@
 import type { VerifyResult } from '../../input/plan/verify.ts';
-import { formatCount, formatNumber, printable } from '../../support/format.ts';
+import { dateLabel } from '../../model/calendar.ts';
+import type { Scenario } from '../../model/scenario.ts';
+import { formatCount, formatFullMoney, printable } from '../../support/format.ts';
 import { defineCommand } from '../arguments/command.ts';
 import { loadScenario, scenarioPositional } from '../arguments/flags.ts';
 
@@ -20,17 +22,19 @@ export const verifyCommand = defineCommand({
     const { readJsonFile } = await import('../../support/files/json-file.ts');
     const { verify } = await import('../../input/plan/verify.ts');
     const result = verify(scenario, await readJsonFile(args.plan, 'plan'), args.plan);
-    console.log(args.json ? JSON.stringify(result) : summary(result));
+    console.log(args.json ? JSON.stringify(result) : summary(result, scenario));
     if (!result.feasible) process.exitCode = 1;
   },
 });
 
-function summary({ feasible, violations, profit }: VerifyResult): string {
+function summary({ feasible, violations, profit }: VerifyResult, { calendar, currency }: Scenario): string {
+  // The plan's file has lists by period, so its number stays beside the date.
+  const when = (period: number) => `period ${period}${calendar ? ` (${dateLabel(calendar, period)})` : ''}`;
   const lines = violations
     .slice(0, VIOLATIONS_SHOWN)
-    .map(({ rule, period, message }) => printable(`Rule ${rule}, period ${period}: ${message}`));
+    .map(({ rule, period, message }) => printable(`Rule ${rule}, ${when(period)}: ${message}`));
   if (violations.length > VIOLATIONS_SHOWN)
     lines.push(`… and ${violations.length - VIOLATIONS_SHOWN} more; see --json.`);
   lines.push(feasible ? 'The plan keeps every rule.' : `The plan has ${formatCount(violations.length, 'violation')}.`);
-  return [...lines, `Profit: ${formatNumber(profit)}`].join('\n');
+  return [...lines, printable(`Profit: ${formatFullMoney(profit, currency)}`)].join('\n');
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { periodPhrase } from '../../model/calendar.ts';
 import { checkPlan, unexcused } from '../../model/check/checker.ts';
 import { checkPlannedStages } from '../../model/check/development-rules.ts';
 import { LIMITS } from '../../model/limits.ts';
@@ -59,7 +60,7 @@ export function parsePlan(data: unknown, scenario: Scenario, source = 'the plan'
 /** A run may only start from a plan that keeps the rules, but for rule 2 in a cycle that may have been stuck already. */
 export function refuseBrokenPlan(scenario: Scenario, products: readonly ProductPlan[], source = 'the plan'): void {
   const faults = unexcused(scenario, products, checkPlan(scenario, products).violations).map(
-    ({ rule, period, message }) => `breaks rule ${rule} in period ${period}: ${message}`,
+    ({ rule, period, message }) => `breaks rule ${rule} in ${periodPhrase(scenario.calendar, period)}: ${message}`,
   );
   if (faults.length > 0) throw refusal(source, faults);
 }

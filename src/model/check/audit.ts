@@ -1,5 +1,6 @@
 // Rules 4 to 9, with the checker's own balances and accounts.
 
+import type { Calendar } from '../calendar.ts';
 import type { ProductFigures } from '../figures.ts';
 import type { ProductPlan } from '../plan.ts';
 
@@ -31,7 +32,10 @@ export interface Audit {
 type Totals = Record<Resource | 'revenue' | 'holding', Float64Array>;
 
 /** Checks production and the shared resources, taking each product's stages and release as they are given. */
-export function audit({ cash, capacity }: Pick<Scenario, 'cash' | 'capacity'>, subjects: readonly Subject[]): Audit {
+export function audit(
+  { cash, capacity, calendar }: Pick<Scenario, 'cash' | 'capacity' | 'calendar'>,
+  subjects: readonly Subject[],
+): Audit {
   const zeros = () => new Float64Array(capacity.metal.length);
   const totals = {
     transistor: zeros(),
@@ -47,7 +51,7 @@ export function audit({ cash, capacity }: Pick<Scenario, 'cash' | 'capacity'>, s
     if (subject.predecessor !== null) moveDemand(subject, ownDemand[index], ownDemand[subject.predecessor]);
   }
   for (const [index, subject] of subjects.entries()) {
-    checkFlow(subject, ownDemand[index], totals, complaintAbout(subject.plan, violations));
+    checkFlow(subject, ownDemand[index], totals, complaintAbout(subject.plan, violations), calendar);
     addStages(subject, totals);
   }
 
@@ -86,7 +90,13 @@ const entry = (list: readonly number[], index: number): number => (index >= 0 &&
 const sumOf = (list: readonly number[]): number => list.reduce((sum, units) => sum + units, 0);
 
 /** Rules 5 and 6. What a breach takes too much is forgiven in later periods, so that one fault is reported once. */
-function checkFlow({ product, plan }: Subject, demand: Float64Array, totals: Totals, complain: Complaint): void {
+function checkFlow(
+  { product, plan }: Subject,
+  demand: Float64Array,
+  totals: Totals,
+  complain: Complaint,
+  calendar?: Calendar,
+): void {
   const { leadTime, underWay, ramp } = product;
   const goodUnits = (t: number) => {
     if (t < 0) return 0;
@@ -102,7 +112,11 @@ function checkFlow({ product, plan }: Subject, demand: Float64Array, totals: Tot
     const completions = plan.completions[t];
     const sales = plan.sales[t];
     if (t < (plan.released ?? Infinity) && exceeds(starts, 0)) {
-      complain(3, t + 1, `starts ${figure(starts)} units although it is ${describeRelease(plan.released)}`);
+      complain(
+        3,
+        t + 1,
+        `starts ${figure(starts)} ${product.diePerWafer === 1 ? 'units' : 'wafers'} although it is ${describeRelease(plan.released, calendar)}`,
+      );
     }
     if (exceeds(-starts, 0)) complain(5, t + 1, `has negative starts, ${figure(starts)}`);
     if (exceeds(-completions, 0)) complain(5, t + 1, `has negative completions, ${figure(completions)}`);

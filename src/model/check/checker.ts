@@ -1,5 +1,6 @@
 // The judge of every plan and run. It reads the scenario for itself and shares no logic with any planner.
 
+import type { Calendar } from '../calendar.ts';
 import { figuresOf } from '../figures.ts';
 import { type Ledger, ledgerOf } from '../ledger.ts';
 import type { ProductPlan } from '../plan.ts';
@@ -30,8 +31,8 @@ export function checkPlan(scenario: Scenario, products: readonly ProductPlan[]):
   return check(scenario, run, (product, plan, complain) => {
     const { released, openings } = checkPlannedStages(product, plan.stages, complain);
     if (released !== plan.released) {
-      const fault = `is listed as ${describeRelease(plan.released)}, but by its stages it is ${describeRelease(released)}`;
-      complain(3, released || plan.released || 1, fault);
+      const [listed, worked] = [plan.released, released].map((period) => describeRelease(period, scenario.calendar));
+      complain(3, released || plan.released || 1, `is listed as ${listed}, but by its stages it is ${worked}`);
     }
     return { released, openings, demand: product.demand };
   });
@@ -69,13 +70,13 @@ function check<Plan extends ProductPlan>(
       const { released, openings, demand } = checkStages(product, given, complain);
       const plan = { ...given, division, name: product.name, released };
       const predecessor = newestOfLine.get(product.line) ?? null;
-      if (predecessor !== null) checkSuccession(plan, subjects[predecessor].plan.released, complain);
+      if (predecessor !== null) checkSuccession(plan, subjects[predecessor].plan.released, complain, scenario.calendar);
       newestOfLine.set(product.line, subjects.length);
       const { development } = product;
       subjects.push({ product: figuresOf(product), development, plan, demand, openings, predecessor });
     }
   }
-  const audited = audit({ cash: scenario.cash, capacity }, subjects);
+  const audited = audit({ cash: scenario.cash, capacity, calendar: scenario.calendar }, subjects);
   const ledger = ledgerOf(
     scenario,
     subjects.map(({ plan }) => plan),
@@ -90,9 +91,18 @@ function check<Plan extends ProductPlan>(
 }
 
 /** Rule 3: a product's first stage follows its predecessor's release. */
-function checkSuccession({ stages }: ProductPlan, predecessor: number | null, complain: Complaint): void {
+function checkSuccession(
+  { stages }: ProductPlan,
+  predecessor: number | null,
+  complain: Complaint,
+  calendar?: Calendar,
+): void {
   const firstStage = stages.findIndex((stage) => stage !== null) + 1;
   if (firstStage > 0 && firstStage <= (predecessor ?? Infinity)) {
-    complain(3, firstStage, `begins development although the generation before it is ${describeRelease(predecessor)}`);
+    complain(
+      3,
+      firstStage,
+      `begins development although the generation before it is ${describeRelease(predecessor, calendar)}`,
+    );
   }
 }

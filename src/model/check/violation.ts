@@ -1,3 +1,5 @@
+import type { Calendar } from '../calendar.ts';
+import { periodPhrase } from '../calendar.ts';
 import type { Resource } from '../scenario.ts';
 
 /** One broken rule. It names a product or a shared resource. */
@@ -21,9 +23,9 @@ export function complaintAbout({ division, name }: { division: string; name: str
   };
 }
 
-export function describeRelease(released: number | null): string {
+export function describeRelease(released: number | null, calendar?: Calendar): string {
   if (released === null) return 'never released';
-  return released === 0 ? 'released from the outset' : `released in period ${released}`;
+  return released === 0 ? 'released from the outset' : `released in ${periodPhrase(calendar, released)}`;
 }
 
 /** Enough digits to show any excess over the tolerance. */

@@ -1,6 +1,6 @@
 import type { ProductPlan } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
-import { formatCompact } from '../../support/format.ts';
+import { formatMoney } from '../../support/format.ts';
 import type { ResourcePrices } from '../planner.ts';
 import { type Evidence, evidenceOf } from './evidence.ts';
 import type { Explanation } from './explanation.ts';
@@ -21,10 +21,10 @@ export function explainPlan(
 /** A gap above this share of the bound is too wide to pass over in silence. */
 const WIDE_GAP = 0.05;
 
-function explainGap({ profit, shortfall }: Evidence): string | null {
+function explainGap({ profit, shortfall, scenario }: Evidence): string | null {
   if (shortfall === null || shortfall <= WIDE_GAP * Math.abs(profit + shortfall) + 1e-6) return null;
   return (
-    `This plan keeps every rule, but it is not proved to be near the best: another may earn up to ${formatCompact(shortfall)} more. ` +
+    `This plan keeps every rule, but it is not proved to be near the best: another may earn up to ${formatMoney(shortfall, scenario.currency)} more. ` +
     'To search further, try --gap 0.01 with a --time-limit, or --method centralized.'
   );
 }

@@ -1,4 +1,5 @@
-import { RESOURCES, type Resource } from '../../model/scenario.ts';
+import type { Product, Scenario } from '../../model/scenario.ts';
+import { productsOf, RESOURCES, type Resource } from '../../model/scenario.ts';
 
 export const RESOURCE_NAMES: Record<Resource, string> = {
   transistor: 'transistor capacity',
@@ -6,6 +7,14 @@ export const RESOURCE_NAMES: Record<Resource, string> = {
   engineering: 'engineering capacity',
   cash: 'cash',
 };
+
+/** What one of a resource is called. The transistor stage counts wafers only if every product does, one for one. */
+export function resourceUnit(scenario: Scenario, resource: Resource): 'team' | 'wafer' | 'unit' {
+  if (resource === 'engineering') return 'team';
+  const inWafers = ({ diePerWafer = 1, usage }: Product) =>
+    diePerWafer !== 1 && usage.transistor.every((use) => use === 1);
+  return resource === 'transistor' && productsOf(scenario).every(inWafers) ? 'wafer' : 'unit';
+}
 
 export interface ResourceExplanation {
   resource: Resource;

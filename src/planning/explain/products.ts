@@ -1,8 +1,9 @@
-import { startToSale } from '../../model/demand.ts';
+import { lengthPhrase, periodPhrase, periodsPhrase } from '../../model/calendar.ts';
+import { onSaleFrom, startToSale } from '../../model/demand.ts';
 import { developmentFigures, figuresOf, predecessorsOf } from '../../model/figures.ts';
 import { productsOf, type Scenario } from '../../model/scenario.ts';
 import { stagesLeft, workLeft } from '../../model/stages.ts';
-import { formatCompact, formatCount, formatPercent, formatPeriods } from '../../support/format.ts';
+import { formatMoney, formatPercent } from '../../support/format.ts';
 import type { Evidence } from './evidence.ts';
 import { type Cause, type ProductExplanation, RESOURCE_NAMES } from './explanation.ts';
 import { findObstacle, lastMissedPeriod, type PlannedProject } from './obstacle.ts';
@@ -63,26 +64,37 @@ function explainLink(evidence: Evidence, link: Link): ProductExplanation | undef
   const facts = { division, name, missedDemand, cause };
   if (released === null)
     return { ...facts, outcome: 'dropped', periodsLate: null, text: `${link.label} is dropped. ${why}` };
-  const share = missedDemand / total(demand);
-  const text =
-    `${link.label} is released in period ${released}, ${formatCount(released - due, 'period')} late for its first ` +
-    `orders, and misses ${share < 0.001 ? 'under 0.1%' : formatPercent(share)} of its demand. ${why}`;
+  const text = `${lateText(evidence, link, released, released - due, missedDemand / total(demand))} ${why}`;
   return { ...facts, outcome: 'late', periodsLate: released - due, text };
 }
 
+function lateText({ scenario }: Evidence, link: Link, released: number, late: number, share: number): string {
+  const { calendar } = scenario;
+  const { label, product } = link;
+  const part = `${share < 0.001 ? 'under 0.1%' : formatPercent(share)} of its demand`;
+  const onSale = periodPhrase(calendar, onSaleFrom(product, released) + 1);
+  const recovers = product.backlog > 0 || product.substitution > 0;
+  return (
+    `${label} is released in ${periodPhrase(calendar, released)} and on sale from ${onSale}, ` +
+    `${lengthPhrase(calendar, late)} late for its first orders. ` +
+    (recovers ? `Until then, ${part} has to wait, move or go.` : `It misses ${part}.`)
+  );
+}
+
 function reasonFor(evidence: Evidence, link: Link, due: number): Reason {
+  const when = (period: number) => periodPhrase(evidence.scenario.calendar, period);
   const { product, plan, predecessor, soonest } = link;
   const lastUseful = product.demand.findLastIndex((units) => units > 0) - startToSale(product);
   if (total(product.demand) === 0) return ['economics', 'It has no demand within the horizon.'];
   if (plan.released === soonest)
     return ['lead-time', 'Development never pauses, so no resource would bring it sooner.'];
   if (plan.released === null && soonest > lastUseful) {
-    return ['lead-time', `It could not be released before period ${soonest}, too late for any of its demand.`];
+    return ['lead-time', `It could not be released before ${when(soonest)}, too late for any of its demand.`];
   }
   const earliest = link.opens - 1 + workLeft(link.development);
   if (predecessor && (earliest === plan.released || (plan.released === null && earliest > lastUseful))) {
     const { released } = predecessor.plan;
-    const fate = released === null ? 'is dropped' : `is released only in period ${released}`;
+    const fate = released === null ? 'is dropped' : `is released only in ${when(released)}`;
     return ['predecessor', `It cannot begin before ${predecessor.label} is finished, and that ${fate}.`];
   }
   return obstacleReason(evidence, link, Math.max(due, earliest));
@@ -90,17 +102,21 @@ function reasonFor(evidence: Evidence, link: Link, due: number): Reason {
 
 function obstacleReason(evidence: Evidence, link: Link, target: number): Reason {
   const { cause, margin, cost, blocked } = findObstacle(evidence, link, target);
-  const stake = `A release in period ${target} would reach demand with a margin of ${formatCompact(margin)}`;
+  const { calendar, currency } = evidence.scenario;
+  const stake = `A release in ${periodPhrase(calendar, target)} would reach demand with a margin of ${formatMoney(margin, currency)}`;
   if (cause === 'economics') {
     if (margin === 0) return [cause, 'The demand that it could still reach does not pay its unit cost.'];
-    return [cause, `${stake}, which does not cover ${formatCompact(cost)} more in development cost.`];
+    return [cause, `${stake}, which does not cover ${formatMoney(cost, currency)} more in development cost.`];
   }
   if (cause === 'unknown' && margin - cost <= (evidence.shortfall ?? 0)) {
     return [cause, `${stake}. That is less than the plan's gap, so no cause can be named: try a smaller --gap.`];
   }
   if (cause === 'unknown') return [cause, `${stake}, and no one resource stands in its way: try a smaller --gap.`];
   if (blocked.length === 0) return [cause, `${stake}, but the ${RESOURCE_NAMES[cause]} it needs earns more elsewhere.`];
-  return [cause, `${stake}, but there is no ${RESOURCE_NAMES[cause]} to spare for it in ${formatPeriods(blocked, 3)}.`];
+  return [
+    cause,
+    `${stake}, but there is no ${RESOURCE_NAMES[cause]} to spare for it in ${periodsPhrase(calendar, blocked)}.`,
+  ];
 }
 
 const total = (values: readonly number[]) => values.reduce((sum, value) => sum + value, 0);

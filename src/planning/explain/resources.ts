@@ -1,9 +1,10 @@
+import { periodNoun, periodPhrase, periodsPhrase } from '../../model/calendar.ts';
 import { productsOf, RESOURCES, type Resource, STAGE_KINDS } from '../../model/scenario.ts';
 import { stepNeed } from '../../model/stages.ts';
 import { exceeds, reaches } from '../../model/tolerance.ts';
-import { formatCompact, formatPeriods } from '../../support/format.ts';
+import { capitalised, formatMoney } from '../../support/format.ts';
 import type { Evidence } from './evidence.ts';
-import { RESOURCE_NAMES, type ResourceExplanation } from './explanation.ts';
+import { RESOURCE_NAMES, type ResourceExplanation, resourceUnit } from './explanation.ts';
 
 /** A period's rent below this share of an average period's revenue is what is left of the search, not a price. */
 const NEGLIGIBLE_RENT = 1e-4;
@@ -16,7 +17,12 @@ export function explainResources(evidence: Evidence): ResourceExplanation[] {
   return found.map(({ resource, binding, worth }) => {
     const own = binding.length > 0 ? bindingText(evidence, resource, binding, worth) : slackText(resource);
     const joint = fabs.length === 2 && fabs[1].resource === resource && worth !== null;
-    return { resource, binding, worth, text: joint ? `${own} ${seriesText(worth + (fabs[0].worth ?? 0))}` : own };
+    return {
+      resource,
+      binding,
+      worth,
+      text: joint ? `${own} ${seriesText(evidence, worth + (fabs[0].worth ?? 0))}` : own,
+    };
   });
 }
 
@@ -49,22 +55,36 @@ function assess({ scenario, prices, limit, used, revenue }: Evidence, resource: 
   return { resource, binding, worth, rent };
 }
 
-const subject = (resource: Resource) => RESOURCE_NAMES[resource].replace(/^./, (first) => first.toUpperCase());
+const subject = (resource: Resource) => capitalised(RESOURCE_NAMES[resource]);
 
 const slackText = (resource: Resource) => `${subject(resource)} does not limit this plan.`;
 
 /** How the prices split between two stages in series is partly arbitrary. Their sum is not. */
-const seriesText = (worth: number) =>
-  `The fab stages work in series: a unit of both is worth up to ${formatCompact(worth)}, one alone often far less.`;
+function seriesText({ scenario }: Evidence, worth: number): string {
+  const inSeries = 'The fab stages work in series';
+  // A wafer and a unit do not go together, so their sum means nothing.
+  if (productsOf(scenario).some(({ diePerWafer = 1 }) => diePerWafer !== 1)) {
+    return `${inSeries}, so more of one alone is often worth far less.`;
+  }
+  return `${inSeries}: a unit of both is worth up to ${formatMoney(worth, scenario.currency)}, one alone often far less.`;
+}
 
-function bindingText({ prices }: Evidence, resource: Resource, binding: number[], worth: number | null): string {
-  if (!prices) return `${subject(resource)} is used up in ${formatPeriods(binding)}.`;
-  const binds = `${subject(resource)} binds in ${formatPeriods(binding)}.`;
-  if (resource === 'cash') return `${binds} One more unit of opening cash is worth up to ${formatCompact(worth)}.`;
+function bindingText(
+  { prices, scenario }: Evidence,
+  resource: Resource,
+  binding: number[],
+  worth: number | null,
+): string {
+  const { calendar, currency } = scenario;
+  if (!prices) return `${subject(resource)} is used up in ${periodsPhrase(calendar, binding)}.`;
+  const binds = `${subject(resource)} binds in ${periodsPhrase(calendar, binding)}.`;
+  const upTo = `is worth up to ${formatMoney(worth, currency)}`;
+  if (resource === 'cash') return `${binds} One more ${currency ?? 'unit'} of opening cash ${upTo}.`;
+
   const price = prices[resource];
   const peak = binding.reduce((best, period) => (price[period - 1] > price[best - 1] ? period : best));
   return (
-    `${binds} One more unit in every period is worth up to ${formatCompact(worth)}; ` +
-    `it is dearest in period ${peak}, at ${formatCompact(price[peak - 1])}.`
+    `${binds} One more ${resourceUnit(scenario, resource)} in every ${periodNoun(calendar)} ${upTo}; ` +
+    `it is dearest in ${periodPhrase(calendar, peak)}, at ${formatMoney(price[peak - 1], currency)}.`
   );
 }

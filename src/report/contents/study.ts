@@ -1,7 +1,14 @@
 import type { PolicySummary, StudyResult } from '../../study/results.ts';
 import { sum } from '../../support/collections.ts';
-import { formatCompact, formatCount, formatNumber, formatPercent, inQuotes } from '../../support/format.ts';
-import { capitalised, rangeText } from '../figures/common.ts';
+import {
+  capitalised,
+  formatCompact,
+  formatCount,
+  formatNumber,
+  formatPercent,
+  inQuotes,
+} from '../../support/format.ts';
+import { rangeText } from '../figures/common.ts';
 import { convergenceFigure } from '../figures/coordination.ts';
 import { runGantt } from '../figures/gantt.ts';
 import { bestOf, frontierFigure, intervalFigure, ranked, replansOf, shortfallFigure } from '../figures/policies.ts';

@@ -2,8 +2,8 @@ import { productsOf, type Scenario } from '../../model/scenario.ts';
 import { activeSources, type UncertaintySource } from '../../simulation/chance/sources.ts';
 import { policyParts } from '../../simulation/policy/policy.ts';
 import type { PolicySummary } from '../../study/results.ts';
-import { formatCount, formatList, formatNumber, formatPercent, inQuotes } from '../../support/format.ts';
-import { capitalised } from '../figures/common.ts';
+import { capitalised, formatCount, formatList, formatNumber, formatPercent, inQuotes } from '../../support/format.ts';
+
 import { SOURCE_NAMES } from '../figures/risk.ts';
 import type { Block } from '../report.ts';
 

@@ -32,5 +32,3 @@ export function estimateText(estimate: Estimate): string {
   const range = estimate.low === estimate.high ? '' : ` (${rangeText(estimate)})`;
   return formatCompact(estimate.mean) + range;
 }
-
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -2,11 +2,11 @@ import { RESOURCES } from '../../model/scenario.ts';
 import { RESOURCE_NAMES } from '../../planning/explain/explanation.ts';
 import type { Iteration } from '../../planning/planner.ts';
 import type { PlanResult } from '../../planning/result/plan-result.ts';
-import { formatCompact, formatCount, formatList, formatNumber } from '../../support/format.ts';
+import { capitalised, formatCompact, formatCount, formatList, formatNumber } from '../../support/format.ts';
 import { type Axis, type ChartSeries, periodAxis } from '../charts/spec.ts';
 import { COLOURS, DASHED, namedColour, namedDash } from '../charts/theme.ts';
 import { type Figure, figure } from '../report.ts';
-import { capitalised, largest, smallest } from './common.ts';
+import { largest, smallest } from './common.ts';
 
 /** About one for each pixel. A longer search shows rounds at even steps. */
 const MOST_ROUNDS = 1000;

@@ -4,11 +4,11 @@ import { productLabels } from '../../planning/explain/products.ts';
 import type { ProductTrace } from '../../simulation/run-result.ts';
 import type { ExampleRun } from '../../study/results.ts';
 import { sum } from '../../support/collections.ts';
-import { formatCompact, formatCount, inQuotes } from '../../support/format.ts';
+import { capitalised, formatCompact, formatCount, inQuotes } from '../../support/format.ts';
 import { type Boxes, type ChartSeries, type ChartSpec, type Dots, periodAxis } from '../charts/spec.ts';
 import { COLOURS, DOTTED, STAGE_COLOURS } from '../charts/theme.ts';
 import type { Figure } from '../report.ts';
-import { capitalised, pagesOf } from './common.ts';
+import { pagesOf } from './common.ts';
 
 /** Where a row's bars lie, from its centre line; a row is 1 high. */
 type Lane = readonly [top: number, bottom: number];

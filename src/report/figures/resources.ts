@@ -3,11 +3,11 @@ import type { ProductPlan } from '../../model/plan.ts';
 import { CAPACITY_KINDS, FAB_STAGES, type Scenario } from '../../model/scenario.ts';
 import { resourceUse, tightPeriods } from '../../model/usage.ts';
 import { sum } from '../../support/collections.ts';
-import { formatCompact, formatCount } from '../../support/format.ts';
+import { capitalised, formatCompact, formatCount } from '../../support/format.ts';
 import { type ChartSeries, type ChartSpec, periodAxis } from '../charts/spec.ts';
 import { COLOURS, NAMED_COLOUR_COUNT, namedColour } from '../charts/theme.ts';
 import type { Figure } from '../report.ts';
-import { capitalised, highestBy, smallest } from './common.ts';
+import { highestBy, smallest } from './common.ts';
 
 /** A plan, or what happened in one run. */
 export interface PlanOrRun {

@@ -1,11 +1,11 @@
 import type { UncertaintySource } from '../../simulation/chance/sources.ts';
 import type { LossBySource, PolicyResult, StudyResult } from '../../study/results.ts';
 import { percentile } from '../../study/statistics/estimates.ts';
-import { formatCompact, formatCount, inQuotes } from '../../support/format.ts';
+import { capitalised, formatCompact, formatCount, inQuotes } from '../../support/format.ts';
 import { type ChartSeries, type ChartSpec, type Dots, moneyTitle } from '../charts/spec.ts';
 import { COLOURS, tint, translucent } from '../charts/theme.ts';
 import type { Figure } from '../report.ts';
-import { capitalised, estimateText, highestBy, pagesOf } from './common.ts';
+import { estimateText, highestBy, pagesOf } from './common.ts';
 import { bestOf, ranked } from './policies.ts';
 
 /** More dots than this in a row are a smear. Larger studies show runs at even steps of rank. */

@@ -53,7 +53,11 @@ function completeStudy(study: Older<'study'>): StudyResult {
   return {
     ...study,
     ...comparison,
-    policies: comparison.policies.map((policy, index) => ({ ...policy, bands: study.policies[index].bands })),
+    policies: comparison.policies.map((policy, index) => ({
+      ...policy,
+      bands: study.policies[index].bands,
+      transitions: null,
+    })),
     losses: study.losses.map((split) => ({
       ...split,
       sources: split.sources.map((each) => ({

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { CAPACITY_KINDS, productsOf, RESOURCES, type Scenario, STAGE_KINDS } from '../../model/scenario.ts';
+import { FATES } from '../../model/service.ts';
 import { CAUSES } from '../../planning/explain/explanation.ts';
 import { METHOD_NAMES } from '../../planning/planner.ts';
 import { SOLVER_NAMES } from '../../solver/interface.ts';
@@ -80,7 +81,11 @@ export function firmSchemas(scenario: Scenario) {
     replications: number,
     products: perProduct(z.object({ ...PRODUCT_NAME, ...allOf(['demand', 'sales', 'stock'], band) })),
   });
-  return { plan: plan.extend(checked), firstPlan: plan, trace, bands, checked };
+  const transitions = z.object({
+    replications: number,
+    products: perProduct(z.object({ ...PRODUCT_NAME, ...allOf([...FATES, 'unsold'], number), lastStart: maybeNumber })),
+  });
+  return { plan: plan.extend(checked), firstPlan: plan, trace, bands, transitions, checked };
 }
 
 function planSchema<Products extends z.ZodType>(products: Products, series: typeof numberList) {

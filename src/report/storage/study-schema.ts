@@ -106,7 +106,7 @@ const TUNE = {
 const axis = z.object({ path: text, values: oneOrMore(number) });
 
 export function studySchemas(scenario: Scenario) {
-  const { trace, bands, firstPlan, checked } = firmSchemas(scenario);
+  const { trace, bands, transitions, firstPlan, checked } = firmSchemas(scenario);
   const runs = oneOrMore(trace.partial().extend(RUN));
   const example = trace.extend({ replication: number, profit: number });
   const settings = { seed: number, method: text, solver: text, ...checked };
@@ -123,7 +123,9 @@ export function studySchemas(scenario: Scenario) {
   });
   const study = olderStudy.extend({
     ...COMPARISON,
-    policies: oneOrMore(z.object({ ...POLICY, runs, bands: bands.nullable() })),
+    policies: oneOrMore(
+      z.object({ ...POLICY, runs, bands: bands.nullable(), transitions: transitions.nullable().default(null) }),
+    ),
     losses: z.array(loss),
     suppliedDemand: z.array(z.object(PRODUCT_NAME)),
   });

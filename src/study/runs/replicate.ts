@@ -1,5 +1,6 @@
 import type { Flows, JobOutcome, RunJob, RunLaunches } from '../../jobs/job.ts';
 import type { Workload } from '../../jobs/scheduling/stage.ts';
+import type { Service } from '../../model/service.ts';
 import type { Policy } from '../../simulation/policy/policy.ts';
 import type { RunResult, Trace } from '../../simulation/run-result.ts';
 import { highest } from '../../support/collections.ts';
@@ -16,6 +17,7 @@ export interface PolicyRuns {
   readonly runs: StudyRun[];
   readonly launches: RunLaunches[];
   readonly flows: Flows[][];
+  readonly services: Service[][];
   /** Of a custom policy, which may keep state or toss coins, so that its runs cannot be played again. */
   readonly traces: ExampleRun[];
 }
@@ -33,6 +35,9 @@ export interface Keeping {
 const FEWEST_FOR_PRECISION = 10;
 /** A check reads every row, so a long study is checked only when it has grown by this share. */
 const GROWTH_BETWEEN_CHECKS = 0.01;
+
+/** Enough futures for the mean fate of each product's demand, so that its memory does not grow with the study. */
+const MOST_SERVICES = 200;
 
 export const profitsOf = ({ runs }: Pick<PolicyRuns, 'runs'>): number[] => runs.map(({ profit }) => profit);
 
@@ -60,7 +65,7 @@ export class Replications {
   }
 
   enter(policy: Policy): PolicyRuns {
-    const entered = { policy, runs: [], launches: [], flows: [], traces: [] };
+    const entered = { policy, runs: [], launches: [], flows: [], services: [], traces: [] };
     this.all.push(entered);
     return entered;
   }
@@ -114,11 +119,12 @@ export class Replications {
 
   #keep(of: PolicyRuns, outcome: JobOutcome<RunJob>, hindsightBound: number): void {
     const { trace, sampled = 0 } = this.keeping;
-    const { plannedReleases, releases, revenueAtRisk, flows, ...whole } = outcome;
+    const { plannedReleases, releases, revenueAtRisk, service, flows, ...whole } = outcome;
     const { capacity, products, firstPlan, outages, epochs, ...row } = whole;
     const shareOfHindsight = hindsightBound > 0 ? row.profit / hindsightBound : null;
     of.runs.push({ ...(trace ? whole : row), hindsightBound, shareOfHindsight });
     of.launches.push({ plannedReleases, releases, revenueAtRisk });
+    if (row.replication <= MOST_SERVICES) of.services.push(service);
     if (flows && row.replication <= sampled) of.flows.push(flows);
     if (this.#remembers(of.policy, row.replication)) of.traces.push(exampleOf(whole));
   }

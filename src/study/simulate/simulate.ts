@@ -23,6 +23,7 @@ import { isRationed, runComparison } from './allocation.ts';
 import { bandSample, bandsOf } from './bands.ts';
 import { exampleJobCount, examplesOf, rememberedFutures } from './examples.ts';
 import { chooseLossStudies, lossBySource, lossJobCount } from './losses.ts';
+import { transitionsOf } from './transitions.ts';
 
 type StudyExtent = Extent & Pick<SimulateOptions, 'trace' | 'lossReplications'>;
 
@@ -89,7 +90,11 @@ export async function study(setup: StudySetup, lineup: Lineup, extent: StudyExte
     method,
     solver,
     ...comparison,
-    policies: comparison.policies.map((each, index) => ({ ...each, bands: bandsOf(scenario, all[index].flows) })),
+    policies: comparison.policies.map((each, index) => ({
+      ...each,
+      bands: bandsOf(scenario, all[index].flows),
+      transitions: transitionsOf(scenario, all[index].services),
+    })),
     losses,
     suppliedDemand,
     examples,
