@@ -112,13 +112,3 @@ test('counting in wafers or in units gives the same profit', async () => {
   const [units, wafers] = [await profits(1), await profits(400)];
   for (const [index, profit] of units.entries()) expect(wafers[index] / profit).toBeCloseTo(1, 6);
 });
-
-test("a run's own demand paths are treated as recorded orders", async () => {
-  const [path, uncertainty] = [[150, 60, 170, 180], { demand: { noise: 0.2 } }];
-  const settings = { hindsight: true };
-  const recorded = await smallFirm(4, [{ holdingCost }, { holdingCost, actualDemand: path }], { uncertainty });
-  const plain = await smallFirm(4, [{ holdingCost }, { holdingCost }], { uncertainty });
-  expect(await tracedRuns(plain, ['every:1'], { ...settings, demand: [undefined, path] })).toEqual(
-    await tracedRuns(recorded, ['every:1'], settings),
-  );
-});

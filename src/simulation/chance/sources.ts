@@ -1,5 +1,5 @@
 import { uncertaintyOf } from '../../model/figures.ts';
-import type { Product, Series } from '../../model/scenario.ts';
+import type { Product } from '../../model/scenario.ts';
 import { productsOf, type Scenario } from '../../model/scenario.ts';
 
 /** `orders` is a back-test's difference between recorded orders and their forecast. */
@@ -55,21 +55,5 @@ export function withoutSources(scenario: Scenario, sources: readonly Uncertainty
     ...scenario,
     uncertainty: { demand: calmed(demand), development: calmed(development), capacity: calmed(capacity) },
     divisions: scenario.divisions.map(({ name, products }) => ({ name, products: products.map(calmedProduct) })),
-  };
-}
-
-/** By product, in the scenario's order: the orders that it is to get, or nothing to leave it to the scenario. */
-export type DemandPaths = readonly (Series | null | undefined)[];
-
-/** The scenario with each path as its product's `actualDemand`. */
-export function withDemandPaths(scenario: Scenario, paths: DemandPaths): Scenario {
-  let index = 0;
-  const withPath = (product: Product): Product => {
-    const actualDemand = paths[index++];
-    return actualDemand ? { ...product, actualDemand } : product;
-  };
-  return {
-    ...scenario,
-    divisions: scenario.divisions.map(({ name, products }) => ({ name, products: products.map(withPath) })),
   };
 }

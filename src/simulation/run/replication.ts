@@ -7,8 +7,8 @@ import type { MethodName } from '../../planning/planner.ts';
 import type { Solver } from '../../solver/interface.ts';
 import { drawFuture, type Future, openingIn } from '../chance/future.ts';
 import { hindsightBound } from '../chance/hindsight.ts';
-import type { DemandPaths } from '../chance/sources.ts';
-import { type UncertaintySource, withDemandPaths, withoutSources } from '../chance/sources.ts';
+
+import { type UncertaintySource, withoutSources } from '../chance/sources.ts';
 import { firmOf } from '../firm.ts';
 import type { Policy } from '../policy/policy.ts';
 import { type FirstPlan, firstPlansOf, givenFirstPlan } from '../replanning/first-plan.ts';
@@ -28,8 +28,6 @@ export interface Replication {
   readonly method?: MethodName;
   /** Takes the place of the first plan. */
   readonly startingPlan?: readonly ProductPlan[];
-  /** Orders of the user's own for this future. Each path is treated as its product's `actualDemand`. */
-  readonly demand?: DemandPaths;
   /** Sources of uncertainty to switch off. The rest of the future stays as it was. */
   readonly without?: readonly UncertaintySource[];
   readonly trace?: boolean;
@@ -42,8 +40,7 @@ export interface Replication {
 export async function runReplication(settings: Replication): Promise<RunResult[]> {
   const { scenario, seed, replication, solver, method = 'augmented', startingPlan, signal } = settings;
   const firm = firmOf(scenario);
-  const withOrders = settings.demand ? withDemandPaths(scenario, settings.demand) : scenario;
-  const future = drawFuture(withoutSources(withOrders, settings.without ?? []), seed, replication);
+  const future = drawFuture(withoutSources(scenario, settings.without ?? []), seed, replication);
   const bound = settings.hindsight === false ? null : hindsightBound(firm, future);
   const firstPlanFor = startingPlan ? () => givenFirstPlan(firm, startingPlan) : firstPlansOf(scenario, firm, solver);
 
