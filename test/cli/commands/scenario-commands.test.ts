@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { generateScenario } from '../../../src/input/scenario/generate.ts';
@@ -12,7 +12,7 @@ test('init writes a firm that checks cleanly, points editors to the schema, and 
   expect((await runCli(['init', 'my firm'], { cwd })).code).toBe(0);
   expect(await runCli(['check', path])).toEqual({ code: 0, stdout: expect.stringContaining('4 products'), stderr: '' });
   const [, schema] = /\$schema=(\S+)/.exec(readFileSync(path, 'utf8')) ?? [];
-  expect(JSON.parse(readFileSync(join(path, '..', schema), 'utf8')).required).toContain('divisions');
+  expect(JSON.parse(readFileSync(join(path, '..', schema), 'utf8')).properties).toHaveProperty('divisions');
 
   writeFileSync(path, 'mine');
   expect(await runCli(['init', 'my firm'], { cwd })).toMatchObject({
@@ -20,6 +20,21 @@ test('init writes a firm that checks cleanly, points editors to the schema, and 
     stderr: expect.stringContaining('already exists'),
   });
   expect(readFileSync(path, 'utf8')).toBe('mine');
+});
+
+test('init --workbook writes the same firm, and check shows and draws how it was read', async () => {
+  const cwd = scratchFolder();
+  expect((await runCli(['init', '--workbook'], { cwd })).code).toBe(0);
+  const { code, stdout } = await runCli(['check', 'scenario.yaml', '--out', 'checked'], { cwd });
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/24 months from Jan 2027 to Dec 2028.\nCash 2,000,000 USD/);
+  expect(stdout).toMatch(/sheet "Demand":\n.*\n.*\nM1 demand +B2:Y2 +2027-01 +7,610 +2028-12 +0 +70,410\n/);
+  expect(await readScenario(join(cwd, 'checked', 'scenario.json'))).toEqual(
+    await readScenario('scenarios/starter.yaml'),
+  );
+  const charts = join(cwd, 'checked', 'charts');
+  expect(readdirSync(charts)).toEqual(['demand-01-Mobile.png', 'demand-02-Server.png']);
+  expect(readFileSync(join(charts, 'demand-01-Mobile.png')).toString('latin1', 1, 4)).toBe('PNG');
 });
 
 test('generate prints a scenario file, and check --json prints its lists with warnings apart', async () => {

@@ -10,6 +10,8 @@ import { productsOf } from '../../../src/model/scenario.ts';
 import { readBytes } from '../../../src/support/files/bytes.ts';
 import { scratchFolder } from '../../helpers/cli.ts';
 import { firms } from '../../helpers/firms.ts';
+import type { Edit } from '../../helpers/scenario-text.ts';
+import { edited } from '../../helpers/scenario-text.ts';
 import { refusalOf, saved } from '../../helpers/tables.ts';
 
 vi.mock('../../../src/support/files/bytes.ts', { spy: true });
@@ -31,12 +33,7 @@ divisions:
         development: { cycles: 1, stageCost: 10 }
 `;
 
-type Edit = [from: string, to: string];
-const firmFile = (...edits: Edit[]) =>
-  saved(
-    edits.reduce((text, edit) => text.replace(...edit), FIRM),
-    'firm.yaml',
-  );
+const firmFile = (...edits: Edit[]) => saved(edited(FIRM, ...edits), 'firm.yaml');
 const refusalWith = (...edits: Edit[]) => refusalOf(readScenario(firmFile(...edits)));
 
 describe('a valid scenario', () => {
@@ -193,6 +190,12 @@ describe('a faulty scenario', () => {
         for (const data of [
           junk,
           { periods: junk, divisions: [junk, { name: junk, products: [junk, { price: junk }] }] },
+          { calendar: junk, products: junk, defaults: junk, overrides: junk },
+          {
+            divisions: [{ products: [{ name: 'x', line: junk, development: junk, underWay: junk, launch: junk }] }],
+            defaults: { development: junk, demand: junk },
+            overrides: { x: junk },
+          },
         ]) {
           expect(await refusalOf(parseScenario(data))).not.toBe('');
         }

@@ -33,6 +33,14 @@ type TableFile = { sheets: WorkbookSheet[] } | { bytes: Buffer; unicode?: string
 export class TableFiles {
   private readonly files = new Map<string, Promise<TableFile>>();
 
+  /** All that a user sees of a file. */
+  async visibleSheets(path: string): Promise<Sheet[]> {
+    const table = await kept(this.files, resolve(path), () => open(path));
+    if ('sheets' in table)
+      return Promise.all(table.sheets.filter(({ hidden }) => !hidden).map((sheet) => sheet.load()));
+    return [parseDelimited(await decodeText(table.bytes, path, table.unicode), printable(path))];
+  }
+
   /** The sheets that a request may mean: one, unless it names none and several hold its series. */
   async sheetsFor(path: string, reading: Reading): Promise<Sheet[]> {
     const table = await kept(this.files, resolve(path), () => open(path));
