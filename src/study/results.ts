@@ -164,7 +164,10 @@ export interface Contrast {
 export interface Allocation {
   /** The futures that a smaller firm would have had. The study's `replications` is the most that any policy got. */
   wanted: number;
-  /** The policies that were stopped sooner than that, being clearly behind. */
+  /**
+   * The policies that were stopped sooner than that: behind the best, or behind another with their trigger. On its few
+   * futures such a policy may still count as tied with the best, by the verdict's stricter test.
+   */
   stopped: string[];
 }
 

@@ -1,6 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { ExecutionOptions } from '../../src/jobs/options.ts';
+import { withScheduler } from '../../src/jobs/scheduling/job-scheduler.ts';
+import { subjectOf } from '../../src/jobs/subject.ts';
 import type { Scenario } from '../../src/model/scenario.ts';
+import type { Lineup } from '../../src/study/policies/defaults.ts';
+import type { StudyResult } from '../../src/study/results.ts';
+import { study } from '../../src/study/simulate/simulate.ts';
 import { smallFirm } from './small-firm.ts';
 
 /** Two generations over twelve periods: a run takes milliseconds, and replanning pays. */
@@ -19,4 +25,16 @@ export async function studyFirmFile(folder: string, settings?: object): Promise<
   const path = join(folder, 'firm.json');
   writeFileSync(path, JSON.stringify(await studyFirm(settings)));
   return path;
+}
+
+/** A study with settings that `simulate` does not offer, such as a budget that makes a small firm count as large. */
+export function studyOf(
+  scenario: Scenario,
+  lineup: Lineup,
+  extent: Parameters<typeof study>[2] & ExecutionOptions,
+): Promise<StudyResult> {
+  const subject = subjectOf({ scenario });
+  return withScheduler(extent, (scheduler) =>
+    study({ scheduler, subject, seed: 1, method: 'augmented', solver: 'highs' }, lineup, extent),
+  );
 }

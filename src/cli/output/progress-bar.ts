@@ -3,6 +3,12 @@ import { formatCount, formatNumber } from '../../support/format.ts';
 
 type Output = Pick<NodeJS.WriteStream, 'write'> & Partial<Pick<NodeJS.WriteStream, 'isTTY' | 'columns'>>;
 
+/** The work that had been computed at some time. */
+interface Mark {
+  readonly at: number;
+  readonly computed: number;
+}
+
 const BAR_WIDTH = 24;
 /** Milliseconds between updates: smooth on a terminal, and sparing in a log, where each is a line of its own. */
 const TERMINAL_PAUSE = 100;
@@ -17,8 +23,8 @@ export class ProgressBar {
   readonly #redraws: boolean;
   /** When the stage's first job ended: by then the workers have started and the journal has been read. */
   #underWaySince = 0;
-  /** The work that had been computed by then. */
-  #workBefore = 0;
+  /** The pace is taken from the older of two marks, which move on, so that a slow start is soon forgotten. */
+  #marks: Mark[] = [];
   #hasEstimated = false;
   #lastDrawn = -Infinity;
   #reusedBefore = 0;
@@ -32,9 +38,12 @@ export class ProgressBar {
   update(progress: StudyProgress, now = performance.now()): void {
     const { done, total, reused, work } = progress;
     if (done === 0) this.#reusedBefore = this.#reused;
-    if (done - reused <= 1) [this.#underWaySince, this.#workBefore] = [now, work.done - work.reused];
+    const mark = { at: now, computed: work.done - work.reused };
+    if (done - reused <= 1) [this.#underWaySince, this.#marks] = [now, [mark, mark]];
+    const [, newer = mark] = this.#marks;
+    if (now - newer.at >= newer.at - this.#underWaySince) this.#marks = [newer, mark];
     this.#reused = this.#reusedBefore + reused;
-    const left = this.#secondsLeft(progress, now);
+    const left = this.#secondsLeft(progress, mark);
     const isFirstEstimate = left !== undefined && !this.#hasEstimated;
     this.#hasEstimated ||= isFirstEstimate;
     const due = isFirstEstimate || now - this.#lastDrawn >= (this.#redraws ? TERMINAL_PAUSE : LOG_PAUSE);
@@ -45,10 +54,11 @@ export class ProgressBar {
     this.#output.write(this.#redraws ? CLEAR_LINE + line.slice(0, (this.#output.columns || 80) - 1) : `${line}\n`);
   }
 
-  #secondsLeft({ done, total, work }: StudyProgress, now: number): number | undefined {
-    const [elapsed, computed] = [now - this.#underWaySince, work.done - work.reused - this.#workBefore];
-    if (done >= total || elapsed < MILLISECONDS_BEFORE_ESTIMATE || !(computed > 0)) return undefined;
-    return ((elapsed / 1000) * (work.total - work.done)) / computed;
+  #secondsLeft({ done, total, work }: StudyProgress, now: Mark): number | undefined {
+    const [since] = this.#marks;
+    const isEarly = now.at - this.#underWaySince < MILLISECONDS_BEFORE_ESTIMATE;
+    if (done >= total || isEarly || now.computed <= since.computed) return undefined;
+    return (((now.at - since.at) / 1000) * (work.total - work.done)) / (now.computed - since.computed);
   }
 
   /** A line that stays, above the bar. */

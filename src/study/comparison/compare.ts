@@ -41,7 +41,7 @@ export interface Circumstances {
 }
 
 /** After how many futures a study of a large firm looks for policies to stop, and ends. */
-export const LOOKS = [8, 16, DEFAULT_REPLICATIONS];
+export const LOOKS = [6, 12, DEFAULT_REPLICATIONS];
 
 /** The best is picked after the fact, so any pair could have been the one that is judged. */
 export const pairsAmong = (policies: number): number => Math.max(1, (policies * (policies - 1)) / 2);

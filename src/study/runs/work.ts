@@ -16,6 +16,8 @@ const PLAYING = 0.5;
 const HINDSIGHT = 4;
 /** A hedged plan has more to weigh. */
 const HEDGED = 1.5;
+/** A replan costs at most this many of those that come a period after the last. */
+const STALEST = 3;
 
 /** However large the firm, fewer futures give no interval worth reading. */
 const FEWEST_FUTURES = 4;
@@ -27,9 +29,11 @@ function mostReplans(policy: Policy, { periods }: Scenario): number {
   return neverReplans(policy) ? 0 : (periods - 1) / Math.min(intervalOf(policy) ?? 1, policy.lookahead ?? Infinity);
 }
 
-/** The average replan has half of the horizon left. */
-export const runWork = (scenario: Scenario, policy: Policy, replans = mostReplans(policy, scenario)): number =>
-  sizeOf(scenario) * (PLAYING + (replans / 2) * (hasHedge(policy) ? HEDGED : 1));
+/** The average replan has half of the horizon left. The longer since the last, the less it gains from that one's prices. */
+export function runWork(scenario: Scenario, policy: Policy, replans = mostReplans(policy, scenario)): number {
+  const staleness = Math.min(STALEST, Math.cbrt(scenario.periods / (replans + 1)));
+  return sizeOf(scenario) * (PLAYING + (replans / 2) * staleness * (hasHedge(policy) ? HEDGED : 1));
+}
 
 export const hindsightWork = (scenario: Scenario): number => HINDSIGHT * sizeOf(scenario);
 

@@ -3,9 +3,9 @@ import type { Policy } from '../../simulation/policy/policy.ts';
 import { parsePolicy } from '../../simulation/policy/policy.ts';
 import { range } from '../../support/collections.ts';
 import { LOOKS, pairsAmong } from '../comparison/compare.ts';
-import { bestHedged, unhedgedTwin } from '../comparison/levers.ts';
+import { bestHedged, leversOf, unhedgedTwin } from '../comparison/levers.ts';
 import { DEFAULT_REPLICATIONS } from '../options.ts';
-import { NO_HEDGE, neverReplans, respelt } from '../policies/traits.ts';
+import { NO_HEDGE, neverReplans, respelt, triggerText } from '../policies/traits.ts';
 import type { PolicyRuns } from '../runs/replicate.ts';
 import { bestOf, profitsOf, type Replications } from '../runs/replicate.ts';
 import { affordableFutures, hindsightWork, jobWeigher, runWork, WORK_BUDGET } from '../runs/work.ts';
@@ -56,8 +56,8 @@ async function runStage(runs: Replications, name: string, field: PolicyRuns[], l
 }
 
 /**
- * Spends a fixed amount of work where the answer is open. At each look it stops the policies that the verdict's own
- * test shows to be behind. It goes by the firm's size and by the runs alone, so it does the same on any machine.
+ * Spends a fixed amount of work, and where that is too little for all, on the policies that the answer still hangs on.
+ * It goes by the firm's size and by the runs alone, so it does the same on any machine.
  */
 async function runWithinBudget(runs: Replications, baseline: Policy | undefined, extent: Extent): Promise<void> {
   const { budget = WORK_BUDGET, testsHedge = false } = extent;
@@ -67,15 +67,9 @@ async function runWithinBudget(runs: Replications, baseline: Policy | undefined,
   beginStage(runs, COMPARING, runs.remaining(runs.all, affordable));
   await runs.extend(runs.all, affordable === DEFAULT_REPLICATIONS ? affordable : Math.min(LOOKS[0], affordable));
 
-  const claims = pairsAmong(policies.length + Number(testsHedge)) * LOOKS.length;
+  const fits = (field: PolicyRuns[], last: number) => workAfter(runs, field, last, testsHedge) <= budget;
   for (const look of LOOKS.slice(1)) {
-    const fits = (field: PolicyRuns[], last: number) => workAfter(runs, field, last, testsHedge) <= budget;
-    const leader = profitsOf(bestOf(runs.all));
-    // The levers and the answer against today's practice need these whatever they earn.
-    const isNeeded = ({ policy }: PolicyRuns) => policy === baseline || neverReplans(policy);
-    const field = fits(runs.all, DEFAULT_REPLICATIONS)
-      ? runs.all
-      : runs.all.filter((each) => isNeeded(each) || !clearlyBehind(profitsOf(each), leader, claims));
+    const field = fits(runs.all, DEFAULT_REPLICATIONS) ? runs.all : stillOpen(runs.all, baseline, testsHedge);
     const last = range(runs.futures + 1, DEFAULT_REPLICATIONS + 1).findLast((count) => fits(field, count));
     if (last === undefined) break;
     scheduler.expect(runs.remaining(field, last));
@@ -83,6 +77,28 @@ async function runWithinBudget(runs: Replications, baseline: Policy | undefined,
   }
   scheduler.expect({ jobs: 0, work: 0 });
   await catchUp(runs);
+}
+
+/**
+ * The policies to go on with. One is stopped if the verdict's own test shows it behind the leader. So is one that a
+ * plain interval shows behind another with its trigger, since an interval is judged at its best.
+ */
+function stillOpen(all: readonly PolicyRuns[], baseline: Policy | undefined, testsHedge: boolean): PolicyRuns[] {
+  const claims = pairsAmong(all.length + Number(testsHedge)) * LOOKS.length;
+  const leader = bestOf(all);
+  const { hedging } = leversOf(all, LOOKS.length).leverContrasts;
+  // The levers and the answer against today's practice need these, whatever they earn.
+  const openLever = hedging?.judged.clear === false ? [hedging.policy, hedging.reference] : [];
+  const isNeeded = (policy: Policy) => policy === baseline || neverReplans(policy) || openLever.includes(policy.name);
+  const isBehind = (own: PolicyRuns) => {
+    const trigger = triggerText(own.policy);
+    const siblings = all.filter(({ policy }) => trigger !== null && triggerText(policy) === trigger);
+    return (
+      clearlyBehind(profitsOf(own), profitsOf(leader), claims) ||
+      siblings.some((other) => clearlyBehind(profitsOf(own), profitsOf(other)))
+    );
+  };
+  return all.filter((each) => each === leader || isNeeded(each.policy) || !isBehind(each));
 }
 
 /** What the comparison will have cost once `field` has met `last` futures, at the replans seen so far. */

@@ -1,3 +1,4 @@
+import { COLUMN_KEYS } from '../../input/scenario/keys/product-keys.ts';
 import { SCALE, withDots } from './scenario-paths.ts';
 
 /** In a sentence these follow their part: `capacity.metal` is "metal capacity". */
@@ -5,9 +6,7 @@ const NOUNS = ['capacity', 'leadTime', 'duration', 'holdingCost', 'usage', 'stoc
 /** These only sort the keys of a file. */
 const HEADINGS = ['uncertainty', 'bass'];
 
-const PRODUCT_KEYS =
-  'demand|actualDemand|price|unitCost|holdingCost|usage|stock|development|launch|leadTime|underWay|startCost|' +
-  'diePerWafer|yield|backlog|waiting|substitution|uncertainty';
+const PRODUCT_KEYS = [...new Set([...COLUMN_KEYS.keys()].map((key) => key.split('.')[0]))].join('|');
 const OF_A_PRODUCT = new RegExp(
   `^(?:divisions\\.(.+?)\\.products|products|overrides)\\.(.+?)\\.((?:${PRODUCT_KEYS})(?:\\..*)?)$`,
 );

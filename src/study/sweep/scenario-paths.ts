@@ -14,37 +14,60 @@ export const SCALE = '.scale';
 
 export const withDots = (path: string): string => path.replace(/\[(\d+|\*)\]/g, '.$1');
 
+/** The keys of an unread scenario that a path can reach, and that may be written as a duration or a date. */
+const TIMES = ['periods', 'from', 'life'];
+/** Lists that do not go by the periods of the horizon. */
+const NO_SERIES = ['ramp', 'respin', 'underWay'];
+
 const isNode = (value: unknown): value is ScenarioNode => typeof value === 'object' && value !== null;
-const isSeries = (value: unknown): value is number[] => Array.isArray(value) && typeof value[0] === 'number';
+export const isSeries = (value: unknown): value is number[] => Array.isArray(value) && typeof value[0] === 'number';
 
-/** These are gone once every series is a list, so they are changed in the scenario as it was written. */
-export const needsSource = ({ path }: Change): boolean =>
-  path === 'periods' || /\.bass\.(market|p|q|from|life)(\.scale)?$/.test(path);
+/** The keys from the top of a scenario down to a number or a series, and what stands there. */
+interface Place {
+  readonly keys: readonly string[];
+  readonly old: number | number[];
+}
 
-/** A changed copy of a scenario's data. It still has to be validated. */
-export function withChanges(data: unknown, changes: readonly Change[]): unknown {
-  // Through JSON, so that a YAML alias no longer shares its value with other places.
-  const copy: ScenarioNode = JSON.parse(JSON.stringify(data));
+/**
+ * A changed copy of a scenario's data. It still has to be validated. Paths are looked up in `spelledOut`, which may
+ * also hold the keys that the data leaves at their defaults.
+ */
+export function withChanges(data: unknown, changes: readonly Change[], spelledOut = (copy: unknown) => copy): unknown {
+  const copy = plainCopy(data);
   for (const { path, value } of changes) {
     if (path === 'periods') fitLists(copy, value);
     const scales = path.endsWith(SCALE);
     const change = (old: number) => (scales ? old * value : value);
-    const place = withDots(scales ? path.slice(0, -SCALE.length) : path);
-    for (const [node, key] of placesOf(copy, place)) {
-      const old = node[key] as number | number[];
-      node[key] = isSeries(old) ? old.map(change) : change(old);
-    }
+    const place = withDots(scales ? path.slice(0, -SCALE.length) : path).replace(/^products\./, 'divisions.*.$&');
+    const places = placesOf(spelledOut(copy) as ScenarioNode, place, scales);
+    for (const { keys, old } of places) setAt(copy, keys, isSeries(old) ? old.map(change) : change(old));
   }
   return copy;
 }
 
+/** Through JSON, so that a YAML alias no longer shares its value with other places. */
+export const plainCopy = (data: unknown): ScenarioNode => JSON.parse(JSON.stringify(data));
+
+/** Makes the maps on the way where they are missing. */
+export function setAt(node: ScenarioNode, [key, ...rest]: readonly string[], value: unknown): void {
+  const below = Object.hasOwn(node, key) && isNode(node[key]) ? node[key] : {};
+  if (rest.length > 0) setAt(below, rest, value);
+  // Not an assignment, which would take the name `__proto__` for something else.
+  Object.defineProperty(node, key, {
+    value: rest.length > 0 ? below : value,
+    enumerable: true,
+    writable: true,
+    configurable: true,
+  });
+}
+
 /** The numbers and series at a path. Under `*`, items that lack the rest of the path are passed over. */
-function placesOf(node: ScenarioNode, path: string): [ScenarioNode, string][] {
-  const places: [ScenarioNode, string][] = [];
+function placesOf(node: ScenarioNode, path: string, scales: boolean): Place[] {
+  const places: Place[] = [];
   let firstFault: unknown;
   for (const [key, rest] of stepsFrom(node, path)) {
     try {
-      places.push(...placesBelow(node, key, rest));
+      places.push(...placesBelow(node, key, rest, scales).map(({ keys, old }) => ({ keys: [key, ...keys], old })));
     } catch (fault) {
       firstFault ??= fault;
     }
@@ -53,17 +76,19 @@ function placesOf(node: ScenarioNode, path: string): [ScenarioNode, string][] {
   return places;
 }
 
-function placesBelow(node: ScenarioNode, key: string, rest: string): [ScenarioNode, string][] {
+function placesBelow(node: ScenarioNode, key: string, rest: string, scales: boolean): Place[] {
   const value = node[key];
   const name = quote(nameOf(node, key));
   if (typeof value === 'number' || isSeries(value)) {
-    if (rest === '') return [[node, key]];
+    if (rest === '') return [{ keys: [], old: value }];
     throw new InputError(`${name} is a number or a list of them, and has no ${quote(rest)}`);
   }
+  // A number takes the place of a duration or a date as it was written.
+  if (typeof value === 'string' && TIMES.includes(key) && rest === '' && !scales) return [{ keys: [], old: 0 }];
   if (!isNode(value)) throw new InputError(`${name} is not a number`);
   if (rest === '')
     throw new InputError(`${name} is not a number; go on to one of its parts.${suggest('', namesIn(value))}`);
-  return placesOf(value, rest);
+  return placesOf(value, rest, scales);
 }
 
 /** The keys that the start of a path means, each with what is left of the path. A name may itself hold dots. */
@@ -91,6 +116,7 @@ const namesIn = (node: ScenarioNode): string[] => Object.keys(node).map((key) =>
 /** For another horizon, a list is cut, or continued if it is constant. Any other that is too short is refused later. */
 function fitLists(node: ScenarioNode, periods: number): void {
   for (const [key, value] of Object.entries(node)) {
+    if (NO_SERIES.includes(key)) continue;
     if (isSeries(value)) node[key] = value.every((each) => each === value[0]) ? value[0] : value.slice(0, periods);
     else if (isNode(value) && !('file' in value)) fitLists(value, periods);
   }

@@ -5,8 +5,7 @@ import { withScheduler } from '../../jobs/scheduling/job-scheduler.ts';
 import { subjectOf } from '../../jobs/subject.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { refuseOutsidePaperModel } from '../../planning/methods/paper/scope.ts';
-import { formatCount, printable } from '../../support/format.ts';
-import { InputError } from '../../support/input-error.ts';
+import { formatCount } from '../../support/format.ts';
 import { parseOptions } from '../../support/library-options.ts';
 import { compare } from '../comparison/compare.ts';
 import { limitRuns } from '../limits.ts';
@@ -19,8 +18,10 @@ import { affordableFutures, jobWeigher, workloadOf } from '../runs/work.ts';
 import { isRationed } from '../simulate/allocation.ts';
 import type { SettingStudy } from './across-settings.ts';
 import { acrossSettings } from './across-settings.ts';
-import { axesOf, describeSetting, gridOf, gridSize } from './grid.ts';
-import { type Change, needsSource, withChanges } from './scenario-paths.ts';
+import { axesOf, gridOf, gridSize } from './grid.ts';
+import type { Change } from './scenario-paths.ts';
+import type { Reread } from './setting.ts';
+import { refuseIdleAxes, scenarioAt } from './setting.ts';
 
 export interface SweepOptions extends StudyOptions {
   /** The grid: `{ 'capacity.engineering': [2, 3, 4] }`, or as the flag has it, `['capacity.engineering=2,3,4']`. */
@@ -34,9 +35,6 @@ const sweepOptions = {
     "must give each path its numbers, as in { 'capacity.engineering': [2, 3, 4] }",
   ),
 };
-
-/** Validates the scenario again from the form in which it was written, after an edit. */
-type Reread = (edit: (data: unknown) => unknown) => Promise<Scenario>;
 
 /** Compares policies at every setting of a grid of scenario numbers, all on the same futures. */
 export async function sweep(scenario: Scenario, options: SweepOptions): Promise<SweepResult> {
@@ -64,6 +62,8 @@ export async function sweepWritten(scenario: Scenario, reread: Reread, options: 
     refuseOutsidePaperModel(setting, [method, ...policies.map((policy) => policy.method)]);
   }
 
+  await refuseIdleAxes(axes, scenario, reread);
+
   const studies: SettingStudy[] = [];
   await withScheduler(settings, async (scheduler) => {
     const studyAt = async (changes: Change[]): Promise<SettingStudy> => {
@@ -87,16 +87,4 @@ export async function sweepWritten(scenario: Scenario, reread: Reread, options: 
     for await (const point of scheduler.inOrder(gridOf(axes), studyAt, ahead)) studies.push(point);
   });
   return { format: 1, kind: 'sweep', seed, method, solver, ...acrossSettings(axes, studies, scenario), scenario };
-}
-
-async function scenarioAt(changes: readonly Change[], scenario: Scenario, reread: Reread): Promise<Scenario> {
-  const written = changes.filter(needsSource);
-  try {
-    const base = written.length > 0 ? await reread((data) => withChanges(data, written)) : scenario;
-    const others = changes.filter((change) => !needsSource(change));
-    return await parseScenario(withChanges(base, others), { allowFiles: false });
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(`vary ${printable(describeSetting(changes))}: ${error.message}`);
-  }
 }

@@ -8,6 +8,7 @@ import {
   simulate,
 } from '../../../src/index.ts';
 import { checkRun } from '../../../src/model/check/checker.ts';
+import type { Scenario } from '../../../src/model/scenario.ts';
 import { withoutSources } from '../../../src/simulation/chance/sources.ts';
 import { mean } from '../../../src/study/statistics/estimates.ts';
 import { smallFirm } from '../../helpers/small-firm.ts';
@@ -59,7 +60,13 @@ describe('a comparison', () => {
 
   test('has a default ladder that fits the horizon, and no interval from one run', async () => {
     const { policies, verdict } = await simulate(firm, { replications: 1, workers: 1 });
-    expect(policies.map(({ policy }) => policy)).toEqual(['never', 'every:4', 'every:2', 'every:1', 'event']);
+    expect(policies.slice(0, 5).map(({ policy }) => policy)).toEqual([
+      'never',
+      'every:4',
+      'every:2',
+      'every:1',
+      'event',
+    ]);
     expect(policies[0].profit).toMatchObject({ low: null, high: null });
     expect(verdict.text).toContain('more replications');
   });
@@ -102,8 +109,18 @@ describe('robustness', () => {
     const actual = mean(profitsOf(never).slice(0, replications));
     const slip = sources.find(({ source }) => source === 'slip');
     expect(slip?.loss.mean).toBeCloseTo(spared.policies[0].profit.mean - actual, 6);
+    expect(slip?.judged.mean).toBe(slip?.loss.mean);
+    expect(slip?.judged.high).toBeGreaterThan(Number(slip?.loss.high));
+    expect(study.losses[1].lead?.mean).toBeCloseTo(sources[0].loss.mean - sources[1].loss.mean, 6);
     expect(total.mean).toBeCloseTo(never.promisedProfit - actual, 6);
     expect(sources.reduce((sum, { loss }) => sum + loss.mean, interaction)).toBeCloseTo(total.mean, 6);
+  });
+
+  test('overruns are a source of loss', async () => {
+    const overrunning = await studyFirm({ uncertainty: { development: { overrun: 0.5 } } });
+    const { losses } = await simulate(overrunning, { ...quick, policies: ['never'], replications: 6 });
+    expect(losses).toMatchObject([{ sources: [{ source: 'overrun' }], lead: null }]);
+    expect(losses[0].total.mean).toBeGreaterThan(0);
   });
 
   test("in a back-test, the loss is the forecast's error", async () => {
@@ -148,6 +165,32 @@ describe("a user's own policy", () => {
     expect(result.policies[0].runs).toEqual(every2.runs);
     expect(result.examples.bad).toEqual(study.examples.bad);
     expect(asked).toEqual(Array.from({ length: 12 * 11 }, (_, index) => 2 + (index % 11)));
+  });
+
+  test('takes options, and counts as hedged beside its twin', async () => {
+    const shouldReplan = ({ period }: Observation) => period % 2 === 1;
+    const policies = [
+      { name: 'safe', shouldReplan, safety: 0.3 },
+      { name: 'bare', shouldReplan },
+      'every:2,safety=0.3',
+    ];
+    const result = await simulate(firm, { ...quick, policies, replications: 2, lossReplications: 0 });
+    expect(result.policies[0].runs).toEqual(result.policies[2].runs);
+    expect(result.policies[0].runs).not.toEqual(result.policies[1].runs);
+    expect(result.leverContrasts.hedging).toMatchObject({ policy: 'safe', reference: 'bare' });
+  });
+
+  test('may bring a planner, which is asked only in its own runs', async () => {
+    let plans = 0;
+    const planner = (remaining: Scenario) => {
+      plans++;
+      return plan(remaining);
+    };
+    const mine = { name: 'mine', shouldReplan: ({ period }: Observation) => period === 7, plan: planner };
+    const { examples, policies } = await simulate(firm, { ...quick, policies: [mine], replications: 3 });
+    expect(plans).toBe(6);
+    expect(policies[0].runs[examples.typical.replication - 1].profit).toBe(examples.typical.profit);
+    expect(policies[0].runs[0].products).toBeUndefined();
   });
 
   test('fails the study by name if it throws', async () => {

@@ -1,5 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { InputError, type Scenario, type SweepOptions, simulate, sweep } from '../../../src/index.ts';
+import { profitsOf } from '../../../src/study/runs/replicate.ts';
+import { estimate } from '../../../src/study/statistics/estimates.ts';
+import { pathInWords } from '../../../src/study/sweep/path-words.ts';
 import { withChanges } from '../../../src/study/sweep/scenario-paths.ts';
 import { division, smallFirm } from '../../helpers/small-firm.ts';
 import { studyFirm } from '../../helpers/study-firm.ts';
@@ -14,8 +17,12 @@ test('each point of the grid is the study of that scenario', async () => {
     await studyFirm({ periods: 14, capacity: { transistor: 1000, metal: 50, engineering: 1 } }),
     quick,
   );
-  expect(points[1].policies).toEqual(same.policies.map(({ bands: _, ...policy }) => policy));
-  expect(summary).toMatch(/at capacity.metal=50, periods=8 to .* at capacity.metal=150, periods=14/);
+  expect(points[1].policies.map(({ versusFirst: _, ...policy }) => policy)).toEqual(
+    same.policies.map(({ bands: _, ...policy }) => policy),
+  );
+  expect(summary).toMatch(
+    /with metal capacity at 50 and periods at 8, .* metal capacity at 150 and periods at 14 gains/,
+  );
 });
 
 describe('a path', async () => {
@@ -69,4 +76,33 @@ test('the limit on runs counts the whole grid', async () => {
   await expect(sweep(firm, { ...quick, vary: { cash: values, replanCost: values } })).rejects.toThrow(
     '1,000,000 settings × 2 policies × 2 replications make 4,000,000 runs, past the limit',
   );
+});
+
+test('a setting is judged against the first on the same futures, and in words', async () => {
+  const options = { ...quick, replications: 8, baseline: 'never', vary: { 'capacity.metal': [150, 180] } };
+  const { points, summary, steadiest, vary } = await sweep({ ...firm, currency: 'EUR' }, options);
+  const [first, second] = points.map(({ policies }) => profitsOf(policies[1]));
+  const gain = estimate(second.map((profit, run) => profit - first[run]));
+  const bestMean = ({ policies }: (typeof points)[number]) => Math.max(...policies.map(({ profit }) => profit.mean));
+  expect(points[1].policies[1].versusFirst).toEqual(gain);
+  expect(points[0]).toMatchObject({ gain: null, policies: [{ versusFirst: { mean: 0, low: 0, high: 0 } }, {}] });
+  expect(points[1].gain?.judged).toMatchObject({
+    mean: expect.closeTo(bestMean(points[1]) - bestMean(points[0]), 6),
+    clear: true,
+  });
+  expect(points.map(({ verdict }) => verdict.best)).toContain(steadiest.policy);
+  expect(vary[0].label).toBe('metal capacity');
+  expect(summary).toMatch(/metal capacity at 180 gains [\d.K]+ EUR \(95% interval .*today's practice, “never”/);
+  expect(summary).not.toContain('capacity.metal');
+});
+
+test.each([
+  ['uncertainty.development.slip', 'development slip'],
+  ['uncertainty.capacity.outage', 'outage chance'],
+  ['divisions.A.products.v1.5.leadTime.metal', 'metal lead time of v1.5'],
+  ['divisions[*].products[*].price.scale', 'factor on price of every product'],
+  ['products.M2.demand.bass.market', 'demand market of M2'],
+  ['defaults.development.duration.debug', 'default debug duration'],
+])('%s is "%s"', (path, words) => {
+  expect(pathInWords(path)).toBe(words);
 });
