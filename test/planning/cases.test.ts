@@ -9,7 +9,7 @@ interface Case {
   best: BestKnown;
 }
 
-const recorded = (set: 'reference' | 'odd'): Promise<Case[]> =>
+const recorded = (set: 'reference' | 'odd' | 'real'): Promise<Case[]> =>
   Promise.all(
     Object.entries(bestKnown(set)).map(async ([name, best]) => ({ scenario: await recordedCase(set, name), best })),
   );
@@ -25,7 +25,7 @@ async function planAgainstBest({ scenario, best }: Case, options?: PlanOptions) 
   const { name } = scenario;
   const result = await plan(scenario, options);
   expect((await verify(scenario, result)).violations, name).toEqual([]);
-  expect(result.bound, name).toBeGreaterThanOrEqual(best.profit);
+  expect(result.bound, name).toBeGreaterThanOrEqual(best.profit - 1e-9 * Math.abs(best.profit));
   if (best.bound !== null) expect(result.profit, name).toBeLessThanOrEqual(best.bound + 1e-6 * Math.abs(best.bound));
   const shortfall = (best.profit - result.profit) / (Math.abs(best.profit) || 1);
   expect(shortfall, name).toBeLessThanOrEqual(0.005);
@@ -46,6 +46,12 @@ describe('plans are feasible and near the best known, under true bounds', () => 
   test('on small odd firms', async () => {
     expect(odd).toHaveLength(12);
     for (const each of odd) await planAgainstBest(each);
+  });
+
+  test('on firms with lead times, long stages, ramps, and demand that waits or moves', async () => {
+    const real = await recorded('real');
+    expect(real).toHaveLength(22);
+    for (const each of real) await planAgainstBest(each);
   });
 
   test.skipIf(!hasShared)('on the Intel back-test', async () => {

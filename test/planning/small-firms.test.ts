@@ -67,3 +67,22 @@ describe('small firms where anything may be scarce, free or zero', () => {
     await fc.assert(property, { seed: 3, numRuns: 50 });
   });
 });
+
+describe('small firms with every key of the model', () => {
+  it('get a plan near the optimum of the MILP, and each method bounds the other', async () => {
+    for (let seed = 0; seed < 80; seed++) {
+      const scenario = randomFirm(seed, { real: true });
+      const [ours, milp] = [await plan(scenario), await plan(scenario, { method: 'centralized', gap: 0 })];
+      expect(ours.bound, scenario.name).toBeGreaterThanOrEqual(milp.profit - rounding(milp.profit));
+      expect(milp.bound, scenario.name).toBeGreaterThanOrEqual(ours.profit - 10 * rounding(ours.profit));
+      expect(milp.profit - ours.profit, scenario.name).toBeLessThanOrEqual(0.005 * Math.abs(milp.profit) + 1e-9);
+    }
+  });
+
+  it('get a plan with GLPK too', async () => {
+    const property = fc.asyncProperty(firms({ real: true, openCycles: false }), async (scenario) => {
+      expect(checkPlan(scenario, (await plan(scenario, { solver: 'glpk' })).products).violations).toEqual([]);
+    });
+    await fc.assert(property, { seed: 4, numRuns: 20 });
+  });
+});

@@ -88,13 +88,13 @@ describe('at random prices', () => {
   });
 
   it('so they do with lead times, ramps, orders that wait and demand that moves', async () => {
-    for (let seed = 0; seed < +(process.env.N ?? 150); seed++) {
+    for (let seed = 0; seed < 150; seed++) {
       const { problem, prices, rounding } = pricedFirm(seed, { real: true, maxPeriods: 18 });
       const { bound, attained } = answers(problem, prices);
       const exact = await lagrangianBySolver(problem, prices);
-      expect.soft(bound, `firm ${seed}`).toBeGreaterThanOrEqual(exact - rounding);
-      expect.soft(attained, `firm ${seed}`).toBeLessThanOrEqual(exact + rounding);
-      if (!movesToUnreleased(problem)) expect.soft(bound - attained, `firm ${seed}`).toBeLessThanOrEqual(rounding);
+      expect(bound, `firm ${seed}`).toBeGreaterThanOrEqual(exact - rounding);
+      expect(attained, `firm ${seed}`).toBeLessThanOrEqual(exact + rounding);
+      if (!movesToUnreleased(problem)) expect(bound - attained, `firm ${seed}`).toBeLessThanOrEqual(rounding);
     }
   });
 });
