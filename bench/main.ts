@@ -1,8 +1,10 @@
 // npm run bench [-- SECTION…]. docs/performance.md has the figures.
+
 import { availableParallelism, cpus } from 'node:os';
 import { benchCharts } from './charts.ts';
 import { benchPlanner, benchProof } from './planner.ts';
 import { benchPolicies } from './policies.ts';
+import { benchProducts } from './products.ts';
 import { benchReplans } from './replans.ts';
 import { benchScaling } from './scaling.ts';
 import { benchTables } from './tables.ts';
@@ -12,6 +14,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   replans: benchReplans,
   scaling: benchScaling,
   tables: benchTables,
+  products: benchProducts,
   charts: benchCharts,
   workers: benchWorkers,
   policies: benchPolicies,

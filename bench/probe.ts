@@ -1,7 +1,7 @@
 // The child process of a benchmark: it measures one thing and prints it as JSON.
 
 import { type Design, generateScenario } from '../src/input/scenario/generate.ts';
-import { parseScenario } from '../src/input/scenario/read.ts';
+import { parseScenario, readScenario } from '../src/input/scenario/read.ts';
 import { plan } from '../src/planning/result/plan.ts';
 import { loadSolver } from '../src/solver/solver.ts';
 import { timed } from './measure.ts';
@@ -10,7 +10,8 @@ import { profitWith, uncertainFirm } from './runs.ts';
 export type Probe =
   | { kind: 'plan' | 'replans'; design: Design }
   | { kind: 'glpk'; design: Design; timeLimit: number }
-  | { kind: 'table'; file: string; tiny: string };
+  | { kind: 'table'; file: string; tiny: string }
+  | { kind: 'products'; file: string; tiny: string };
 
 interface Footprint {
   peakMb: number;
@@ -63,6 +64,14 @@ async function tableFootprint(file: string, tiny: string): Promise<TableFootprin
   return { seconds, peakMb: peakMb(), addedMb: peakMb() - before };
 }
 
+async function productsFootprint(file: string, tiny: string): Promise<TableFootprint> {
+  await readScenario(tiny);
+  const [before, started] = [peakMb(), process.cpuUsage()];
+  await readScenario(file);
+  const { user, system } = process.cpuUsage(started);
+  return { seconds: (user + system) / 1e6, peakMb: peakMb(), addedMb: peakMb() - before };
+}
+
 async function centralizedOnGlpk(design: Design, timeLimit: number) {
   await loadSolver('glpk');
   const scenario = generateScenario(design);
@@ -72,6 +81,7 @@ async function centralizedOnGlpk(design: Design, timeLimit: number) {
 
 function measure(probe: Probe) {
   if (probe.kind === 'glpk') return centralizedOnGlpk(probe.design, probe.timeLimit);
+  if (probe.kind === 'products') return productsFootprint(probe.file, probe.tiny);
   if (probe.kind === 'table') return tableFootprint(probe.file, probe.tiny);
   return probe.kind === 'plan' ? footprint(probe.design) : memoryOverReplans(probe.design);
 }

@@ -1,7 +1,7 @@
 import { basename, extname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { predecessorsOf } from '../../model/figures.ts';
 import { LIMITS } from '../../model/limits.ts';
-import type { Scenario } from '../../model/scenario.ts';
+import type { Product, Scenario } from '../../model/scenario.ts';
 import { productsOf } from '../../model/scenario.ts';
 import { sum } from '../../support/collections.ts';
 import { formatList } from '../../support/format.ts';
@@ -39,10 +39,9 @@ export async function draftScenario(workbook: string, folder: string): Promise<D
       : []),
     entry(0, 'name', basename(workbook, extname(workbook)).trim() || undefined),
     ...firmLines(survey, file, projects),
-    ...[productLines(survey, file), defaultLines(survey, file), overrideLines(projects)].flatMap((lines) => [
-      BLANK,
-      ...lines,
-    ]),
+    ...[productLines(survey, file), defaultLines(survey, file), overrideLines(survey, projects)].flatMap((lines) =>
+      lines.length > 0 ? [BLANK, ...lines] : [],
+    ),
   ];
   const read = async (lines: readonly Line[]) => {
     try {
@@ -67,9 +66,9 @@ function projectsOf(scenario: Scenario): Projects {
   const [products, predecessors] = [productsOf(scenario), predecessorsOf(scenario)];
   const revenue = sum(products.map(({ demand, price }) => sum(demand.map((units, t) => units * price[t]))));
   const ampleCash = Math.min(LIMITS.number, 10 ** Math.ceil(Math.log10(Math.max(1, revenue))));
-  const isProject = products.map(
-    ({ demand, stock }) => demand[0] === 0 && demand.some(Boolean) && stock.finished + stock.wip === 0,
-  );
+  const comesLater = ({ demand, stock }: Product) =>
+    demand[0] === 0 && demand.some(Boolean) && stock.finished + stock.wip === 0;
+  const isProject = products.map((product) => product.development !== undefined || comesLater(product));
   const lines = new Map<string, string>();
   for (const [index, before] of predecessors.entries()) {
     if (before === null) continue;

@@ -4,6 +4,7 @@ import { isTotal } from '../tables/layout/names.ts';
 import type { Cell, Sheet } from '../tables/sheet.ts';
 import { isNumeric } from '../tables/values/numbers.ts';
 import { anyLabel, countedBy } from '../tables/values/period-label.ts';
+import { headsNames } from './words.ts';
 
 /** The header is among the first rows, and a table is no wider than this. */
 const TOP_ROWS = 40;
@@ -71,9 +72,12 @@ export function outlineOf(sheet: Sheet): Outline | undefined {
   const about = { sheet: name, title: [name ?? basename(file), ...top.slice(0, header).flat()].join(' ') };
 
   const isFull = ({ cells }: Column) => cells.length === rows.length;
-  const axis = all.find(
-    (column) => isFull(column) && (column.kind === 'period' || (column.kind === 'text' && isUnique(column))),
+  // A list of products may have dates too, but its names come first. An order book's own numbers are no such names.
+  const repeatsProducts = all.some(
+    (column) => headsNames(column.heading) && new Set(column.cells).size <= rows.length / FEWEST_PERIODS,
   );
+  const isKey = (column: Column) => column.kind === 'text' && isUnique(column) && !repeatsProducts;
+  const axis = all.find((column) => isFull(column) && (column.kind === 'period' || isKey(column)));
   if (axis?.kind === 'period' && new Set(axis.cells).size >= FEWEST_PERIODS) {
     const columns = all.filter(({ kind, heading }) => kind !== 'period' && !isTotal(heading));
     return {

@@ -58,10 +58,12 @@ export async function readProductTable(
   const fault = rows.length === 0 ? none : sizeFault(rows.length, Math.min(periods, LIMITS.periods));
   if (fault) throw new InputError(`${grid.sheet.place}: ${fault}.`);
 
-  const readers = [...columns].map(([key, column]) => ({
-    key,
-    read: columnReader(grid, column, rows, COLUMN_KEYS.get(key) ?? 'number', reading),
-  }));
+  const readers = [...columns]
+    .sort((a, b) => a[1] - b[1])
+    .map(([key, column]) => ({
+      key,
+      read: columnReader(grid, column, rows, COLUMN_KEYS.get(key) ?? 'number', reading),
+    }));
   const products = rows.map((row, rank): ProductRow => {
     const [keys, unread] = [{}, new Set<string>()];
     for (const { key, read } of readers) {
@@ -83,7 +85,7 @@ export async function readProductTable(
   return { rows: products, issues, account: { ...extentOf(header, rows), products: rows.length, leftOut } };
 }
 
-/** A number in a cell stands for a whole series, and then the columns of that series' parts have no say. */
+/** A number stands for a whole series, and then the cells of that series' parts have no say. */
 function setKey(keys: Record<string, unknown>, key: string, value: unknown): void {
   if (value === undefined) return;
   const path = key.split('.');

@@ -17,7 +17,8 @@ export interface ProductRows {
   labelRow(key: string, row: number): number;
 }
 
-export function productRows(header: Header, { note, option }: Reading): ProductRows {
+export function productRows(header: Header, reading: Reading): ProductRows {
+  const { note, option } = reading;
   const { grid, columns, filters } = header;
   const used = [...new Set(columns.values())];
   const nameColumn = columns.get('name') ?? 0;
@@ -77,7 +78,7 @@ export function productRows(header: Header, { note, option }: Reading): ProductR
     labelRow: groupLabels(
       header,
       body.filter((row) => !skipped.has(row)),
-      note,
+      reading,
     ),
   };
 }
@@ -97,18 +98,23 @@ function endOf({ grid, row: top }: Header, filled: (row: number) => number[]): n
 function groupLabels(
   { grid, row: top, columns }: Header,
   rows: readonly number[],
-  note: Reading['note'],
+  { note, warn = note }: Reading,
 ): ProductRows['labelRow'] {
   const sources = new Map<string, Map<number, number>>();
   for (const key of ['division', 'line']) {
     const column = columns.get(key);
-    if (column === undefined || (key === 'line' && !sources.has('division'))) break;
+    if (column === undefined) continue;
     const isLabel = (row: number) => grid.key(row, column) !== '' && grid.key(row, column) !== grid.cell(top, column);
     const labels = rows
       .filter(isLabel)
       .map((row) => `${sources.get('division')?.get(row)} ${fold(grid.key(row, column))}`);
     const blank = rows.find((row) => grid.key(row, column) === '' && grid.cell(row, columns.get('name') ?? 0) !== '');
-    if (blank === undefined || labels.length === 0 || new Set(labels).size < labels.length) break;
+    if (blank === undefined || labels.length === 0 || new Set(labels).size < labels.length) continue;
+    if (key === 'line' && !sources.has('division')) {
+      // A product may well have no line, so only the divisions can prove that this is a pivot table.
+      warn(grid.fault(blank, column, 'an empty cell means no line. If the line above is meant, fill it in.').message);
+      continue;
+    }
     const source = new Map<number, number>();
     let latest: number | undefined;
     for (const row of rows) {
