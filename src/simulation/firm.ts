@@ -8,9 +8,14 @@ export interface Firm extends Problem {
   readonly developments: readonly (DevelopmentFigures | undefined)[];
 }
 
+/** Every run of a study has the same scenario, which nothing changes once it is checked. */
+const remembered = new WeakMap<Scenario, Firm>();
+
 export function firmOf(scenario: Scenario): Firm {
-  return {
+  const firm = remembered.get(scenario) ?? {
     ...problemOf(scenario),
     developments: productsOf(scenario).map(({ development }) => development && developmentFigures(development)),
   };
+  remembered.set(scenario, firm);
+  return firm;
 }

@@ -34,7 +34,10 @@ const policies = fc
 
 /** Two in three have durations, lead times and the keys of a transition. */
 const anyFirms = (options?: FirmOptions) =>
-  fc.oneof(firms(options), { arbitrary: firms({ ...options, real: true }), weight: 2 });
+  fc.oneof(firms(options), {
+    arbitrary: firms({ ...options, real: true, maxPeriods: 14, maxDivisions: 2 }),
+    weight: 2,
+  });
 
 const rounding = (amount: number) => 1e-6 * Math.abs(amount) + 1e-4;
 

@@ -73,7 +73,8 @@ export function dispatch(firm: Firm, state: Readonly<FirmState>, plan: StandingP
 
 function dueStages(firm: Firm, { t, products }: Readonly<FirmState>, plan: StandingPlan): DueStage[] {
   const due: DueStage[] = [];
-  for (const [index, { predecessor }] of firm.products.entries()) {
+  for (let index = 0; index < products.length; index++) {
+    const { predecessor } = firm.products[index];
     const development = firm.developments[index];
     const own = products[index];
     if (!development || own.released !== null) continue;

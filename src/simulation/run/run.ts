@@ -54,7 +54,7 @@ export async function playOut(
     idleBreaches += newIdleBreaches(firm, state, decisions);
   };
   const resolveAndAccount = () => {
-    for (const [index, { demand }] of products.entries()) demand.push(reality.demand(index));
+    for (let index = 0; index < products.length; index++) products[index].demand.push(reality.demand(index));
     const { sales } = closePeriod(firm, state, office.plan, decisions, reality);
     logPeriod(products, state, decisions, sales);
   };
