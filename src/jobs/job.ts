@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import type { Service } from '../model/service.ts';
+import { UNCERTAINTY_SOURCES } from '../model/sources.ts';
 import { METHOD_NAMES } from '../planning/planner.ts';
 import type { PlanResult } from '../planning/result/plan-result.ts';
-import { UNCERTAINTY_SOURCES } from '../simulation/chance/sources.ts';
+
 import type { RunResult } from '../simulation/run-result.ts';
 import { SOLVER_NAMES } from '../solver/interface.ts';
 

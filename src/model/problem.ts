@@ -195,3 +195,19 @@ export function targetWorth({ targets }: ProblemProduct, t: number, stock: numbe
   }
   return worth;
 }
+
+/** The problem without the steps that only a hedge has. */
+export function withoutSpareSteps(problem: Problem): Problem {
+  return reviseProducts(problem, (product) => {
+    const { project } = product;
+    if (!project) return product;
+    return {
+      ...product,
+      project: { ...project, steps: project.steps.filter(({ spare }) => !spare), rework: undefined },
+    };
+  });
+}
+
+/** A schedule of `problem` as one of that problem. */
+export const withoutSpareWork = ({ products }: Problem, schedule: Schedule): Schedule =>
+  products.map(({ project }, index) => schedule[index].filter((_, k) => !project?.steps[k].spare));

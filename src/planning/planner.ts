@@ -90,10 +90,21 @@ export interface PlanProgress {
 /** Yields now and then, so that a caller can report progress or give up. */
 export type Search<Result = Solution> = Generator<PlanProgress, Result, void>;
 
+/** A plan whose development spans the whole horizon, and whose production only the first periods. */
+export interface NearPlan extends Pick<FeasiblePlan, 'schedule' | 'flows'> {
+  /** The problem cut to those periods. Neither it nor the schedule has spare steps. */
+  readonly problem: Problem;
+}
+
 /** Serves one run: it may start each plan from what it learnt in the one before. */
 export interface Planner {
   /** `elapsed` is the number of periods since the start of the last problem that this planner solved. */
   search(problem: Problem, elapsed?: number): Search;
+  /**
+   * A quicker replan for a large firm that will replan again within `inForce` periods. Null where it would save little,
+   * or where cash is short, since that ties all periods together. The planner has then learnt nothing.
+   */
+  planNear?(problem: Problem, elapsed: number, inForce: number): NearPlan | null;
   /** An independent planner that has learnt what this one has. */
   fork(): Planner;
 }

@@ -2,10 +2,13 @@ import type { DevelopmentFigures } from '../model/figures.ts';
 import { developmentFigures } from '../model/figures.ts';
 import { type Problem, problemOf } from '../model/problem.ts';
 import { productsOf, type Scenario } from '../model/scenario.ts';
+import { activeSources } from '../model/sources.ts';
 
 /** The scenario as those who plan and dispatch know it: the problem at the outset, and each product's development. */
 export interface Firm extends Problem {
   readonly developments: readonly (DevelopmentFigures | undefined)[];
+  /** Nothing can make a run differ from its plan. */
+  readonly isCertain: boolean;
 }
 
 /** Every run of a study has the same scenario, which nothing changes once it is checked. */
@@ -15,6 +18,7 @@ export function firmOf(scenario: Scenario): Firm {
   const firm = remembered.get(scenario) ?? {
     ...problemOf(scenario),
     developments: productsOf(scenario).map(({ development }) => development && developmentFigures(development)),
+    isCertain: activeSources(scenario).length === 0,
   };
   remembered.set(scenario, firm);
   return firm;

@@ -1,8 +1,9 @@
 import type { LedgerLines } from '../model/ledger.ts';
 import type { Scenario } from '../model/scenario.ts';
 import type { Service } from '../model/service.ts';
+import type { UncertaintySource } from '../model/sources.ts';
 import type { PlanResult } from '../planning/result/plan-result.ts';
-import type { UncertaintySource } from '../simulation/chance/sources.ts';
+
 import type { Measures, RunResult, Trace } from '../simulation/run-result.ts';
 import type { BreakEven } from './statistics/break-even.ts';
 import type { Estimate, Precision } from './statistics/estimates.ts';

@@ -3,6 +3,7 @@ import { Corporate } from '../agents/corporate.ts';
 import { Division } from '../agents/division.ts';
 import { Engineering, workToRelease } from '../agents/engineering.ts';
 import { Manufacturing } from '../agents/manufacturing.ts';
+import type { TransferPrices } from '../agents/messages.ts';
 import {
   emptyProposal,
   NEVER,
@@ -53,6 +54,11 @@ export class Market {
     this.proposals = this.engineering.lines.map((line) => emptyProposal(this.periods, line.steps.length));
     this.orders = this.byProduct((division) => division.orders);
     this.firstStart = new Int32Array(transferPrices.length);
+  }
+
+  /** By product, as last quoted. */
+  get transferPrices(): readonly TransferPrices[] {
+    return this.manufacturing.transferPrices;
   }
 
   /** Has the owners quote these prices, and returns the bound that they give. */

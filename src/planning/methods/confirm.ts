@@ -1,3 +1,4 @@
+import type { Audit } from '../../model/check/audit.ts';
 import { audit, confirmProfit } from '../../model/check/audit.ts';
 import type { ProductPlan } from '../../model/plan.ts';
 import { type Problem, releasePeriod } from '../../model/problem.ts';
@@ -19,8 +20,8 @@ export function productPlans(
   });
 }
 
-/** Has the rule checker audit a planner's answer. A broken rule, another profit or a false bound stops the program. */
-export function confirmed(problem: Problem, solution: Solution): Solution {
+/** Has the rule checker audit a planner's answer. A broken rule or another profit stops the program. */
+export function confirmAudit(problem: Problem, solution: FeasiblePlan): Audit {
   const plans = productPlans(problem, solution);
   const audited = audit(
     problem,
@@ -37,6 +38,12 @@ export function confirmed(problem: Problem, solution: Solution): Solution {
   if (fault)
     throw new Error(`Internal error: a plan breaks rule ${fault.rule} in period ${fault.period}. ${fault.message}`);
   confirmProfit(audited, solution.profit, 'the planner');
+  return audited;
+}
+
+/** The solution, once audited. A false bound stops the program too. */
+export function confirmed(problem: Problem, solution: Solution): Solution {
+  const audited = confirmAudit(problem, solution);
   if (solution.bound === null) return solution;
   const confirm = (bound: number) => confirmedBound(bound, solution.value, audited.turnover);
   const iterations = solution.iterations.map((round) => ({ ...round, bound: confirm(round.bound) }));

@@ -3,6 +3,7 @@ import type { Solver } from '../../solver/interface.ts';
 import type { MethodName, Planner, PlanningTask, Search, StoppingRule } from '../planner.ts';
 import { settleDeadlines } from '../repair/deadlines/deadlines.ts';
 import { AugmentedSearch } from './augmented/augmented.ts';
+import { LARGE_FIRM, nearPeriods, planNear } from './augmented/near-plan.ts';
 import { advanced, type WarmStart } from './augmented/warm-start.ts';
 import { searchCentralized } from './centralized/centralized.ts';
 import { confirmed } from './confirm.ts';
@@ -24,8 +25,8 @@ const BASELINES: Record<Exclude<MethodName, 'augmented'>, (task: PlanningTask) =
 };
 
 export function createPlanner(method: MethodName, solver: Solver, stop: StoppingRule = {}): Planner {
-  const taskFor = (given: Problem): PlanningTask => {
-    const { problem, fallback } = settleDeadlines(withSellableDemand(given), solver);
+  const taskFor = (given: Problem, isReplan = false): PlanningTask => {
+    const { problem, fallback } = settleDeadlines(withSellableDemand(given), solver, isReplan);
     return { problem, solver, fallback, stop };
   };
   if (method === 'augmented') return augmentedPlanner(taskFor, null);
@@ -39,15 +40,25 @@ export function createPlanner(method: MethodName, solver: Solver, stop: Stopping
   return planner;
 }
 
-function augmentedPlanner(taskFor: (problem: Problem) => PlanningTask, learnt: WarmStart | null): Planner {
+function augmentedPlanner(
+  taskFor: (problem: Problem, isReplan: boolean) => PlanningTask,
+  learnt: WarmStart | null,
+): Planner {
   let last = learnt;
   return {
     *search(problem, elapsed) {
       const warm = last && elapsed !== undefined ? advanced(last, elapsed, problem.periods) : null;
-      const search = new AugmentedSearch(taskFor(problem), warm);
+      const search = new AugmentedSearch(taskFor(problem, warm !== null), warm);
       const solution = yield* search.run();
-      last = search.warmStart;
+      last = { ...search.warmStart, isLarge: warm?.isLarge ?? problem.products.length * problem.periods >= LARGE_FIRM };
       return confirmed(problem, solution);
+    },
+    planNear(problem, elapsed, inForce) {
+      const periods = nearPeriods(problem, inForce);
+      if (!last?.isLarge || periods >= problem.periods || last.production.watchesCash) return null;
+      const near = planNear(taskFor(problem, true), advanced(last, elapsed, problem.periods), periods);
+      if (near) last = near.warm;
+      return near?.plan ?? null;
     },
     fork: () => augmentedPlanner(taskFor, last),
   };

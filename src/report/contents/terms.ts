@@ -1,5 +1,7 @@
 import { productsOf, type Scenario } from '../../model/scenario.ts';
-import { activeSources, type UncertaintySource } from '../../simulation/chance/sources.ts';
+import type { UncertaintySource } from '../../model/sources.ts';
+import { activeSources } from '../../model/sources.ts';
+
 import { policyParts } from '../../simulation/policy/policy.ts';
 import type { PolicySummary } from '../../study/results.ts';
 import { capitalised, formatCount, formatList, formatNumber, formatPercent, inQuotes } from '../../support/format.ts';

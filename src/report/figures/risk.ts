@@ -1,4 +1,4 @@
-import type { UncertaintySource } from '../../simulation/chance/sources.ts';
+import type { UncertaintySource } from '../../model/sources.ts';
 import type { LossBySource, PolicyResult, StudyResult } from '../../study/results.ts';
 import { percentile } from '../../study/statistics/estimates.ts';
 import { capitalised, formatCompact, formatCount, inQuotes } from '../../support/format.ts';

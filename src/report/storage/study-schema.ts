@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { LEDGER_LINES } from '../../model/ledger.ts';
 import type { Scenario } from '../../model/scenario.ts';
-import { UNCERTAINTY_SOURCES } from '../../simulation/chance/sources.ts';
+import { UNCERTAINTY_SOURCES } from '../../model/sources.ts';
+
 import { LEVERS, MEASURE_NAMES } from '../../study/results.ts';
 import { firmSchemas } from './result-schema.ts';
 import { allOf, maybeNumber, oneOrMore, PLAN_COUNTS, PRODUCT_NAME, resultHeading } from './schema-parts.ts';

@@ -24,6 +24,15 @@ export function fires(trigger: Trigger, firm: Firm, now: Situation, plan: Standi
   }
 }
 
+/** The periods from t to the trigger's next replan. Infinity where that depends on what happens. */
+export function periodsToNextReplan(trigger: Trigger, t: number): number {
+  if (trigger.kind === 'every') return trigger.periods - (t % trigger.periods);
+  if (trigger.kind !== 'calendar') return Infinity;
+  let next = t + 1;
+  while (!opensUnit(trigger.calendar, next, trigger.unit)) next++;
+  return next - t;
+}
+
 /** Anything else would be a silent yes or no in every period. */
 function ask(policy: Pick<CustomPolicy, 'name' | 'shouldReplan'>, observation: Observation): boolean {
   const answer: unknown = policy.shouldReplan(observation);

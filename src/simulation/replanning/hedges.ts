@@ -65,7 +65,3 @@ export function withSpareStages(problem: Problem, share: number, { developments 
     return [...steps, ...Array.from({ length: count }, () => [first, ...later]).flat()];
   });
 }
-
-export function withoutSpareStages(problem: Problem): Problem {
-  return reviseSteps(problem, (steps) => steps.filter(({ spare }) => !spare));
-}

@@ -6,7 +6,7 @@ import type { Firm } from '../firm.ts';
 import type { LastReplan, RunEvent } from '../policy/observation.ts';
 import { observationOf } from '../policy/observation.ts';
 import type { Policy } from '../policy/policy.ts';
-import { fires } from '../policy/triggers.ts';
+import { fires, periodsToNextReplan } from '../policy/triggers.ts';
 import type { Epoch } from '../run-result.ts';
 import type { Situation } from '../state.ts';
 import type { FirstPlan } from './first-plan.ts';
@@ -73,7 +73,9 @@ export class PlanningOffice {
     const elapsed = this.#warmPlanner && situation.state.t - this.#last.t;
     this.#warmPlanner ??= createPlanner(this.#policy.method, this.#solver);
     const desk = { firm: this.#firm, options: this.#policy, planner: this.#warmPlanner, solver: this.#solver };
-    return replan(desk, situation, this.plan, elapsed);
+    // Without chance a replan can only keep or better the first plan, and it takes a whole plan to tell which.
+    const inForce = this.#firm.isCertain ? Infinity : periodsToNextReplan(this.#policy.trigger, situation.state.t);
+    return replan(desk, situation, this.plan, elapsed, inForce);
   }
 
   async #replanWith(planner: VerifiedPlanner, situation: Situation): Promise<void> {

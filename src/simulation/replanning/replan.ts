@@ -1,5 +1,5 @@
 import { startToSale } from '../../model/demand.ts';
-import { type Problem, shortened } from '../../model/problem.ts';
+import { type Problem, shortened, withoutSpareSteps, withoutSpareWork } from '../../model/problem.ts';
 import { type FeasiblePlan, finish, type Planner } from '../../planning/planner.ts';
 import { planProduction } from '../../planning/repair/production/production.ts';
 import type { Solver } from '../../solver/interface.ts';
@@ -9,7 +9,7 @@ import type { Firm } from '../firm.ts';
 import type { PolicyOptions } from '../policy/policy.ts';
 import type { Situation } from '../state.ts';
 import { frozen } from './freeze.ts';
-import { withoutSpareStages, withSafetyStock, withSpareStages } from './hedges.ts';
+import { withSafetyStock, withSpareStages } from './hedges.ts';
 import { outlookOf } from './outlook.ts';
 
 /** What plans are made with. Nothing here, or in a `Situation`, leads to the future. */
@@ -23,15 +23,23 @@ export interface PlanningDesk {
 /** A new plan must promise this share more than the current one, so that a solver's rounding never changes plans. */
 const LEAST_GAIN = 1e-9;
 
-/** Plans the rest of the horizon again. Returns null if going on with `current` promises as much. */
+/**
+ * Plans the rest of the horizon again. Returns null if going on with `current` promises as much.
+ * `inForce` is the periods for which the plan will be followed, or Infinity.
+ */
 export function replan(
   desk: PlanningDesk,
   situation: Situation,
   current: StandingPlan,
   elapsed: number | undefined,
+  inForce: number,
 ): StandingPlan | null {
   const { firm, options, planner } = desk;
   const problem = hedged(firm, frozenOutlook(desk, situation, current), options);
+  if (elapsed !== undefined && options.lookahead === undefined) {
+    const near = planner.planNear?.(problem, elapsed, inForce + (options.freeze ?? 0));
+    if (near) return standingPlan(firm.periods, situation.state, near.problem, near);
+  }
   const solution = finish(planner.search(problem, elapsed));
   // A plan that stops short of the horizon always gains from being extended.
   if (current.until === firm.periods) {
@@ -65,14 +73,12 @@ export function forDispatch(
   problem: Problem,
   plan: FeasiblePlan,
 ): StandingPlan {
-  const schedule = problem.products.map(({ project }, index) =>
-    plan.schedule[index].filter((_, k) => !project?.steps[k].spare),
-  );
+  const schedule = withoutSpareWork(problem, plan.schedule);
   const hasSpares = schedule.some((worked, index) => worked.length < plan.schedule[index].length);
   if (!hasSpares && lookahead >= problem.periods) return standingPlan(firm.periods, state, problem, plan);
   // The window of demand is longer by what lead times add, so that the last starts still find their buyers.
   const leadTimesAdd = problem.products.reduce((most, product) => Math.max(most, startToSale(product) - 1), 0);
-  const window = shortened(withoutSpareStages(problem), Math.min(lookahead + leadTimesAdd, problem.periods));
+  const window = shortened(withoutSpareSteps(problem), Math.min(lookahead + leadTimesAdd, problem.periods));
   const stagesInWindow = schedule.map((worked) => worked.filter((t) => t < window.periods));
   const production = planProduction(window, stagesInWindow, solver);
   // An earlier release takes moved demand from the predecessor, whose revenue may be what pays for the stages.

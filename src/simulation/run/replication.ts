@@ -2,13 +2,14 @@ import { checkRun } from '../../model/check/checker.ts';
 import { turnoverOf } from '../../model/ledger.ts';
 import type { ProductPlan } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
+import type { UncertaintySource } from '../../model/sources.ts';
+import { withoutSources } from '../../model/sources.ts';
 import { confirmedBound } from '../../planning/coordination/bound.ts';
 import type { MethodName } from '../../planning/planner.ts';
 import type { Solver } from '../../solver/interface.ts';
 import { drawFuture, type Future, openingIn } from '../chance/future.ts';
 import { hindsightBound } from '../chance/hindsight.ts';
 
-import { type UncertaintySource, withoutSources } from '../chance/sources.ts';
 import { firmOf } from '../firm.ts';
 import type { Policy } from '../policy/policy.ts';
 import { type FirstPlan, firstPlansOf, givenFirstPlan } from '../replanning/first-plan.ts';

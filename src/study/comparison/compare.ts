@@ -1,6 +1,7 @@
 import { LEDGER_LINES } from '../../model/ledger.ts';
 import type { Scenario } from '../../model/scenario.ts';
-import { activeSources } from '../../simulation/chance/sources.ts';
+import { activeSources } from '../../model/sources.ts';
+
 import type { Policy } from '../../simulation/policy/policy.ts';
 import { recordOf } from '../../support/collections.ts';
 import { DEFAULT_REPLICATIONS } from '../options.ts';

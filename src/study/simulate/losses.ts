@@ -1,4 +1,5 @@
-import { activeSources, UNCERTAINTY_SOURCES, type UncertaintySource } from '../../simulation/chance/sources.ts';
+import type { UncertaintySource } from '../../model/sources.ts';
+import { activeSources, UNCERTAINTY_SOURCES } from '../../model/sources.ts';
 import { range } from '../../support/collections.ts';
 import { pairsAmong } from '../comparison/compare.ts';
 import { bestAmong } from '../comparison/levers.ts';

@@ -3,7 +3,8 @@ import { startToSale } from '../../model/demand.ts';
 import { figuresOf } from '../../model/figures.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { productsOf } from '../../model/scenario.ts';
-import { activeSources } from '../../simulation/chance/sources.ts';
+import { activeSources } from '../../model/sources.ts';
+
 import type { PolicyOptions } from '../../simulation/policy/options.ts';
 import { DISPATCH_RULES } from '../../simulation/policy/options.ts';
 import type { Policy } from '../../simulation/policy/policy.ts';

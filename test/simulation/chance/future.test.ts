@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { activeSources, withoutSources } from '../../../src/model/sources.ts';
 import { levelsFromOrders } from '../../../src/simulation/chance/forecast.ts';
 import { drawFuture, overrunOf } from '../../../src/simulation/chance/future.ts';
-import { activeSources, withoutSources } from '../../../src/simulation/chance/sources.ts';
+
 import { division, smallFirm } from '../../helpers/small-firm.ts';
 
 const uncertainty = {

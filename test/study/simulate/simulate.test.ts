@@ -9,7 +9,8 @@ import {
 } from '../../../src/index.ts';
 import { checkRun } from '../../../src/model/check/checker.ts';
 import type { Scenario } from '../../../src/model/scenario.ts';
-import { withoutSources } from '../../../src/simulation/chance/sources.ts';
+import { withoutSources } from '../../../src/model/sources.ts';
+
 import { mean } from '../../../src/study/statistics/estimates.ts';
 import { smallFirm } from '../../helpers/small-firm.ts';
 import { studyFirm } from '../../helpers/study-firm.ts';

@@ -49,7 +49,7 @@ export class AugmentedSearch {
     this.agreedPrices = warm?.prices ?? new Float64Array(RESOURCES.length * problem.periods);
   }
 
-  get warmStart(): WarmStart {
+  get warmStart(): Omit<WarmStart, 'isLarge'> {
     return { prices: this.agreedPrices, production: this.production };
   }
 

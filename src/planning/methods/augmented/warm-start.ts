@@ -6,11 +6,13 @@ import type { ProductionPlanner } from '../../repair/production/production.ts';
 export interface WarmStart {
   readonly prices: Float64Array;
   readonly production: ProductionPlanner;
+  /** Whether the firm was large when it was first planned. */
+  readonly isLarge: boolean;
 }
 
 /** A copy for a horizon of `periods` that starts `elapsed` periods later. */
-export function advanced({ prices, production }: WarmStart, elapsed: number, periods: number): WarmStart {
+export function advanced({ prices, production, isLarge }: WarmStart, elapsed: number, periods: number): WarmStart {
   const shifted = new Float64Array(RESOURCES.length * periods);
   for (const name of RESOURCES) section(shifted, name).set(section(prices, name).subarray(elapsed, elapsed + periods));
-  return { prices: shifted, production: production.advanced(elapsed) };
+  return { prices: shifted, production: production.advanced(elapsed), isLarge };
 }

@@ -26,16 +26,24 @@ import {
 import { addProjects, type ProjectColumns, pauseOver, periodsWorked } from '../../formulation/development.ts';
 import { addGatedFlow } from '../../formulation/gated-flow.ts';
 import { shareCapacity, shareCash } from '../../formulation/program.ts';
+import { queuedSchedule } from './stage-queue.ts';
 
 /** Periods past the last deadline that the first try looks at: enough for a late cycle to finish. */
 const FIRST_MARGIN = 4;
-
+const MOST_OPEN_CYCLES = 6;
 /**
  * The schedule of the forced stages that misses the fewest deadlines and pauses, then is overdue for the fewest
  * periods, then delays the least valuable products. Production enters only if opening cash cannot pay for it.
+ * With stages of several periods that MILP is slow, so a replan, or a firm with many open cycles, makes do with a search.
  */
-export function leastLateSchedule(problem: Problem, solver: Solver): Schedule {
+export function leastLateSchedule(problem: Problem, solver: Solver, isReplan: boolean): Schedule {
   const forced = forcedPart(problem);
+  const open = forced.products.filter(({ project }) => project?.steps.length);
+  const hasLongStages = open.some(({ project }) => project?.steps.some(({ opens, spare }) => !opens && !spare));
+  if (hasLongStages && (isReplan || open.length > MOST_OPEN_CYCLES)) {
+    const queued = queuedSchedule(forced);
+    if (costOf(forced, queued) <= problem.cash) return queued;
+  }
   const sells = problem.products.map(
     ({ project }, index) => project?.steps.length === forced.products[index].project?.steps.length,
   );

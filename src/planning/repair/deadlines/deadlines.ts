@@ -16,8 +16,8 @@ export interface Settled {
 const ROUNDING = 1 + 1e-9;
 
 /** Makes sure that a problem has a plan, breaking rule 2 as little as possible where it has none. */
-export function settleDeadlines(problem: Problem, solver: Solver): Settled {
-  const fallback = earliestDeadlineFirst(problem) ?? leastLateSchedule(problem, solver);
+export function settleDeadlines(problem: Problem, solver: Solver, isReplan = false): Settled {
+  const fallback = earliestDeadlineFirst(problem) ?? leastLateSchedule(problem, solver, isReplan);
   const widened = widenFor(problem, fallback);
   return { problem: widened ?? problem, fallback, relaxed: widened !== null };
 }

@@ -13,8 +13,10 @@ export class BasisMemory {
   /** Makes room for `series` kinds of column and row in each period, forgetting all if their number has changed. */
   prepare(series: number, periods: number): void {
     if (series === this.series && this.statuses.length >= series * periods) return;
+    const known = series === this.series ? this.statuses : [];
     this.series = series;
     this.statuses = new Int8Array(series * periods).fill(UNKNOWN);
+    this.statuses.set(known);
   }
 
   key(series: number, t: number): number {

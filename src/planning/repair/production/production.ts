@@ -22,6 +22,11 @@ export class ProductionPlanner {
     private cashPeriods = 0,
   ) {}
 
+  /** Whether cash has run short in a period that is still ahead. */
+  get watchesCash(): boolean {
+    return this.cashPeriods > 0;
+  }
+
   /** A copy for a horizon that starts this many periods later. */
   advanced(periods: number): ProductionPlanner {
     return new ProductionPlanner(this.solver, this.memory.advanced(periods), Math.max(0, this.cashPeriods - periods));

@@ -1,6 +1,6 @@
-import { uncertaintyOf } from '../../model/figures.ts';
-import type { Product } from '../../model/scenario.ts';
-import { productsOf, type Scenario } from '../../model/scenario.ts';
+import { uncertaintyOf } from './figures.ts';
+import type { Product, Scenario } from './scenario.ts';
+import { productsOf } from './scenario.ts';
 
 /** `orders` is a back-test's difference between recorded orders and their forecast. */
 export const UNCERTAINTY_SOURCES = [
