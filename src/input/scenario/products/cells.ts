@@ -14,6 +14,11 @@ import type { CellKind } from '../keys/product-keys.ts';
 const EARLIEST_SERIAL = 30_000;
 const LATEST_SERIAL = 100_000;
 
+/** What pasted text brings along. Joiners are not among them: some scripts spell with those. */
+const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060]/g;
+/** 20270915, 2027.09 and 9.2027 are numbers too. */
+const DATE_IN_DIGITS = /^(19|20)\d\d(\.?(?!00)\d\d){1,2}$|^\d\d?\.(19|20)\d\d$/;
+
 /** A cell as the value that a scenario would have in its place. Undefined is an empty cell. It throws an InputError. */
 export type CellReader = (row: number) => string | number | undefined;
 
@@ -36,19 +41,10 @@ export function columnReader(
   return (row) => {
     const cell = grid.key(row, column);
     if (missing.has(fold(cell))) return undefined;
-    if (kind === 'label')
-      return String(cell)
-        .normalize('NFC')
-        .replace(/\p{Cf}/gu, '')
-        .replace(/\s+/g, ' ')
-        .trim();
+    if (kind === 'label') return String(cell).normalize('NFC').replace(INVISIBLE, '').replace(/\s+/g, ' ').trim();
     if (kind === 'duration' && parseDuration(fold(cell).replace(',', '.'))) return fold(cell).replace(',', '.');
     if (!dateAt) return numberAt(row);
-    if (
-      !isNumeric(cell) ||
-      (/^(19|20)\d\d(\.?\d\d){1,2}$|^\d\d?\.\d{4}$/.test(String(cell)) && !/\.00$/.test(String(cell)))
-    )
-      return dateAt(row);
+    if (!isNumeric(cell) || DATE_IN_DIGITS.test(String(cell))) return dateAt(row);
     const count = numberAt(row) ?? 0;
     return count >= EARLIEST_SERIAL && count <= LATEST_SERIAL ? isoDate(Math.floor(count) - SPREADSHEET_EPOCH) : count;
   };

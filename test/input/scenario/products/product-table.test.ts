@@ -119,6 +119,7 @@ test.each<[string, () => string | Uint8Array | Promise<Uint8Array>]>([
   ['columns in another order', () => csv(TABLE.map((row) => row.toReversed()))],
   ['divisions in turn', () => csv([0, 1, 4, 2, 5, 3].map((row) => TABLE[row]))],
   ['a product in each column', () => csv(HEADER.map((_, column) => TABLE.map((row) => row[column])))],
+  ['a row of units', () => csv(TABLE.toSpliced(1, 0, ['', '', '', '$', '%', 'units', '-']))],
   ['a repeated header', () => csv(TABLE.toSpliced(3, 0, HEADER))],
   [
     'totals',
@@ -143,6 +144,33 @@ test.each<[string, () => string | Uint8Array | Promise<Uint8Array>]>([
   ],
 ])('a table saved with %s reads like the clean one', async (_, content) => {
   expect((await read(await content())).scenario).toEqual((await read(csv(TABLE))).scenario);
+});
+
+test('a product is not taken for a total by its name', async () => {
+  const table = edited(
+    csv(withoutRepeats),
+    ['H2', 'Xeon Max'],
+    ['L1', 'Total Vision'],
+    ['Auto,', 'Größe,,Größe total,,,12300\nAuto,'],
+  );
+  expect((await read(table)).products.map(({ name }) => name)).toEqual([
+    '0805',
+    'Xeon Max',
+    'Total Vision',
+    'C1',
+    'C2',
+  ]);
+});
+
+test.each<[...Edit, RegExp]>([
+  ['Auto,Car,C2', 'Auto.,Car,C2', /cell A6 .*"Auto\." is nearly a name above it/],
+  [
+    csv(TABLE),
+    csv(withoutRepeats.map((row, at) => row.with(0, TABLE[at][0]))),
+    /cell B3 .*an empty cell means no line/,
+  ],
+])('a label that may be a slip is pointed out (%#)', async (from, to, message) => {
+  expect((await read(edited(csv(TABLE), [from, to]))).notes).toContainEqual(expect.stringMatching(message));
 });
 
 test('`where` picks rows, and the account says what was left out', async () => {
