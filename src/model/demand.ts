@@ -1,6 +1,6 @@
 import type { ProductFigures } from './figures.ts';
-import { figuresOf } from './figures.ts';
-import type { Scenario, Series } from './scenario.ts';
+import { figuresOf, launchOf } from './figures.ts';
+import type { Product, Scenario, Series } from './scenario.ts';
 import { productsOf } from './scenario.ts';
 import { goodPerStart } from './transition.ts';
 
@@ -15,6 +15,13 @@ export function onSaleFrom(product: Pick<ProductFigures, 'leadTime'>, released: 
   if (released === null) return Infinity;
   return released === 0 ? 0 : released + startToSale(product);
 }
+
+/** The same as users count it, from 1. */
+export const onSalePeriod = (product: Product, released: number | null): number =>
+  onSaleFrom(figuresOf(product), released) + 1;
+
+export const missesLaunch = (product: Product, released: number | null): boolean =>
+  onSalePeriod(product, released) > (launchOf(product) ?? Infinity);
 
 type Successor = Pick<ProductFigures, 'leadTime' | 'substitution'>;
 

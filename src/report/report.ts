@@ -5,12 +5,14 @@ export interface Report {
   /** What kind of report, and on what. */
   readonly subject: string;
   readonly headline: string;
-  /** The answer in a few sentences. */
-  readonly answer: string;
+  /** The answer in a few sentences, or a decision in its parts. */
+  readonly answer: string | readonly Term[];
   readonly keyFigures: readonly KeyFigure[];
   readonly sections: readonly Section[];
   readonly tables: readonly DataTable[];
 }
+
+export type Term = readonly [name: string, text: string];
 
 export interface KeyFigure {
   readonly label: string;
@@ -29,7 +31,7 @@ export type Block =
   | PageTable
   | { readonly kind: 'text' | 'code'; readonly text: string }
   | { readonly kind: 'list'; readonly title?: string; readonly items: readonly string[] }
-  | { readonly kind: 'terms'; readonly title: string; readonly terms: readonly (readonly [string, string])[] };
+  | { readonly kind: 'terms'; readonly title: string; readonly terms: readonly Term[] };
 
 export interface PageTable {
   readonly kind: 'table';
@@ -80,7 +82,10 @@ export const figure = (id: string, chart: ChartSpec, guide?: string): Figure => 
   views: [{ choice: [], chart }],
 });
 
-export const paragraph = (text: string): Block => ({ kind: 'text', text });
+export const paragraph = (text: string): Block | null => (text ? { kind: 'text', text } : null);
+
+export const listOf = (items: readonly string[], title?: string): Block | null =>
+  items.length > 0 ? { kind: 'list', title, items } : null;
 
 /** A section without blocks, and a figure without views, say nothing and are left out. */
 export function filledSections({ sections }: Report): { title: string; blocks: Block[] }[] {
@@ -91,6 +96,6 @@ export function filledSections({ sections }: Report): { title: string; blocks: B
     .filter(({ blocks }) => blocks.length > 0);
 }
 
-export function figuresOf(report: Report): Figure[] {
+export function figuresIn(report: Report): Figure[] {
   return filledSections(report).flatMap(({ blocks }) => blocks.filter((block) => block.kind === 'figure'));
 }

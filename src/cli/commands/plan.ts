@@ -1,6 +1,5 @@
 import { periodLabel, periodNoun } from '../../model/calendar.ts';
-import { onSaleFrom } from '../../model/demand.ts';
-import { figuresOf } from '../../model/figures.ts';
+import { onSalePeriod } from '../../model/demand.ts';
 import { ledgerOf } from '../../model/ledger.ts';
 import { productsOf } from '../../model/scenario.ts';
 import { refuseOutsidePaperModel } from '../../planning/methods/paper/scope.ts';
@@ -64,7 +63,7 @@ function summary({ scenario, method, profit, bound, gap, products }: PlanResult)
   const releases = productsOf(scenario).map((product, index) => {
     const { division, name, released, sales } = products[index];
     const dates = released
-      ? [when(released), when(onSaleFrom(figuresOf(product), released) + 1)]
+      ? [when(released), when(onSalePeriod(product, released))]
       : new Array<string>(2).fill(released === null ? 'never' : 'already');
     return [division, name, ...dates, sum(sales)];
   });

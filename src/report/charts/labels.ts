@@ -4,13 +4,14 @@ import type { ChartKind } from './datasets.ts';
 import type { Boxes, ChartSeries } from './spec.ts';
 import { COLOURS, FONT_FAMILY, textColourOn } from './theme.ts';
 
+type Point = { x: number; y: number };
 type Rectangle = Pick<ChartArea, 'left' | 'right' | 'top' | 'bottom'>;
 
 const LONGEST_LABEL = 36;
 /** Pixels from a point to its label: clear of the largest dot. */
 const CLEARANCE = 9;
 
-/** Writes the series' labels into the plot. One that would cover another, or a dot, is left to the tooltip. */
+/** Writes the series' labels into the plot. One with no clear place by its own dot is left to the tooltip. */
 export function labelPlugin(seriesOfDataset: readonly ChartSeries[], fontSize: number): Plugin<ChartKind> {
   return {
     id: 'labels',
@@ -18,9 +19,8 @@ export function labelPlugin(seriesOfDataset: readonly ChartSeries[], fontSize: n
       const shown = seriesOfDataset.flatMap((series, index) =>
         chart.isDatasetVisible(index) ? [{ series, elements: chart.getDatasetMeta(index).data }] : [],
       );
-      const taken = shown
-        .filter(({ series }) => series.mark === 'dots')
-        .flatMap(({ elements }) => elements.map(({ x, y }) => around(x, y, 10, 10)));
+      const dots = shown.filter(({ series }) => series.mark === 'dots').flatMap(({ elements }) => elements);
+      const taken = dots.map(({ x, y }) => around(x, y, 10, 10));
       const lines = shown.filter(
         ({ series }) => series.mark !== 'dots' && series.mark !== 'band' && series.mark !== 'boxes',
       );
@@ -33,7 +33,12 @@ export function labelPlugin(seriesOfDataset: readonly ChartSeries[], fontSize: n
         labelsOf(series).forEach((label, index) => {
           if (!label || !elements[index]) return;
           if (series.mark === 'boxes') labelBox(ctx, series, index, elements[index] as BarElement, label, fontSize);
-          else labelPoint(chart, elements[index], shorten(label, LONGEST_LABEL), series, fontSize, { taken, crossed });
+          else
+            labelPoint(chart, elements[index], shorten(label, LONGEST_LABEL), series, fontSize, {
+              dots,
+              taken,
+              crossed,
+            });
         });
       }
       ctx.restore();
@@ -66,11 +71,11 @@ function labelBox(
 
 function labelPoint(
   { ctx, chartArea }: Pick<Chart, 'ctx' | 'chartArea'>,
-  point: { x: number; y: number },
+  point: Point,
   text: string,
   series: ChartSeries,
   height: number,
-  { taken, crossed }: { taken: Rectangle[]; crossed(place: Rectangle): boolean },
+  { dots, taken, crossed }: { dots: readonly Point[]; taken: Rectangle[]; crossed(place: Rectangle): boolean },
 ): void {
   const { width } = ctx.measureText(text);
   const [beside, over] = [width / 2 + CLEARANCE, height / 2 + CLEARANCE - 2];
@@ -92,13 +97,20 @@ function labelPoint(
   const area = { ...chartArea, top: chartArea.top - 1.5 * height };
   const free = places
     .map(([dx, dy]) => around(point.x + dx, point.y + dy, width, height))
-    .filter((place) => contains(area, place) && !taken.some((other) => overlap(other, place)));
+    .filter((place) => contains(area, place) && !taken.some((other) => overlap(other, place)))
+    .filter((place) => series.mark !== 'dots' || isNearest(point, place, dots));
   const place = free.find((candidate) => !crossed(candidate)) ?? free.at(0);
   if (!place) return;
   taken.push(place);
   ctx.fillStyle = series.mark === 'rules' ? COLOURS.muted : COLOURS.ink;
   ctx.strokeText(text, place.left + width / 2, place.top + height / 2);
   ctx.fillText(text, place.left + width / 2, place.top + height / 2);
+}
+
+/** Whether a label here would be read as this dot's, and as no other's. */
+export function isNearest(own: Point, { left, right, top, bottom }: Rectangle, dots: readonly Point[]): boolean {
+  const distance = ({ x, y }: Point) => Math.hypot(Math.max(left - x, 0, x - right), Math.max(top - y, 0, y - bottom));
+  return dots.every((other) => other === own || distance(other) > distance(own) + CLEARANCE / 3);
 }
 
 /** Whether a line through these points runs through the rectangle. A point with `skip` is a gap in it. */

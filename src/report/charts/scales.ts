@@ -1,6 +1,7 @@
 import type { ChartOptions, Scale, Tick } from 'chart.js';
 import { formatCompact, formatNumber, formatPercent, shorten } from '../../support/format.ts';
 import { type ChartKind, panelId } from './datasets.ts';
+import { dateTicks } from './date-ticks.ts';
 import type { Axis, ChartSpec } from './spec.ts';
 import { COLOURS } from './theme.ts';
 
@@ -22,6 +23,9 @@ const LINE_HEIGHT = 1.2;
 const AXIS_PADDING = 22;
 /** Row names may take this much of a chart's width. */
 const ROW_NAME_SHARE = 0.4;
+
+/** The room that a date needs on an axis, over the font's size. */
+const DATE_WIDTH = 6.5;
 
 export function scalesOf(spec: ChartSpec, frame: Frame): Scales {
   const hidden = { type: 'linear', display: false, min: 0, max: 1 } as const;
@@ -56,8 +60,10 @@ export function scalesOf(spec: ChartSpec, frame: Frame): Scales {
 }
 
 function scaleOf(axis: Axis, direction: 'x' | 'y', frame: Frame, spec: ChartSpec) {
-  const { categories } = axis;
-  const fixed = axis.ticks ?? categories?.map((text, index) => [index, text] as const);
+  const { categories, calendar } = axis;
+  const dates =
+    calendar && dateTicks(calendar, Math.floor(axis.max ?? 1), Math.floor(frame.width / (DATE_WIDTH * frame.fontSize)));
+  const fixed = axis.ticks ?? dates ?? categories?.map((text, index) => [index, text] as const);
   const room = direction === 'y' ? ROW_NAME_SHARE * frame.width : frame.width / 4;
   const longest = Math.floor(room / (LETTER_WIDTH * frame.fontSize));
   const mostTicks = direction === 'x' ? Math.min(13, frame.width / 60) : spec.y.length > 1 ? 6 : 9;
@@ -100,9 +106,16 @@ function scaleOf(axis: Axis, direction: 'x' | 'y', frame: Frame, spec: ChartSpec
       autoSkip: direction === 'x',
       autoSkipPadding: 8,
       callback: (value: number | string, index: number, ticks: Tick[]) =>
-        fixed ? shorten(fixed[index][1], longest) : tickText(axis, Number(value), ticks),
+        fixed ? fitted(fixed[index][1], longest) : tickText(axis, Number(value), ticks),
     },
   };
+}
+
+/** A name that is too long takes a second line, and only then is cut. */
+function fitted(text: string, longest: number): string | string[] {
+  const space = text.lastIndexOf(' ', longest);
+  if (text.length <= longest || space <= 0) return shorten(text, longest);
+  return [text.slice(0, space), shorten(text.slice(space + 1), longest)];
 }
 
 /** Chart.js shares the left margin among stacked axes as if they stood side by side, which on a phone is too little. */

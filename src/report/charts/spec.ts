@@ -1,3 +1,9 @@
+import type { Calendar } from '../../model/calendar.ts';
+import { periodNoun } from '../../model/calendar.ts';
+import type { Scenario } from '../../model/scenario.ts';
+import { capitalised } from '../../support/format.ts';
+import { COLOURS } from './theme.ts';
+
 /** A chart as plain data. The page and the PNG files both draw it through `chartConfig`. */
 export interface ChartSpec {
   readonly title: string;
@@ -17,6 +23,8 @@ export interface Axis {
   readonly categories?: readonly string[];
   /** The only places with a tick, and what each says. */
   readonly ticks?: readonly (readonly [at: number, text: string])[];
+  /** Its values are periods, and are shown as dates. */
+  readonly calendar?: Calendar;
   readonly log?: boolean;
   readonly fromZero?: boolean;
   readonly min?: number;
@@ -108,15 +116,27 @@ export interface Rules extends Marks {
 
 export type ChartSeries = LineSeries | Dots | Columns | BandSeries | Boxes | Strokes | Rules;
 
-export const periodAxis = (periods: number, title = 'Period'): Axis => ({
-  title,
+export const periodAxis = ({ periods, calendar }: Pick<Scenario, 'periods' | 'calendar'>): Axis => ({
+  title: capitalised(periodNoun(calendar)),
   format: 'whole',
+  calendar,
   min: 0.5,
   max: periods + 0.5,
 });
 
-/** Scenarios name no currency. */
-export const moneyTitle = (what: string): string => `${what} (currency units)`;
+/** `gap` is what stands before the unit: a line break where panels are low. */
+export const moneyTitle = (what: string, currency: string | undefined, gap = ' '): string =>
+  `${what}${gap}(${currency ?? 'currency units'})`;
+
+export const zeroRule = (axis: Rules['axis'], panel?: number): Rules => ({
+  mark: 'rules',
+  name: 'Zero',
+  unlisted: true,
+  colour: COLOURS.other,
+  axis,
+  panel,
+  at: [0],
+});
 
 export function isEmpty(series: ChartSeries): boolean {
   if (series.mark === 'boxes') return series.boxes.length === 0;

@@ -43,6 +43,8 @@ export const COLOURS = {
 
 export const STAGE_COLOURS = { transistor: COLOURS.transistor, metal: COLOURS.metal, debug: COLOURS.engineering };
 
+export const FATE_COLOURS = { onTime: '#a9c4dc', late: '#eecc66', moved: '#994f88', lost: COLOURS.bad };
+
 /** Paul Tol's muted scheme, for things that have only a name: generations, divisions, lines of a sweep. */
 const NAMED_COLOURS = [
   '#332288',

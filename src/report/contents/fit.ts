@@ -2,7 +2,7 @@ import type { FitResult, ForecastError } from '../../input/fit/fit-result.ts';
 import { formatCompact, formatCount, formatNumber, formatPercent } from '../../support/format.ts';
 import { type Axis, periodAxis } from '../charts/spec.ts';
 import { COLOURS, DASHED } from '../charts/theme.ts';
-import { type Block, type DataTable, type Figure, figure, type Report } from '../report.ts';
+import { type Block, type DataTable, type Figure, figure, listOf, type Report } from '../report.ts';
 
 /** Up to this many of the table's own period names fit under a chart. */
 const MOST_PERIOD_NAMES = 12;
@@ -31,10 +31,7 @@ export function fitReport(fit: FitResult): Report {
     sections: [
       {
         title: 'The fit',
-        blocks: [
-          warnings.length > 0 ? { kind: 'list', title: 'Cautions', items: warnings } : null,
-          fitFigure(fit, quality),
-        ],
+        blocks: [listOf(warnings, 'Cautions'), fitFigure(fit, quality)],
       },
       { title: 'How the forecast missed', blocks: forecastError ? errorBlocks(fit, forecastError) : [] },
       { title: 'Lines for a scenario', blocks: [{ kind: 'code', text: fit.snippet }] },
@@ -44,7 +41,7 @@ export function fitReport(fit: FitResult): Report {
 }
 
 function timeAxis({ labels }: FitResult): Axis {
-  const axis = periodAxis(labels.length);
+  const axis = periodAxis({ periods: labels.length });
   if (labels.every((label, index) => label === `${index + 1}`)) return axis;
   const step = Math.ceil(labels.length / MOST_PERIOD_NAMES);
   return {

@@ -1,7 +1,8 @@
 import { LEDGER_LINES, type LedgerLines } from '../../model/ledger.ts';
 import { sum } from '../../support/collections.ts';
 import { formatNumber } from '../../support/format.ts';
-import { largest } from '../figures/common.ts';
+import { largest } from '../common.ts';
+
 import type { PageTable } from '../report.ts';
 
 const LINE_NAMES: Record<keyof LedgerLines, string> = {
@@ -15,13 +16,14 @@ const LINE_NAMES: Record<keyof LedgerLines, string> = {
 
 /** A table's largest amount keeps at least this many digits, and at most two more. */
 const DIGITS = 4;
-const UNIT_NAMES = ['currency units', 'thousands', 'millions', 'billions', 'trillions'];
+const UNIT_NAMES = ['', 'thousands', 'millions', 'billions', 'trillions'];
 
 /** A row for each account. The lines as printed add up to the profit as printed. */
 export function ledgerTable(
   title: string,
   owner: string,
   accounts: readonly { name: string; lines: LedgerLines }[],
+  currency: string | undefined,
 ): PageTable {
   const shown = LEDGER_LINES.filter((line) => line === 'revenue' || accounts.some(({ lines }) => lines[line] !== 0));
   const size = largest(accounts.flatMap(({ lines }) => shown.map((line) => Math.abs(lines[line]))));
@@ -33,9 +35,10 @@ export function ledgerTable(
     const steps = roundTogether(shown.map((line) => lines[line] / step));
     return [name, ...[...steps, sum(steps)].map((count) => formatNumber(count / 10 ** decimals, decimals))];
   });
+  const unit = [UNIT_NAMES[thousands], currency].filter(Boolean).join(' of ') || 'currency units';
   return {
     kind: 'table',
-    title: `${title}, in ${UNIT_NAMES[thousands]}`,
+    title: `${title}, in ${unit}`,
     header: [owner, ...shown.map((line) => LINE_NAMES[line]), 'Profit'],
     rows,
   };

@@ -1,26 +1,31 @@
+import { periodsPhrase } from '../../model/calendar.ts';
+import { missesLaunch } from '../../model/demand.ts';
 import { ledgerOf } from '../../model/ledger.ts';
 import { productsOf, type Scenario } from '../../model/scenario.ts';
+import type { Service } from '../../model/service.ts';
+import { serviceOf, serviceTotals } from '../../model/service.ts';
 import { type Explanation, RESOURCE_NAMES } from '../../planning/explain/explanation.ts';
-import { productLabels } from '../../planning/explain/products.ts';
 import type { PlanResult } from '../../planning/result/plan-result.ts';
 import { sum } from '../../support/collections.ts';
 import {
   formatCompact,
   formatCount,
+  formatFullMoney,
   formatList,
-  formatNumber,
+  formatMoney,
   formatPercent,
-  formatPeriods,
 } from '../../support/format.ts';
-
 import { convergenceFigure, priceFigure } from '../figures/coordination.ts';
 import { planGantt } from '../figures/gantt.ts';
 import { capacityFigure, cashFigure } from '../figures/resources.ts';
 import { planRollover } from '../figures/rollover.ts';
-import { type Block, type KeyFigure, type PageTable, paragraph, type Report } from '../report.ts';
+import { serviceFigure, transitionFigure } from '../figures/transitions.ts';
+import { demandIn } from '../findings/service.ts';
+import { type Block, type KeyFigure, listOf, paragraph, type Report } from '../report.ts';
 import { planTables } from '../tables/plan.ts';
 import { ledgerTable } from './ledger.ts';
-import { firmTerm } from './terms.ts';
+import { plannedLaunchTable, transitionTable } from './product-tables.ts';
+import { firmTerms, horizonPhrase } from './terms.ts';
 
 /** Above this gap, whole products and whole teams matter more than prices at the margin can show. */
 const WIDE_GAP = 0.02;
@@ -28,6 +33,7 @@ const WIDE_GAP = 0.02;
 export function planReport(result: PlanResult): Report {
   const { scenario, products, profit, method, solver } = result;
   const plansOrRuns = [{ name: 'the plan', products, capacity: scenario.capacity }];
+  const services = serviceOf(scenario, products).map(serviceTotals);
   const { divisions, lines } = ledgerOf(scenario, products);
   const accounts = [{ name: 'Whole firm', lines }, ...(divisions.length > 1 ? divisions : [])];
   const { released, projects } = releaseCounts(result);
@@ -37,35 +43,43 @@ export function planReport(result: PlanResult): Report {
       : ` and releases ${released === projects && projects > 1 ? 'all' : `${released} of`} ${formatCount(projects, 'new product')}`;
   return {
     subject: `Plan · ${scenario.name}`,
-    headline: `The plan earns ${formatCompact(profit)}${releases}`,
-    answer: [proofText(result), limitText(result.explanation), delayText(result.explanation)].filter(Boolean).join(' '),
-    keyFigures: keyFigures(result),
+    headline: `The plan earns ${formatMoney(profit, scenario.currency)}${releases}`,
+    answer: [proofText(result), limitText(result), delayText(result.explanation)].filter(Boolean).join(' '),
+    keyFigures: keyFigures(result, services),
     sections: [
       {
         title: 'What is released when',
-        blocks: [planGantt(scenario, products), productTable(result), delayList(result)],
+        blocks: [planGantt(scenario, products), plannedLaunchTable(scenario, products), delayList(result)],
+      },
+      {
+        title: 'How each transition goes',
+        blocks: [
+          serviceFigure(scenario, [{ name: '', title: 'What becomes of demand in the plan', services }]),
+          transitionTable(scenario, 'Each product in the plan', services),
+          transitionFigure(scenario, plansOrRuns),
+          planRollover(scenario, products),
+        ],
       },
       {
         title: 'What holds profit back',
         blocks: [...limitBlocks(result, scenario), capacityFigure(scenario, plansOrRuns)],
       },
-      { title: 'How each division rolls over', blocks: [planRollover(scenario, products)] },
       {
         title: 'Where the money goes',
         blocks: [
-          { ...ledgerTable('The ledger', 'Division', accounts), highlight: 0 },
+          { ...ledgerTable('The ledger', 'Division', accounts, scenario.currency), highlight: 0 },
           cashFigure(scenario, plansOrRuns),
         ],
       },
       {
         title: 'How the plan was made',
         blocks: [
-          convergenceFigure(result),
+          convergenceFigure(result, scenario),
           {
             kind: 'terms',
             title: 'What was planned',
             terms: [
-              firmTerm(scenario),
+              ...firmTerms(scenario),
               ['Planning', `The ${method} method, with the ${solver} solver.`],
               [
                 'Limit',
@@ -86,7 +100,7 @@ function releaseCounts({ products }: PlanResult) {
 }
 
 function proofText({ profit, bound, gap, idleBreaches, scenario, explanation }: PlanResult): string {
-  const earns = `Over ${formatCount(scenario.periods, 'period')} the plan earns ${formatNumber(profit)}`;
+  const earns = `Over ${horizonPhrase(scenario)} the plan earns ${formatFullMoney(profit, scenario.currency)}`;
   const pauses =
     idleBreaches > 0 ? `, with ${formatCount(idleBreaches, 'overlong pause')} in cycles already under way` : '';
   if (bound === null || gap === null)
@@ -95,32 +109,36 @@ function proofText({ profit, bound, gap, idleBreaches, scenario, explanation }: 
   return `${earns}${pauses}, ${gap < 5e-5 ? 'and no plan can earn noticeably more' : `proved to be within ${formatPercent(gap, 2)} of the best possible`}.`;
 }
 
-function limitText({ resources }: Explanation): string {
+function limitText({ explanation: { resources }, scenario }: PlanResult): string {
   const [first, ...others] = resources.filter(({ binding }) => binding.length > 0);
   if (!first) return 'Neither capacity nor cash limits it.';
   const rest =
     others.length > 0 ? `, followed by ${formatList(others.map(({ resource }) => RESOURCE_NAMES[resource]))}` : '';
-  return `Its tightest limit is ${RESOURCE_NAMES[first.resource]}, in ${formatPeriods(first.binding, 3)}${rest}.`;
+  return `Its tightest limit is ${RESOURCE_NAMES[first.resource]}, in ${periodsPhrase(scenario.calendar, first.binding)}${rest}.`;
 }
 
 function delayText({ products }: Explanation): string {
   const parts = (['late', 'dropped'] as const).flatMap((outcome) => {
     const count = products.filter((product) => product.outcome === outcome).length;
-    return count > 0 ? `${formatCount(count, 'product is', 'products are')} ${outcome}` : [];
+    return count > 0
+      ? `${formatCount(count, 'product is', 'products are')} ${outcome === 'late' ? 'too late for the first orders' : outcome}`
+      : [];
   });
   return parts.length > 0 ? `${formatList(parts)}.` : '';
 }
 
-function keyFigures(result: PlanResult): KeyFigure[] {
+function keyFigures(result: PlanResult, services: readonly Service[]): KeyFigure[] {
   const { scenario, products, profit, bound, gap } = result;
-  const demand = sum(productsOf(scenario).map((product) => sum(product.demand)));
+  const demand = sum(services.map(demandIn));
   const sales = sum(products.map((product) => sum(product.sales)));
   const { released, projects } = releaseCounts(result);
-  const late = result.explanation.products.filter(({ outcome }) => outcome === 'late').length;
+  const late = productsOf(scenario).filter(
+    (product, index) => products[index].released && missesLaunch(product, products[index].released),
+  ).length;
   return [
     {
       label: 'Profit',
-      value: formatCompact(profit),
+      value: formatMoney(profit, scenario.currency),
       detail: `on revenue of ${formatCompact(ledgerOf(scenario, products).lines.revenue)}`,
     },
     {
@@ -133,45 +151,28 @@ function keyFigures(result: PlanResult): KeyFigure[] {
       value: formatPercent(demand > 0 ? sales / demand : null),
       detail: `of ${formatCompact(demand)} units`,
     },
-    { label: 'New products released', value: `${released} of ${projects}`, detail: `${late || 'none'} late` },
+    {
+      label: 'New products released',
+      value: `${released} of ${projects}`,
+      detail: `${late || 'none'} late for launch`,
+    },
   ];
 }
 
-function productTable({ scenario, products }: PlanResult): PageTable {
-  const labels = productLabels(scenario);
-  const rows = productsOf(scenario).map(({ demand }, index) => {
-    const { released, sales } = products[index];
-    const [wanted, sold] = [sum(demand), sum(sales)];
-    const when = released === null ? 'dropped' : released === 0 ? 'on sale already' : `period ${released}`;
-    return [
-      labels[index],
-      when,
-      formatNumber(wanted),
-      formatNumber(sold),
-      formatPercent(wanted > 0 ? sold / wanted : null, 0),
-    ];
-  });
-  return {
-    kind: 'table',
-    title: 'Products',
-    header: ['Product', 'Release', 'Demand', 'Sales', 'Served'],
-    textColumns: 2,
-    rows,
-  };
-}
-
 export function delayList({ explanation }: Pick<PlanResult, 'explanation'>): Block | null {
-  const items = explanation.products.map(({ text }) => text);
-  return items.length > 0 ? { kind: 'list', title: 'Why products are late or dropped', items } : null;
+  return listOf(
+    explanation.products.map(({ text }) => text),
+    'Why products are late or dropped',
+  );
 }
 
 /** Which resources bind, and their prices. */
-export function limitBlocks(plan: Omit<PlanResult, 'scenario'>, { periods }: Scenario): (Block | null)[] {
+export function limitBlocks(plan: Omit<PlanResult, 'scenario'>, scenario: Scenario): (Block | null)[] {
   const caution = `Take these values as rough. The plan is ${formatPercent(plan.gap)} from its bound, so more of a resource may gain more or less than its price says.`;
   const unpriced = `The ${plan.method} method agrees no prices, so it cannot say what more of a resource is worth.`;
   return [
     { kind: 'list', items: plan.explanation.resources.map(({ text }) => text) },
     plan.prices ? ((plan.gap ?? 0) > WIDE_GAP ? paragraph(caution) : null) : paragraph(unpriced),
-    priceFigure(plan, periods),
+    priceFigure(plan, scenario),
   ];
 }

@@ -1,72 +1,81 @@
-import type { SweepPoint, SweepResult } from '../../study/results.ts';
-import { formatCompact, formatCount, formatList, formatPercent } from '../../support/format.ts';
-import { highestBy, largest, rangeText } from '../figures/common.ts';
-import { bestOf } from '../figures/policies.ts';
-import { settingText, sweepHeatMap, sweepLines, valueText } from '../figures/sweep.ts';
-import type { PageTable, Report } from '../report.ts';
-import { sweepTables } from '../tables/study.ts';
+import type { SweepResult } from '../../study/results.ts';
+import { capitalised, formatCompact, formatCount, formatMoney, formatPercent } from '../../support/format.ts';
+import { amountHeading, judgedText, largest, mayBeChance, rangeText, smallest } from '../common.ts';
+import { gainFigure, sweepHeatMap, sweepLines } from '../figures/sweep.ts';
+import { changeText, gainsOf, settingText, settingValue, sweepAnswer, sweptWords } from '../findings/settings.ts';
+import { bestOf } from '../findings/standings.ts';
+import type { KeyFigure, PageTable, Report } from '../report.ts';
+import { sweepTables } from '../tables/comparisons.ts';
 import { studyBasis, studyGlossary } from './terms.ts';
 
-const profitAt = (point: SweepPoint) => bestOf(point).profit.mean;
-
 export function sweepReport(sweep: SweepResult): Report {
-  const { points, vary, scenario } = sweep;
-  const [top, bottom] = [highestBy(points, profitAt), highestBy(points, (point) => -profitAt(point))];
+  const { points, scenario, seed } = sweep;
   const policies = points[0].policies.map(({ policy }) => policy);
-  const holds = (policy: string) =>
-    points.filter(({ verdict }) => verdict.best === policy || verdict.tied.includes(policy)).length;
-  const steadiest = highestBy(policies, holds);
-  const paths = formatList(
-    vary.map(({ path }) => path),
-    2,
-  );
-  const [low, high] = [formatCompact(profitAt(bottom)), formatCompact(profitAt(top))];
-  const futures = `Up to ${formatCount(largest(points.map(({ replications }) => replications)), 'future')} at each setting`;
+  const counts = points.map(({ replications }) => replications);
+  const futures = `${smallest(counts) < largest(counts) ? 'Up to ' : ''}${formatCount(largest(counts), 'future')} at each setting`;
+  const runs = `${futures}, from seed ${seed}. Every setting and policy faced the same ones.`;
   return {
     subject: `Sweep · ${scenario.name}`,
-    headline:
-      low === high ? `Profit stays at ${high} across ${paths}` : `Profit runs from ${low} to ${high} across ${paths}`,
-    answer: sweep.summary,
-    keyFigures: [
-      { label: 'Highest profit', value: high, detail: settingText(top.values) },
-      { label: 'Lowest profit', value: low, detail: settingText(bottom.values) },
-      {
-        label: 'Best or tied most often',
-        value: steadiest,
-        detail: `at ${holds(steadiest)} of ${formatCount(points.length, 'setting')}`,
-      },
-    ],
+    ...sweepAnswer(sweep),
+    keyFigures: keyFigures(sweep),
     sections: [
-      { title: 'How profit responds', blocks: [sweepHeatMap(sweep), sweepLines(sweep)] },
-      { title: 'Which policy wins where', blocks: [pointTable(sweep)] },
-      { title: 'Basis and terms', blocks: [studyBasis(sweep, futures), studyGlossary(policies)] },
+      { title: 'What each setting is worth', blocks: [gainFigure(sweep), sweepHeatMap(sweep), pointTable(sweep)] },
+      { title: 'Which policy wins where', blocks: [sweepLines(sweep)] },
+      { title: 'Basis and terms', blocks: [studyBasis(sweep, runs), studyGlossary(policies)] },
     ],
     tables: sweepTables(sweep),
   };
 }
 
-function pointTable({ vary, points }: SweepResult): PageTable {
+function keyFigures(sweep: SweepResult): KeyFigure[] {
+  const { points, vary, steadiest, scenario } = sweep;
+  const gains = gainsOf(sweep);
+  const extremes = [...new Set([gains[0], gains.at(-1)])].flatMap((gain): KeyFigure[] => {
+    if (!gain) return [];
+    const { point, judged } = gain;
+    const value = `${judged.mean > 0 ? '+' : ''}${formatMoney(judged.mean, scenario.currency)}`;
+    const detail = judged.low === null ? 'from one run' : `95% interval ${rangeText(judged)}`;
+    return [{ label: capitalised(changeText(sweep, point)), value, detail }];
+  });
+  return [
+    {
+      label: capitalised(settingText(points[0], vary)),
+      value: formatMoney(bestOf(points[0]).profit.mean, scenario.currency),
+      detail: 'mean profit at the first setting',
+    },
+    ...extremes,
+    {
+      label: 'The steadiest policy leads at',
+      value: `${steadiest.best} of ${points.length}`,
+      detail: `settings: ${sweptWords(sweep).quoted(steadiest.policy)}`,
+    },
+  ];
+}
+
+function pointTable(sweep: SweepResult): PageTable {
+  const { vary, points, scenario } = sweep;
   const paths = vary.map(({ path }) => path);
   const rows = points.map((point) => {
-    const { policy, profit, cvar, measures } = bestOf(point);
+    const { policy, profit, measures } = bestOf(point);
+    const judged = point.gain?.judged;
     return [
-      ...paths.map((path) => valueText(point.values[path])),
+      ...paths.map((path) => settingValue(point.values[path])),
       policy,
-      formatList(point.verdict.tied, 3) || 'none',
+      `${point.verdict.tied.length || 'none'}`,
       formatCompact(profit.mean, 4),
-      rangeText(profit),
-      formatCompact(cvar, 4),
+      ...(judged ? [judgedText(judged), rangeText(judged)] : ['', '']),
       formatPercent(measures.fillRate?.mean),
     ];
   });
   const header = [
     ...paths,
     'Best policy',
-    'Too close to call',
-    'Mean profit',
+    'Policies tied with it',
+    amountHeading('Mean profit', scenario.currency),
+    'Against the first setting',
     '95% interval',
-    'Worst tenth',
     'Fill rate',
   ];
-  return { kind: 'table', title: 'The best policy at each setting', header, rows, textColumns: paths.length + 2 };
+  const note = gainsOf(sweep).some(({ judged }) => mayBeChance(judged)) ? '* It may be chance.' : undefined;
+  return { kind: 'table', title: 'The best policy at each setting', header, rows, textColumns: paths.length + 1, note };
 }

@@ -1,19 +1,22 @@
+import { negated, withInterval } from '../../study/comparison/phrases.ts';
 import type { TuneResult } from '../../study/results.ts';
-import { formatCount, formatNumber, inQuotes } from '../../support/format.ts';
+import { formatCount, formatNumber } from '../../support/format.ts';
+import type { ChartSpec } from '../charts/spec.ts';
 import { moneyTitle } from '../charts/spec.ts';
 import { COLOURS } from '../charts/theme.ts';
-import { estimateText, pagesOf } from '../figures/common.ts';
-import { bestOf } from '../figures/policies.ts';
+import { estimateText, pagesOf, strokeAcross } from '../common.ts';
+import { PolicyWords } from '../findings/policy-words.ts';
+import { bestOf, policyIn } from '../findings/standings.ts';
 import type { Figure, Report } from '../report.ts';
-import { estimateCells, studyTables } from '../tables/study.ts';
-import { keyFigures, studySections } from './study.ts';
-import { inWords } from './terms.ts';
+import { estimateCells } from '../tables/cells.ts';
+import { studyReport } from './study.ts';
 
 export function tuneReport(result: TuneResult): Report {
-  const { best, confirmation, search } = result;
-  const winner = confirmation.policies.find(({ policy }) => policy === best) ?? bestOf(confirmation);
-  const held = winner === bestOf(confirmation) || winner.tiedWithBest;
-  const [comparison, ...evidence] = studySections(confirmation);
+  const { best, confirmation, search, gains } = result;
+  const chosen = policyIn(confirmation, best) ?? bestOf(confirmation);
+  const report = studyReport(confirmation, { chosen, gains });
+  const [comparison, ...evidence] = report.sections;
+  const words = new PolicyWords(confirmation);
   const candidates = {
     name: 'search',
     description: 'every policy that the search tried',
@@ -26,49 +29,44 @@ export function tuneReport(result: TuneResult): Report {
         ...estimateCells('versusWinner', versusWinner),
       })),
   };
+  const isConfirmed = chosen === bestOf(confirmation) || chosen.tiedWithBest;
+  const beaten = {
+    headline: 'The search found no policy that held up on fresh futures',
+    answer: `It chose ${words.phrase(best)}. On futures that it had not seen, ${words.phrase(confirmation.verdict.best)} earned ${withInterval(negated(chosen.judged.versusBest), confirmation.scenario.currency)} more. Search again with more replications.`,
+  };
   return {
+    ...report,
     subject: `Policy search · ${confirmation.scenario.name}`,
-    headline: held
-      ? `The search recommends ${inWords(winner)}`
-      : `The search chose ${inQuotes(best)}, but ${inQuotes(confirmation.verdict.best)} beat it on fresh futures`,
-    answer: result.summary,
-    keyFigures: keyFigures(confirmation, winner),
+    ...(isConfirmed ? {} : beaten),
     sections: [
       { ...comparison, title: 'The winner on fresh futures' },
       { title: 'What the search tried', blocks: [searchFigure(result)] },
       ...evidence,
     ],
-    tables: [...studyTables(confirmation), candidates],
+    tables: [...report.tables, candidates],
   };
 }
 
-function searchFigure({ best, search }: TuneResult): Figure {
-  const finding = `The search tried ${formatCount(search.candidates.length, 'policy', 'policies')} in ${formatCount(search.runs, 'run')}, and ${inQuotes(best)} came out ahead.`;
+function searchFigure({ best, search, confirmation: { scenario, baseline } }: TuneResult): Figure {
+  const words = new PolicyWords({ policies: search.candidates, baseline, scenario });
+  const finding = `The search tried ${formatCount(search.candidates.length, 'policy', 'policies')} in ${formatCount(search.runs, 'run')}, and ${words.quoted(best)} came out ahead.`;
   const views = pagesOf(search.candidates).map(({ name, items }) => {
     const notes = items.map(
       ({ policy, versusWinner, replications, replans }) =>
-        `${policy}: ${estimateText(versusWinner)} on ${formatCount(replications, 'future')}, ${formatNumber(replans)} replans a run`,
+        `${policy}: ${estimateText(versusWinner, scenario.currency)} on ${formatCount(replications, 'future')}, ${formatNumber(replans)} replans a run`,
     );
-    const strokes = items.flatMap(({ versusWinner: { low, high } }, row) =>
-      low === null || high === null ? [] : [[low, row, high, row] as const],
-    );
-    const chart = {
+    const strokes = items.flatMap(({ versusWinner }, row) => strokeAcross(versusWinner, row));
+    const x = items.map(({ versusWinner }) => versusWinner.mean);
+    const chart: ChartSpec = {
       title: 'Each candidate against the winner',
       finding,
-      x: { title: moneyTitle('Mean profit less the winner') },
-      y: [{ title: 'Policy', categories: items.map(({ policy }) => policy) }],
+      x: { title: moneyTitle('Profit less the winner', scenario.currency) },
+      y: [{ title: 'When to replan, and how', categories: items.map(({ policy }) => words.label(policy)) }],
       series: [
-        {
-          mark: 'dots',
-          name: 'Mean',
-          colour: COLOURS.muted,
-          x: items.map(({ versusWinner }) => versusWinner.mean),
-          y: [...items.keys()],
-          notes,
-        },
+        { mark: 'dots', name: 'Mean', colour: COLOURS.muted, x, y: [...items.keys()], notes },
         { mark: 'strokes', name: '95% interval', colour: COLOURS.other, strokes },
         { mark: 'rules', name: 'The winner', colour: COLOURS.lead, axis: 'x', at: [0] },
-      ] as const,
+      ],
     };
     return { choice: [name], chart };
   });

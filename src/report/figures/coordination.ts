@@ -1,32 +1,42 @@
+import { periodNoun, periodPhrase } from '../../model/calendar.ts';
+import type { Scenario } from '../../model/scenario.ts';
 import { RESOURCES } from '../../model/scenario.ts';
-import { RESOURCE_NAMES } from '../../planning/explain/explanation.ts';
+import { RESOURCE_NAMES, resourceUnit } from '../../planning/explain/explanation.ts';
 import type { Iteration } from '../../planning/planner.ts';
 import type { PlanResult } from '../../planning/result/plan-result.ts';
-import { capitalised, formatCompact, formatCount, formatList, formatNumber } from '../../support/format.ts';
-import { type Axis, type ChartSeries, periodAxis } from '../charts/spec.ts';
+import {
+  capitalised,
+  formatCompact,
+  formatCount,
+  formatList,
+  formatMoney,
+  formatNumber,
+} from '../../support/format.ts';
+import { type Axis, type ChartSeries, moneyTitle, periodAxis } from '../charts/spec.ts';
 import { COLOURS, DASHED, namedColour, namedDash } from '../charts/theme.ts';
+import { largest, smallest } from '../common.ts';
 import { type Figure, figure } from '../report.ts';
-import { largest, smallest } from './common.ts';
 
 /** About one for each pixel. A longer search shows rounds at even steps. */
 const MOST_ROUNDS = 1000;
 /** A violation below this is a solver's dust, and would stretch a logarithmic axis for nothing. */
 const DUST = 1e-9;
 
-export function priceFigure({ prices, explanation }: Omit<PlanResult, 'scenario'>, periods: number): Figure | null {
+export function priceFigure({ prices, explanation }: Omit<PlanResult, 'scenario'>, scenario: Scenario): Figure | null {
   const binding = RESOURCES.filter((resource) =>
     explanation.resources.some((found) => found.resource === resource && found.binding.length > 0),
   );
   if (!prices || binding.length === 0) return null;
   const peaks = binding.map(
-    (resource) => `${RESOURCE_NAMES[resource]} in period ${prices[resource].indexOf(largest(prices[resource])) + 1}`,
+    (resource) =>
+      `${RESOURCE_NAMES[resource]} in ${periodPhrase(scenario.calendar, prices[resource].indexOf(largest(prices[resource])) + 1)}`,
   );
   const chart = {
-    title: 'What one more unit is worth in each period',
+    title: `What one more of each resource is worth, by ${periodNoun(scenario.calendar)}`,
     finding: `The agreed prices peak for ${formatList(peaks)}.`,
-    x: periodAxis(periods),
+    x: periodAxis(scenario),
     y: binding.map((resource) => ({
-      title: `${capitalised(resource)}\n(per ${resource === 'engineering' ? 'team' : 'unit'})`,
+      title: `${capitalised(resource)}\n(per ${resourceUnit(scenario, resource)})`,
       fromZero: true,
     })),
     series: binding.map(
@@ -42,11 +52,14 @@ export function priceFigure({ prices, explanation }: Omit<PlanResult, 'scenario'
   return figure(
     'prices',
     chart,
-    'Prices are in currency units. A resource that does not bind has no price and is left out.',
+    `Prices are in ${scenario.currency ?? 'currency units'}. A resource that does not bind has no price and is left out.`,
   );
 }
 
-export function convergenceFigure({ iterations, profit, method }: Omit<PlanResult, 'scenario'>): Figure | null {
+export function convergenceFigure(
+  { iterations, profit, method }: Omit<PlanResult, 'scenario'>,
+  { currency }: Scenario,
+): Figure | null {
   if (iterations.length < 2) return null;
   const step = Math.ceil(iterations.length / MOST_ROUNDS);
   const x = iterations
@@ -72,7 +85,7 @@ export function convergenceFigure({ iterations, profit, method }: Omit<PlanResul
   );
   const spansDecades = profit > 0 && first.bound > 20 * smallest(bounds);
   const y: Axis[] = [
-    { title: 'Profit\n(currency units)', log: spansDecades, weight: 1.3 },
+    { title: moneyTitle('Profit', currency, '\n'), log: spansDecades, weight: 1.3 },
     { title: 'Residual\n(scaled)', log: residuals.some((value) => value !== null) },
     ...(links.length > 0 ? [{ title: 'Link violations\n(own units)', log: true, weight: 1.8 }] : []),
   ];
@@ -80,7 +93,7 @@ export function convergenceFigure({ iterations, profit, method }: Omit<PlanResul
     title: `Convergence of the ${method} method`,
     finding:
       `In ${formatCount(iterations.length, 'round')} the bound goes from ${formatCompact(first.bound, 4)} to ${formatCompact(last.bound, 4)}, ` +
-      `against a plan that earns ${formatCompact(profit, 4)}. The residual ends at ${formatNumber(last.residual)}.`,
+      `against a plan that earns ${formatMoney(profit, currency, 4)}. The residual ends at ${formatNumber(last.residual)}.`,
     x: { title: 'Round of coordination', format: 'whole', min: 1, max: iterations.length } as const,
     y,
     series: [

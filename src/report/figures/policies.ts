@@ -1,175 +1,139 @@
-import type { Comparison, PolicySummary } from '../../study/results.ts';
-import { formatCompact, formatCount, formatList, formatNumber, formatPercent, inQuotes } from '../../support/format.ts';
-import { type Axis, type ChartSeries, type Dots, moneyTitle, type Strokes } from '../charts/spec.ts';
-import { COLOURS, DASHED, DOTTED } from '../charts/theme.ts';
-import { type Figure, figure } from '../report.ts';
-import { estimateText, pagesOf } from './common.ts';
+import { gainsOrLoses } from '../../study/comparison/phrases.ts';
+import type { Comparison, Lever, PolicySummary, StudyResult } from '../../study/results.ts';
+import type { Judgement } from '../../study/statistics/judgement.ts';
+import {
+  capitalised,
+  formatCount,
+  formatList,
+  formatMoney,
+  formatNumber,
+  formatPercent,
+} from '../../support/format.ts';
+import type { ChartSpec, Dots, Strokes } from '../charts/spec.ts';
+import { moneyTitle, zeroRule } from '../charts/spec.ts';
+import { COLOURS } from '../charts/theme.ts';
+import { estimateText, pagesOf, strokeAcross, strokeUpright } from '../common.ts';
+import { PolicyWords } from '../findings/policy-words.ts';
+import { bestOf, leversTold, ranked } from '../findings/standings.ts';
+import type { Figure } from '../report.ts';
+import { figure } from '../report.ts';
+import { JUDGED_GUIDE, judgedBars } from './marks.ts';
 
 const STANDINGS = [
   { name: 'Best', colour: COLOURS.lead },
   { name: 'Too close to call', colour: COLOURS.tied },
-  { name: 'Clearly behind', colour: COLOURS.other },
+  { name: 'Clearly behind the best', colour: COLOURS.other },
 ] as const;
 
-export const bestOf = <Policy extends PolicySummary>({ policies, verdict }: Comparison<Policy>): Policy =>
-  policies.find(({ policy }) => policy === verdict.best) ?? policies[0];
+/** What policies are set against, on the same futures. Such differences are far sharper than the profits themselves. */
+export interface Yardstick {
+  readonly name: string;
+  of(policy: PolicySummary): Judgement;
+}
 
-/** The best first. */
-export const ranked = <Policy extends PolicySummary>(comparison: Comparison<Policy>): Policy[] => {
-  const best = bestOf(comparison);
-  return [
-    best,
-    ...comparison.policies.filter((policy) => policy !== best).sort((a, b) => b.profit.mean - a.profit.mean),
-  ];
+export const THE_BEST: Yardstick = { name: 'the best', of: ({ judged }) => judged.versusBest };
+const TODAY: Yardstick = { name: "today's practice", of: ({ judged }) => judged.versusBaseline ?? judged.versusBest };
+
+export const yardsticksOf = ({ baseline }: Comparison): Yardstick[] =>
+  baseline === null ? [THE_BEST] : [THE_BEST, TODAY];
+
+export function shortfallFigure(study: StudyResult): Figure | null {
+  if (study.policies.length < 2) return null;
+  const words = new PolicyWords(study);
+  const { currency } = study.scenario;
+  const standingOf = (policy: PolicySummary) => STANDINGS[policy === bestOf(study) ? 0 : policy.tiedWithBest ? 1 : 2];
+
+  const views = yardsticksOf(study).flatMap((yardstick) =>
+    pagesOf(ranked(study)).map(({ name, items }, _, pages) => {
+      const rows = items.map((policy, row) => ({ policy, row, judged: yardstick.of(policy) }));
+      const series = STANDINGS.flatMap((standing): [Dots, Strokes] => {
+        const own = rows.filter(({ policy }) => standingOf(policy) === standing);
+        const [x, y] = [own.map(({ judged }) => judged.mean), own.map(({ row }) => row)];
+        const notes = own.map(
+          ({ policy, judged }) => `${words.label(policy.policy)}: ${estimateText(judged, currency)}`,
+        );
+        return [
+          { mark: 'dots', ...standing, x, y, notes },
+          { mark: 'strokes', ...standing, strokes: own.flatMap(({ judged, row }) => strokeAcross(judged, row)) },
+        ];
+      });
+      const chart = {
+        title: `Profit by policy, against ${yardstick.name}`,
+        finding: yardstick === TODAY ? aheadOfToday(study) : behindTheBest(study, words),
+        x: { title: moneyTitle(`Profit less ${yardstick.name}`, currency) },
+        y: [{ title: 'When to replan, and how', categories: items.map(({ policy }) => words.label(policy)) }],
+        series: [...series, zeroRule('x')],
+      };
+      const slide = [yardstick === TODAY ? 'today' : 'best', ...(pages.length > 1 ? [name] : [])].join('-');
+      return { choice: [capitalised(yardstick.name), name], chart, slide };
+    }),
+  );
+  return { kind: 'figure', id: 'profit-by-policy', guide: JUDGED_GUIDE, pickers: ['Against', 'Ranks'], views };
+}
+
+function behindTheBest(study: StudyResult, words: PolicyWords): string {
+  const [best, ...rivals] = ranked(study);
+  const tied = rivals.filter((rival) => rival.tiedWithBest).map(({ policy }) => words.quoted(policy));
+  if (tied.length > 0) return `The runs cannot tell ${formatList(tied, 3)} apart from ${words.quoted(best.policy)}.`;
+  const [{ policy, versusBest }] = rivals;
+  return `Every other policy is clearly behind ${words.quoted(best.policy)}; the closest is ${words.quoted(policy)}, by ${formatMoney(-versusBest.mean, study.scenario.currency)}.`;
+}
+
+function aheadOfToday({ policies }: StudyResult): string {
+  const clear = policies.map(TODAY.of).filter((judged) => judged.clear);
+  const ahead = clear.filter(({ mean }) => mean > 0).length;
+  return `Clearly ahead of today's practice: ${ahead || 'none'} of ${formatCount(policies.length - 1, 'other policy', 'other policies')}. Clearly behind it: ${clear.length - ahead || 'none'}.`;
+}
+
+const LEVER_LABELS: Record<Lever, string> = {
+  execution: 'Following demand',
+  hedging: 'Planning for risk',
+  replanning: 'Replanning',
 };
 
-export const replansOf = ({ measures }: PolicySummary): number => measures.replans?.mean ?? 0;
-
-function standingOf(comparison: Comparison, policy: PolicySummary) {
-  return STANDINGS[policy.policy === comparison.verdict.best ? 0 : policy.tiedWithBest ? 1 : 2];
-}
-
-interface PolicyPoint {
-  policy: PolicySummary;
-  x: number;
-  y: number;
-  interval: Strokes['strokes'];
-  note: string;
-  label: string | null;
-}
-
-/** A dot and an interval for each policy, coloured by its standing. */
-function byStanding(comparison: Comparison, placed: readonly PolicyPoint[]): ChartSeries[] {
-  return STANDINGS.flatMap((standing): [Dots, Strokes] => {
-    const own = placed.filter(({ policy }) => standingOf(comparison, policy) === standing);
-    const [x, y] = [own.map((place) => place.x), own.map((place) => place.y)];
-    return [
-      { mark: 'dots', ...standing, x, y, notes: own.map(({ note }) => note), labels: own.map(({ label }) => label) },
-      { mark: 'strokes', ...standing, strokes: own.flatMap(({ interval }) => interval) },
-    ];
-  });
-}
-
-export function intervalFigure(comparison: Comparison, periods: number): Figure {
-  const spacing = (policy: PolicySummary) => Math.min(periods, policy.interval ?? periods / (replansOf(policy) + 1));
-  const placed = ranked(comparison).map((policy): PolicyPoint => {
-    const [x, { mean, low, high }] = [spacing(policy), policy.profit];
-    const note = `${policy.policy}: ${estimateText(policy.profit)}, ${formatCount(replansOf(policy), 'replan')} a run`;
-    return {
-      policy,
-      x,
-      y: mean,
-      interval: low === null || high === null ? [] : [[x, low, x, high]],
-      note,
-      label: policy.policy,
-    };
-  });
-  const ladder = placed
-    .filter(({ policy }) => /^\s*(never|every:\d+)\s*$/i.test(policy.policy))
-    .sort((a, b) => a.x - b.x);
-  const [best, bound] = [bestOf(comparison), comparison.hindsightBound.mean];
-  const rule = { mark: 'rules', axis: 'y', colour: COLOURS.ink } as const;
-  const share = bound > 0 ? `, against a hindsight bound of ${formatCompact(bound)}` : '';
-  const chart = {
-    title: 'Profit against the replanning interval',
-    finding: `${inQuotes(best.policy)} earns ${formatCompact(best.profit.mean)} on average${share}. Its first plan promised ${formatCompact(best.promisedProfit)}.`,
-    x: intervalAxis(periods),
-    y: [{ title: moneyTitle('Mean profit') }],
-    series: [
-      ...byStanding(comparison, placed),
-      {
-        mark: 'line',
-        name: 'Fixed intervals',
-        colour: COLOURS.other,
-        thin: true,
-        x: ladder.map(({ x }) => x),
-        y: ladder.length > 1 ? ladder.map(({ y }) => y) : [],
-        notes: [],
-      },
-      { ...rule, name: 'Promised by the first plan', at: [best.promisedProfit], dash: DASHED, label: 'Promised' },
-      { ...rule, name: 'Hindsight bound', at: [bound], dash: DOTTED, label: 'Hindsight bound' },
-    ] satisfies ChartSeries[],
+export function leverFigure(study: StudyResult): Figure | null {
+  const levers = leversTold(study);
+  if (levers.length === 0) return null;
+  const words = new PolicyWords(study);
+  const { currency } = study.scenario;
+  const pairs = levers.map(({ policy, reference }) => `${words.quoted(policy)} less ${words.quoted(reference)}`);
+  const chart: ChartSpec = {
+    title: 'Where the gain comes from',
+    finding: levers.map(({ lever, judged }) => `${LEVER_LABELS[lever]} ${gainsOrLoses(judged, currency)}.`).join(' '),
+    x: { title: moneyTitle('Gain in profit', currency) },
+    y: [{ title: 'Lever', categories: levers.map(({ lever }) => LEVER_LABELS[lever]), weight: 1.2 }],
+    series: judgedBars(
+      levers.map(({ judged }, row) => ({ label: pairs[row], judged })),
+      COLOURS.tied,
+      currency,
+    ),
   };
-  const guide = 'Upright strokes are 95% intervals. A policy that replans on events stands at its average interval.';
-  return figure('profit-by-interval', chart, guide);
-}
-
-function intervalAxis(periods: number): Axis {
-  const ticks: [number, string][] = [];
-  for (let interval = 1; interval * 1.5 < periods; interval *= 2) ticks.push([interval, `${interval}`]);
-  return {
-    title: 'Periods between plans',
-    log: true,
-    min: 0.8,
-    max: periods * 1.25,
-    ticks: [...ticks, [periods, 'never']],
-  };
-}
-
-/** Paired differences, which are far sharper than the policies' own intervals. */
-export function shortfallFigure(comparison: Comparison): Figure | null {
-  const [best, ...rivals] = ranked(comparison);
-  if (rivals.length === 0) return null;
-  const tied = rivals.filter((rival) => rival.tiedWithBest).map(({ policy }) => inQuotes(policy));
-  const finding =
-    tied.length > 0
-      ? `The runs cannot tell ${formatList(tied, 4)} apart from ${inQuotes(best.policy)}.`
-      : `Every other policy is clearly behind ${inQuotes(best.policy)}; the closest is ${inQuotes(rivals[0].policy)}, by ${formatCompact(-rivals[0].versusBest.mean)}.`;
-  const views = pagesOf([best, ...rivals]).map(({ name, items }) => {
-    const placed = items.map((policy, row): PolicyPoint => {
-      const { mean, low, high } = policy.versusBest;
-      const note = `${policy.policy}: ${estimateText(policy.versusBest)}`;
-      return {
-        policy,
-        x: mean,
-        y: row,
-        interval: low === null || high === null ? [] : [[low, row, high, row]],
-        note,
-        label: null,
-      };
-    });
-    const zero: ChartSeries = {
-      mark: 'rules',
-      name: 'Best',
-      unlisted: true,
-      colour: COLOURS.other,
-      axis: 'x',
-      at: [0],
-    };
-    const chart = {
-      title: 'Profit by policy, against the best',
-      finding,
-      x: { title: moneyTitle('Mean profit less the best') },
-      y: [{ title: 'Policy', categories: items.map(({ policy }) => policy) }],
-      series: [...byStanding(comparison, placed), zero],
-    };
-    return { choice: [name], chart, slide: name };
-  });
-  const guide =
-    'Strokes are 95% intervals. All policies faced the same futures, so their differences are known more exactly than their profits.';
-  return { kind: 'figure', id: 'profit-by-policy', guide, pickers: ['Ranks'], views };
+  const meanings = levers.map(({ lever }, row) => `${LEVER_LABELS[lever]} is ${pairs[row]}.`);
+  return figure('levers', chart, `${meanings.join(' ')} They overlap, so they do not add up.`);
 }
 
 const BURDENS = {
   replans: { axis: { title: 'Replans in a run' }, text: (value: number) => formatNumber(value) },
   nervousness: {
-    axis: { title: 'Nervousness (changes in planned starts, as a share of starts)', format: 'percent' },
-
+    axis: { title: 'Nervousness (share of starts that replans move)', format: 'percent' },
     text: (value: number) => formatPercent(value),
   },
 } as const;
 
 /** Profit against what replanning asks of the organisation. */
-export function frontierFigure(comparison: Comparison, burden: keyof typeof BURDENS): Figure | null {
+export function frontierFigure(study: StudyResult, burden: keyof typeof BURDENS): Figure | null {
   const { axis, text } = BURDENS[burden];
-  const points = ranked(comparison).flatMap(({ policy, profit, measures }) => {
+  const words = new PolicyWords(study);
+  const { currency } = study.scenario;
+  const points = ranked(study).flatMap(({ policy, judged: { versusBest }, measures }) => {
     const x = measures[burden]?.mean;
-    return x === undefined ? [] : { policy, x, y: profit.mean };
+    return x === undefined ? [] : { policy, x, y: versusBest.mean, versusBest };
   });
   if (points.length < 2) return null;
+
   const beaten = (a: (typeof points)[number]) =>
     points.some((b) => b.x <= a.x && b.y >= a.y && (b.x < a.x || b.y > a.y));
-  const efficient = points.filter((point) => !beaten(point));
+  const efficient = points.filter((point) => !beaten(point)).sort((a, b) => a.x - b.x);
   const dots = (name: string, colour: string, own: typeof points): Dots => ({
     mark: 'dots',
     name,
@@ -177,24 +141,26 @@ export function frontierFigure(comparison: Comparison, burden: keyof typeof BURD
     hollow: own !== efficient,
     x: own.map(({ x }) => x),
     y: own.map(({ y }) => y),
-    labels: own.map(({ policy }) => policy),
-    notes: own.map(({ policy, x, y }) => `${policy}: profit ${formatCompact(y)}, ${burden} ${text(x)}`),
+    labels: own.map(({ policy }) => words.label(policy)),
+    notes: own.map(
+      ({ policy, x, versusBest }) =>
+        `${words.label(policy)}: ${estimateText(versusBest, currency)}, ${burden} ${text(x)}`,
+    ),
   });
-  const frontier = efficient.toSorted((a, b) => a.x - b.x);
-  const [x, y] = [frontier.map((point) => point.x), frontier.map((point) => point.y)];
-  const names = formatList(
-    frontier.map(({ policy }) => inQuotes(policy)),
-    6,
-  );
-  return figure(`profit-by-${burden}`, {
+  const leaders = dots('Efficient', COLOURS.lead, efficient);
+  const style = { name: leaders.name, colour: leaders.colour };
+  const names = efficient.map(({ policy }) => words.quoted(policy));
+  const chart: ChartSpec = {
     title: `Profit against ${burden}`,
-    finding: `Efficient here: ${names}. To earn more than an efficient policy takes more ${burden}.`,
+    finding: `Going by the means, it takes more ${burden} to earn more than ${formatList(names, 4)}.`,
     x: axis,
-    y: [{ title: moneyTitle('Mean profit') }],
+    y: [{ title: moneyTitle('Profit less the best', currency) }],
     series: [
-      dots('Efficient', COLOURS.lead, efficient),
+      leaders,
       dots('Beaten on both counts', COLOURS.other, points.filter(beaten)),
-      { mark: 'line', name: 'Efficient', colour: COLOURS.lead, thin: true, x, y, notes: [] },
+      { mark: 'line', ...style, thin: true, x: leaders.x, y: leaders.y, notes: [] },
+      { mark: 'strokes', ...style, strokes: efficient.flatMap(({ versusBest, x }) => strokeUpright(versusBest, x)) },
     ],
-  });
+  };
+  return figure(`profit-by-${burden}`, chart, JUDGED_GUIDE);
 }

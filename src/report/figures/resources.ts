@@ -1,20 +1,23 @@
+import { lengthPhrase, periodPhrase, periodsPhrase } from '../../model/calendar.ts';
 import { ledgerOf } from '../../model/ledger.ts';
-import type { ProductPlan } from '../../model/plan.ts';
 import { CAPACITY_KINDS, FAB_STAGES, type Scenario } from '../../model/scenario.ts';
+import type { Course } from '../../model/service.ts';
 import { resourceUse, tightPeriods } from '../../model/usage.ts';
+import { resourceUnit } from '../../planning/explain/explanation.ts';
 import { sum } from '../../support/collections.ts';
-import { capitalised, formatCompact, formatCount } from '../../support/format.ts';
-import { type ChartSeries, type ChartSpec, periodAxis } from '../charts/spec.ts';
+import { capitalised, formatMoney } from '../../support/format.ts';
+import { type ChartSeries, type ChartSpec, moneyTitle, periodAxis } from '../charts/spec.ts';
 import { COLOURS, NAMED_COLOUR_COUNT, namedColour } from '../charts/theme.ts';
+import { highestBy, smallest } from '../common.ts';
 import type { Figure } from '../report.ts';
-import { highestBy, smallest } from './common.ts';
 
 /** A plan, or what happened in one run. */
 export interface PlanOrRun {
   /** Such as "a typical run". */
   readonly name: string;
-  readonly products: readonly ProductPlan[];
+  readonly products: readonly Course[];
   readonly capacity: Scenario['capacity'];
+  readonly outages?: readonly number[];
 }
 
 function figureOfEach(id: string, plansOrRuns: readonly PlanOrRun[], chartOf: (each: PlanOrRun) => ChartSpec): Figure {
@@ -23,7 +26,8 @@ function figureOfEach(id: string, plansOrRuns: readonly PlanOrRun[], chartOf: (e
 }
 
 export function capacityFigure(scenario: Scenario, plansOrRuns: readonly PlanOrRun[]): Figure {
-  return figureOfEach('capacity', plansOrRuns, ({ name, products, capacity }) => {
+  return figureOfEach('capacity', plansOrRuns, ({ name, products, capacity, outages = [] }) => {
+    const outage = outages.length > 0 ? ` Outages cut capacity in ${periodsPhrase(scenario.calendar, outages)}.` : '';
     const use = resourceUse(scenario, products);
     const { fabTight, engineeringTight } = tightPeriods(use, capacity);
     const columns = { mark: 'columns' } as const;
@@ -48,10 +52,10 @@ export function capacityFigure(scenario: Scenario, plansOrRuns: readonly PlanOrR
     );
     return {
       title: `Use of capacity in ${name}`,
-      finding: `Of ${formatCount(scenario.periods, 'period')}, the fab is full in ${fabTight || 'none'} and engineering in ${engineeringTight || 'none'}.`,
-      x: periodAxis(scenario.periods),
+      finding: `Of ${lengthPhrase(scenario.calendar, scenario.periods)}, the fab is full in ${fabTight || 'none'} and engineering in ${engineeringTight || 'none'}.${outage}`,
+      x: periodAxis(scenario),
       y: CAPACITY_KINDS.map((kind) => ({
-        title: `${capitalised(kind)}\n(${kind === 'engineering' ? 'teams' : 'units'})`,
+        title: `${capitalised(kind)}\n(${resourceUnit(scenario, kind)}s)`,
         fromZero: true,
       })),
       series: [
@@ -64,6 +68,7 @@ export function capacityFigure(scenario: Scenario, plansOrRuns: readonly PlanOrR
 }
 
 export function cashFigure(scenario: Scenario, plansOrRuns: readonly PlanOrRun[]): Figure {
+  const { calendar, currency } = scenario;
   return figureOfEach('cash', plansOrRuns, ({ name, products }) => {
     const { cash, spending, divisions } = ledgerOf(scenario, products);
     const left = cash.map((held, t) => held - spending[t]);
@@ -71,17 +76,17 @@ export function cashFigure(scenario: Scenario, plansOrRuns: readonly PlanOrRun[]
     const biggest = highestBy(divisions, ({ budget }) => sum(budget));
     const spender =
       divisions.length > 1
-        ? ` The largest budget is that of ${biggest.name}, ${formatCompact(sum(biggest.budget))} in all.`
+        ? ` The largest budget is that of ${biggest.name}, ${formatMoney(sum(biggest.budget), currency)} in all.`
         : '';
     const dust = 1e-6 * scenario.cash;
-    const tightest = `period ${left.indexOf(lowest) + 1}, with ${lowest <= dust ? 'nothing' : formatCompact(lowest)} left after spending`;
+    const tightest = `${periodPhrase(calendar, left.indexOf(lowest) + 1)}, with ${lowest <= dust ? 'nothing' : formatMoney(lowest, currency)} left after spending`;
     return {
       title: `Cash and division budgets in ${name}`,
       finding: `Cash is tightest in ${tightest}.${spender}`,
-      x: periodAxis(scenario.periods),
+      x: periodAxis(scenario),
       y: [
-        { title: 'Opening cash\n(currency units)', fromZero: true },
-        { title: 'Budgets\n(currency units)', fromZero: true, weight: 1.4 },
+        { title: moneyTitle('Opening cash', currency, '\n'), fromZero: true },
+        { title: moneyTitle('Budgets', currency, '\n'), fromZero: true, weight: 1.4 },
       ],
       series: [{ mark: 'line', name: 'Cash', colour: COLOURS.cash, y: cash }, ...budgetColumns(divisions)],
     };

@@ -1,49 +1,42 @@
-import type { UncertaintySource } from '../../model/sources.ts';
 import type { LossBySource, PolicyResult, StudyResult } from '../../study/results.ts';
 import { percentile } from '../../study/statistics/estimates.ts';
-import { capitalised, formatCompact, formatCount, inQuotes } from '../../support/format.ts';
+import { capitalised, formatCompact, formatCount, formatMoney } from '../../support/format.ts';
 import { type ChartSeries, type ChartSpec, type Dots, moneyTitle } from '../charts/spec.ts';
 import { COLOURS, tint, translucent } from '../charts/theme.ts';
+import { pagesOf } from '../common.ts';
+import { PolicyWords } from '../findings/policy-words.ts';
+import { lossText, SOURCE_NAMES, worstText } from '../findings/risks.ts';
+import { bestOf, hasWorstTenth, ranked, worstHeading } from '../findings/standings.ts';
 import type { Figure } from '../report.ts';
-import { estimateText, highestBy, pagesOf } from './common.ts';
-import { bestOf, ranked } from './policies.ts';
+import { barTo, judgedBars } from './marks.ts';
 
 /** More dots than this in a row are a smear. Larger studies show runs at even steps of rank. */
 const MOST_DOTS = 200;
 /** Steps of this share of a row's height never repeat and spread evenly. */
 const GOLDEN_STEP = 0.618034;
 
-export const SOURCE_NAMES: Record<UncertaintySource, string> = {
-  noise: 'demand noise',
-  drift: 'forecast drift',
-  market: 'market swings',
-  orders: 'forecast error',
-  slip: 'stage slips',
-  overrun: 'stage overruns',
-  respin: 'respins',
-  outage: 'fab outages',
-};
-
-export function distributionFigure(study: StudyResult): Figure {
-  const [best, safest] = [bestOf(study), highestBy(ranked(study), ({ cvar }) => cvar)];
-  const other =
-    safest === best ? '' : ` ${inQuotes(safest.policy)} has the mildest bad runs, at ${formatCompact(safest.cvar)}.`;
-  const finding = `Under ${inQuotes(best.policy)}, the worst tenth of runs average ${formatCompact(best.cvar)}, against ${formatCompact(best.profit.mean)} for all runs.${other}`;
+export function distributionFigure(study: StudyResult): Figure | null {
+  if (study.replications === 1) return null;
+  const [best, words, { currency }] = [bestOf(study), new PolicyWords(study), study.scenario];
   const views = pagesOf(ranked(study)).map(({ name, items }) => ({
     choice: [name],
     slide: name,
     chart: {
       title: 'The spread of profit under each policy',
-      finding,
-      x: { title: moneyTitle('Profit of a run') },
-      y: [{ title: 'Policy', categories: items.map(({ policy }) => policy) }],
-      series: distributionSeries(items),
+      finding: `The best policy is ${words.quoted(best.policy)}. ${worstText(best, currency)}`,
+      x: { title: moneyTitle('Profit of a run', currency) },
+      y: [{ title: 'When to replan, and how', categories: items.map(({ policy }) => words.label(policy)) }],
+      series: distributionSeries(items.map((each) => ({ ...each, policy: words.label(each.policy) }))),
     },
   }));
-  const guide =
+  const dots =
     study.replications > MOST_DOTS
       ? `The dots are ${MOST_DOTS} runs at even steps from worst to best.`
       : 'Each dot is one run.';
+  const uneven = study.allocation?.stopped.length
+    ? ' A policy that was stopped early met fewer futures, so its extremes cannot be compared.'
+    : '';
+  const guide = `${dots} Most of the spread is the luck of the future, which all policies share.${uneven}`;
   return { kind: 'figure', id: 'profit-distribution', guide, pickers: ['Ranks'], views };
 }
 
@@ -70,8 +63,8 @@ function distributionSeries(policies: readonly PolicyResult[]): ChartSeries[] {
   });
   return [
     marker('Mean', COLOURS.lead, ({ profit }) => profit.mean),
-    marker('Mean of the worst tenth', COLOURS.bad, ({ cvar }) => cvar),
-    dots('Worst tenth of runs', translucent(COLOURS.bad, 0.7), true),
+    ...(policies.some(hasWorstTenth) ? [marker('Mean of the worst tenth', COLOURS.bad, ({ cvar }) => cvar)] : []),
+    dots(worstHeading(policies), translucent(COLOURS.bad, 0.7), true),
     dots('Other runs', translucent(COLOURS.muted, 0.55), false),
     { mark: 'boxes', name: 'Middle half', colour: tint(COLOURS.tied, 0.3), boxes },
   ];
@@ -89,56 +82,40 @@ function sampledRuns({ policy, runs }: PolicyResult, row: number) {
   });
 }
 
-export function lossFigure({ losses }: StudyResult): Figure {
+export function lossFigure(study: StudyResult): Figure {
+  const words = new PolicyWords(study);
   return {
     kind: 'figure',
     id: 'loss-by-source',
     guide:
-      'Each bar is what the same futures earn more with that source switched off; strokes are 95% intervals. Sources overlap, so the last bar is what makes them add up to the whole.',
+      'Each bar is what the same futures earn more with that source switched off. Sources overlap, so the last bar is what makes them add up to the whole. More futures for this split are asked for with --loss-replications.',
     pickers: ['Policy'],
-    views: losses.map((loss) => ({ choice: [loss.policy], chart: lossChart(loss), slide: loss.policy })),
+    views: study.losses.map((loss) => ({
+      choice: [words.label(loss.policy)],
+      chart: lossChart(loss, words.quoted(loss.policy), study.scenario.currency),
+      slide: loss.policy,
+    })),
   };
 }
 
-function lossChart({ policy, replications, total, sources, interaction }: LossBySource): ChartSpec {
-  const names = sources.map(({ source }) => capitalised(SOURCE_NAMES[source]));
-  const bar = (value: number, row: number) => [0, value, row - 0.3, row + 0.3] as const;
+function lossChart(loss: LossBySource, policy: string, currency: string | undefined): ChartSpec {
+  const { sources, interaction, replications } = loss;
+  const rows = sources.map(({ source, judged }) => ({ label: capitalised(SOURCE_NAMES[source]), judged }));
   const overlap = sources.length > 1 ? [interaction] : [];
-  const [top] = sources;
-  const whole = total.mean >= 0 ? `costs ${formatCompact(total.mean)}` : `happens to add ${formatCompact(-total.mean)}`;
-  const chief =
-    top && top.loss.mean > 0
-      ? ` The largest loss, ${formatCompact(top.loss.mean)}, comes from ${SOURCE_NAMES[top.source]}.`
-      : '';
   return {
-    title: `Loss by source of uncertainty under ${inQuotes(policy)}`,
-    finding: `Uncertainty ${whole} on average, in a sample of ${formatCount(replications, 'future')}.${chief}`,
-    x: { title: moneyTitle('Profit lost') },
-    y: [{ title: 'Source', categories: [...names, ...overlap.map(() => 'In combination')] }],
+    title: `Loss by source under ${policy}, on ${formatCount(replications, 'future')}`,
+    finding: lossText(loss, currency),
+    x: { title: moneyTitle('Profit lost', currency) },
+    y: [{ title: 'Source', categories: [...rows.map(({ label }) => label), ...overlap.map(() => 'In combination')] }],
     series: [
-      {
-        mark: 'boxes',
-        name: 'One source',
-        colour: COLOURS.bad,
-        boxes: sources.map(({ loss }, row) => bar(loss.mean, row)),
-        notes: sources.map(({ loss }, row) => `${names[row]}: ${estimateText(loss)}`),
-      },
+      ...judgedBars(rows, COLOURS.bad, currency),
       {
         mark: 'boxes',
         name: 'Sources together',
         colour: COLOURS.other,
-        boxes: overlap.map((value) => bar(value, sources.length)),
-        notes: overlap.map((value) => `In combination: ${formatCompact(value)}`),
+        boxes: overlap.map((value) => barTo(value, sources.length)),
+        notes: overlap.map((value) => `In combination: ${formatMoney(value, currency)}`),
       },
-      {
-        mark: 'strokes',
-        name: '95% interval',
-        colour: COLOURS.ink,
-        strokes: sources.flatMap(({ loss: { low, high } }, row) =>
-          low === null || high === null ? [] : [[low, row, high, row] as const],
-        ),
-      },
-      { mark: 'rules', name: 'Zero', unlisted: true, colour: COLOURS.other, axis: 'x', at: [0] },
     ],
   };
 }

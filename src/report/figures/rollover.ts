@@ -1,99 +1,119 @@
+import { periodPhrase } from '../../model/calendar.ts';
 import { inventoryOf } from '../../model/ledger.ts';
 import type { ProductPlan } from '../../model/plan.ts';
 import { productsOf, type Scenario } from '../../model/scenario.ts';
+import { exceeds } from '../../model/tolerance.ts';
 import type { Band, StudyResult } from '../../study/results.ts';
-import { sum } from '../../support/collections.ts';
-import { formatCompact, formatPercent, inQuotes } from '../../support/format.ts';
+import { capitalised, formatList } from '../../support/format.ts';
 import { type ChartSeries, type ChartSpec, type LineSeries, periodAxis } from '../charts/spec.ts';
 import { DASHED, NAMED_COLOUR_COUNT, namedColour } from '../charts/theme.ts';
+import { largest } from '../common.ts';
+import { lineNoun, linesToDraw, PAGE_BUDGET } from '../findings/lines.ts';
+import { PolicyWords } from '../findings/policy-words.ts';
+import { possibleFates } from '../findings/service.ts';
+import { ranked } from '../findings/standings.ts';
 import type { Figure, View } from '../report.ts';
-import { highestBy, largest } from './common.ts';
-import { ranked } from './policies.ts';
-
-/** The product-periods that a page carries, at nine numbers each: about 2 MB. The tables have the rest. */
-const PAGE_BUDGET = 100_000;
 
 /** A plan has one path; a study has a band around its median. */
 type Trajectory = Pick<Band, 'median'> & Partial<Band>;
 
 interface Generation {
-  division: string;
   name: string;
   demand: Trajectory;
   sales: Trajectory;
   stock: Trajectory;
+  /** A study keeps none. */
+  wip?: Trajectory;
 }
 
 export function planRollover(scenario: Scenario, plans: readonly ProductPlan[]): Figure {
-  const generations = productsOf(scenario).map((product, index) => ({
-    ...plans[index],
-    demand: { median: [...product.demand] },
-    sales: { median: plans[index].sales },
-    stock: { median: inventoryOf(product, plans[index]).stock },
-  }));
-  const views = divisionCharts(scenario, generations, 'The plan').map(({ name, chart }) => ({
+  const generations = productsOf(scenario).map((product, index) => {
+    const { stock, wip } = inventoryOf(product, plans[index]);
+    return {
+      name: product.name,
+      demand: { median: [...product.demand] },
+      sales: { median: plans[index].sales },
+      stock: { median: stock },
+      wip: { median: wip },
+    };
+  });
+  const views = lineCharts(scenario, generations, 'In the plan').map(({ name, chart }) => ({
     choice: [name],
     chart,
     slide: name,
   }));
-  return { kind: 'figure', id: 'rollover', pickers: ['Division'], views };
+  return {
+    kind: 'figure',
+    id: 'rollover',
+    guide: excessNote(scenario),
+    pickers: [capitalised(lineNoun(scenario))],
+    views,
+  };
 }
 
 export function studyRollover(study: StudyResult): Figure {
   const { scenario } = study;
+  const words = new PolicyWords(study);
   const affordable = Math.max(1, Math.floor(PAGE_BUDGET / (productsOf(scenario).length * scenario.periods)));
   const views = ranked(study)
     .slice(0, affordable)
     .flatMap(({ policy, bands }, rank): View[] =>
-      divisionCharts(scenario, bands?.products ?? [], `At the median, ${inQuotes(policy)}`).map(({ name, chart }) => ({
-        choice: [name, policy],
-        chart,
-        slide: rank === 0 ? name : undefined,
-      })),
+      (bands ? lineCharts(scenario, bands.products, `Under ${words.quoted(policy)}, at the median`) : []).map(
+        ({ name, chart }) => ({
+          choice: [name, words.label(policy)],
+          chart,
+          slide: rank === 0 ? name : undefined,
+        }),
+      ),
     );
-  const guide = 'Lines are medians across runs. Shaded bands hold eight runs in ten.';
-  return { kind: 'figure', id: 'rollover', guide, pickers: ['Division', 'Policy'], views };
+  const guide =
+    `Lines are medians across runs. Shaded bands go from the 10th to the 90th percentile. ${excessNote(scenario) ?? ''}`.trim();
+  return { kind: 'figure', id: 'rollover', guide, pickers: [capitalised(lineNoun(scenario)), 'Policy'], views };
 }
 
-function divisionCharts(scenario: Scenario, all: readonly Generation[], actor: string) {
-  const charts: { name: string; chart: ChartSpec }[] = [];
-  let first = 0;
-  for (const { name, products } of scenario.divisions) {
-    const generations = all.slice(first, first + products.length);
-    if (first * scenario.periods > PAGE_BUDGET || generations.length === 0) break;
-    first += products.length;
+const excessNote = (scenario: Scenario) =>
+  possibleFates(scenario).some((fate) => fate === 'late' || fate === 'moved')
+    ? "Sales above a product's demand go to customers who waited, or who came from its late successor."
+    : undefined;
+
+function lineCharts(scenario: Scenario, all: readonly Generation[], setting: string) {
+  return linesToDraw(scenario).map(({ name, members }) => {
+    const generations = members.map((index) => all[index]);
     // Where demand has bands too, they get a panel of their own, or they would blur those of sales.
     const apart = generations.some(({ demand }) => spreads(demand));
-    const panels = apart ? ['Demand', 'Sales', 'Stock'] : ['Demand and sales', 'Stock'];
-    const chart = {
+    const flows = apart ? ['Demand', 'Sales'] : ['Demand and sales'];
+    const stocks = generations[0].wip ? ['Stock', 'WIP'] : ['Stock'];
+    const chart: ChartSpec = {
       title: `Rollover in ${name}`,
-      finding: rolloverFinding(generations, actor),
-      x: periodAxis(scenario.periods),
-      y: panels.map((title) => ({ title: `${title}\n(units)`, fromZero: true, weight: title === 'Stock' ? 0.6 : 1 })),
+      finding: rolloverFinding(scenario, generations, setting),
+      x: periodAxis(scenario),
+      y: [...flows, ...stocks].map((title) => ({
+        title: `${title}\n(units)`,
+        fromZero: true,
+        weight: flows.includes(title) ? 1 : 0.55,
+      })),
       series: generations.flatMap((generation, index) =>
         generationSeries(generation, index, generations.length, apart),
       ),
     };
-    charts.push({ name, chart });
-  }
-  return charts;
+    return { name, chart };
+  });
 }
 
-function rolloverFinding(generations: readonly Generation[], actor: string): string {
-  const unmet = ({ demand, sales }: Generation) => sum(demand.median) - sum(sales.median);
-  const demand = sum(generations.map((generation) => sum(generation.demand.median)));
-  if (demand <= 0) return 'This division has no demand.';
-  const worst = highestBy(generations, unmet);
-  const served = `${actor} serves ${formatPercent(1 - sum(generations.map(unmet)) / demand, 0)} of this division's demand.`;
-  return unmet(worst) < 0.005 * demand
-    ? served
-    : `${served} The largest shortfall is on ${worst.name}, at ${formatCompact(unmet(worst))} units.`;
+/** When each generation takes the lead in sales from the one before. */
+function rolloverFinding({ calendar }: Scenario, generations: readonly Generation[], setting: string): string {
+  const handovers = generations.slice(1).flatMap(({ name, sales }, age) => {
+    const older = generations[age];
+    const t = sales.median.findIndex((units, at) => exceeds(units, older.sales.median[at]));
+    return t < 0 ? [] : `${name} first outsells ${older.name} in ${periodPhrase(calendar, t + 1)}`;
+  });
+  return `${setting}, ${formatList(handovers, 3) || 'no product overtakes an older one'}.`;
 }
 
 const spreads = ({ low, high }: Trajectory) => low && high?.some((value, t) => value > low[t]);
 
 function generationSeries(
-  { name, demand, sales, stock }: Generation,
+  { name, demand, sales, stock, wip }: Generation,
   index: number,
   count: number,
   apart: boolean,
@@ -129,5 +149,6 @@ function generationSeries(
     ...draw(demand, 0, dashed),
     ...(apart ? draw(demand, 1, dashed, false) : []),
     ...draw(stock, apart ? 2 : 1, { group: 'Stock', thin: true }),
+    ...(wip ? draw(wip, 2, { group: 'WIP', thin: true }) : []),
   ];
 }

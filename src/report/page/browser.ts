@@ -91,7 +91,10 @@ class LiveFigure {
 function heightOf({ y }: ChartSpec, width: number): number {
   const scale = width <= PRINT_WIDTH ? 0.8 : 1;
   const [{ categories, weight = 1 }] = y;
-  if (categories) return Math.round(70 + scale * weight * categories.length * (categories.length > 10 ? 28 : 34));
+  if (categories)
+    return Math.round(
+      70 + (width < NARROW ? 1 : scale) * weight * categories.length * (categories.length > 10 ? 28 : 34),
+    );
   return Math.round(scale * (280 + 80 * y.length));
 }
 

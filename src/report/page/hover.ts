@@ -5,7 +5,8 @@ import {
   type InteractionModeFunction,
   type TooltipItem,
 } from 'chart.js';
-import { formatNumber, shorten } from '../../support/format.ts';
+import { periodPhrase } from '../../model/calendar.ts';
+import { capitalised, formatNumber, shorten } from '../../support/format.ts';
 import type { ChartKind } from '../charts/datasets.ts';
 import { valueText } from '../charts/scales.ts';
 import type { ChartSeries, ChartSpec } from '../charts/spec.ts';
@@ -75,6 +76,7 @@ export function hoverOptions(spec: ChartSpec, seriesOfDataset: readonly ChartSer
   const title = ([item]: TooltipItem<ChartKind>[]) => {
     if (!item || !runsAlongX(seriesOfDataset[item.datasetIndex])) return '';
     const x = item.parsed.x ?? 0;
+    if (spec.x.calendar) return capitalised(periodPhrase(spec.x.calendar, x));
     return `${spec.x.title} ${spec.x.ticks?.find(([at]) => at === x)?.[1] ?? formatNumber(x)}`;
   };
   const label = ({ datasetIndex, dataIndex, parsed }: TooltipItem<ChartKind>) => {

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { packageFile } from '../../support/files/folders.ts';
 import { formatNumber } from '../../support/format.ts';
 import { fontFaces } from '../charts/fonts.ts';
+import type { Term } from '../report.ts';
 import { type Block, type Figure, filledSections, type PageTable, type Report } from '../report.ts';
 import { embeddedJson, html, Markup } from './html.ts';
 import { STYLE } from './style.ts';
@@ -62,7 +63,7 @@ function bodyOf(report: Report): Markup {
 <header>
 <p class="subject">${subject}</p>
 <h1>${headline}</h1>
-<p class="answer">${answer}</p>
+${typeof answer === 'string' ? html`<p class="answer">${answer}</p>` : html`<dl class="decision">${termsOf(answer)}</dl>`}
 <dl class="key-figures">${keyFigures.map(({ label, value, detail }) => html`<div><dt>${label}</dt><dd class="value">${value}</dd><dd>${detail}</dd></div>`)}</dl>
 <nav aria-label="Contents"><ol>${sections.map(({ title }, index) => html`<li><a href="#section-${index + 1}">${title}</a></li>`)}</ol></nav>
 </header>
@@ -83,13 +84,15 @@ function blockOf(block: Block): Markup {
       return html`${block.title && html`<h3>${block.title}</h3>`}<ul>${items}</ul>${restNote(block.items.length - MOST_ITEMS)}\n`;
     }
     case 'terms':
-      return html`<h3>${block.title}</h3><dl class="terms">${block.terms.map(([term, meaning]) => html`<dt>${term}</dt><dd>${meaning}</dd>`)}</dl>\n`;
+      return html`<h3>${block.title}</h3><dl class="terms">${termsOf(block.terms)}</dl>\n`;
     case 'table':
       return tableOf(block);
     case 'figure':
       return figureOf(block);
   }
 }
+
+const termsOf = (terms: readonly Term[]) => terms.map(([term, text]) => html`<dt>${term}</dt><dd>${text}</dd>`);
 
 const restNote = (count: number) =>
   count > 0 && html`<p class="note">${formatNumber(count, 0)} more are in the CSV files.</p>`;

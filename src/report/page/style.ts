@@ -17,6 +17,9 @@ li { margin: 6px 0; }
 pre { padding: 16px; background: var(--wash); overflow-x: auto; font-size: 14px; }
 .subject { margin: 0; color: var(--muted); font-size: 14px; font-weight: 600; }
 .answer { font-size: 18px; }
+.decision { display: grid; grid-template-columns: 130px minmax(0, 1fr); gap: 12px 16px; margin: 20px 0; }
+.decision dt { color: var(--lead); }
+.decision dd { margin: 0; }
 .note, footer { color: var(--muted); font-size: 13px; max-width: none; }
 footer { margin-top: 56px; padding-top: 12px; border-top: 1px solid var(--rule); }
 
@@ -63,8 +66,8 @@ tbody th { font-weight: 400; }
   table { font-size: 13px; }
   tr > :first-child { position: sticky; left: 0; min-width: 7em; max-width: 11em; box-shadow: 1px 0 var(--rule); }
   tr:not(.lead) > :first-child { background: #fff; }
-  .terms { display: block; }
-  .terms dd { margin-bottom: 8px; }
+  .terms, .decision { display: block; }
+  .terms dd, .decision dd { margin-bottom: 8px; }
 }
 
 @page { margin: 15mm 14mm; }

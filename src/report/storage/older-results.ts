@@ -2,8 +2,6 @@ import type { z } from 'zod';
 import { revenueBeforeSale } from '../../model/demand.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { productNames, productsOf } from '../../model/scenario.ts';
-import type { Policy } from '../../simulation/policy/policy.ts';
-import { parsePolicy } from '../../simulation/policy/policy.ts';
 import { compare } from '../../study/comparison/compare.ts';
 import { launchRisk } from '../../study/comparison/releases.ts';
 import type {
@@ -20,6 +18,7 @@ import { acrossSettings } from '../../study/sweep/across-settings.ts';
 import { gainsOfWinner, USUAL } from '../../study/tune/tune.ts';
 import { InputError } from '../../support/input-error.ts';
 import { quote } from '../../support/wording.ts';
+import { policyNamed } from '../findings/policy-words.ts';
 import type { studySchemas } from './study-schema.ts';
 
 // A result saved before studies had levers gets its missing fields from its runs. What it holds stays as it is.
@@ -87,16 +86,6 @@ function completeComparison(saved: OlderPoint, scenario: Scenario): Comparison<C
       releases: policy.releases.map((release) => ({ ...release, ...launchRiskIn(policy.runs, release, scenario) })),
     })),
   };
-}
-
-/** A name that is no built-in policy was a custom one's. */
-function policyNamed(name: string): Policy {
-  try {
-    return parsePolicy(name);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { name, trigger: { kind: 'custom', policy: { name, shouldReplan: () => false } } };
-  }
 }
 
 /** Only traces say when a product was released in each run. */

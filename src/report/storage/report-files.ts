@@ -5,7 +5,7 @@ import type { Result } from '../contents/compose.ts';
 import { composeReport } from '../contents/compose.ts';
 import { renderPage } from '../page/page.ts';
 import type { Report } from '../report.ts';
-import { figuresOf } from '../report.ts';
+import { figuresIn } from '../report.ts';
 import { csvChunks } from '../tables/csv.ts';
 import { writeWorkbook } from '../tables/workbook.ts';
 import { safeFileName } from './files.ts';
@@ -28,7 +28,7 @@ export function reportFiles(result: Result): ReportFile[] {
 
 /** A number keeps the files of one figure in order, and apart where names differ only in case or punctuation. */
 function slidesOf(report: Report): { file: string; chart: ChartSpec }[] {
-  return figuresOf(report).flatMap(({ id, views }) => {
+  return figuresIn(report).flatMap(({ id, views }) => {
     const shown = views.filter(({ slide }, index) => index === 0 || slide !== undefined).slice(0, MOST_SLIDES);
     return shown.map(({ chart, slide = '' }, index) => {
       const suffix = shown.length > 1 ? `-${`${index + 1}`.padStart(2, '0')}-${safeFileName(slide, 'unnamed')}` : '';

@@ -1,9 +1,16 @@
+import { figuresOf } from '../../model/figures.ts';
 import { inventoryOf, ledgerOf } from '../../model/ledger.ts';
-import type { ProductPlan } from '../../model/plan.ts';
 import { CAPACITY_KINDS, productsOf, type Scenario } from '../../model/scenario.ts';
+import type { Course } from '../../model/service.ts';
+import { FATES, serviceOf, serviceTotals } from '../../model/service.ts';
+import { goodPerStart } from '../../model/transition.ts';
 import { resourceUse } from '../../model/usage.ts';
 import type { PlanResult } from '../../planning/result/plan-result.ts';
+import { recordOf } from '../../support/collections.ts';
+import { yieldAt } from '../findings/service.ts';
 import type { DataTable } from '../report.ts';
+import type { Cells } from './cells.ts';
+import { periodCells, releaseCells, serviceCells } from './cells.ts';
 
 export function planTables(plan: Omit<PlanResult, 'scenario'>, scenario: Scenario): DataTable[] {
   const { method, solver, profit, bound, gap, products } = plan;
@@ -12,7 +19,18 @@ export function planTables(plan: Omit<PlanResult, 'scenario'>, scenario: Scenari
     {
       name: 'summary',
       description: "the firm's ledger, profit and bound",
-      records: () => [{ scenario: scenario.name, method, solver, ...ledger.lines, profit, bound, gap }],
+      records: () => [
+        {
+          scenario: scenario.name,
+          method,
+          solver,
+          ...ledger.lines,
+          profit,
+          bound,
+          gap,
+          currency: scenario.currency ?? null,
+        },
+      ],
     },
     {
       name: 'ledger',
@@ -21,15 +39,34 @@ export function planTables(plan: Omit<PlanResult, 'scenario'>, scenario: Scenari
     },
     {
       name: 'releases',
-      description: "each product's period of release",
-      records: () => products.map(({ division, name, released }) => ({ division, product: name, released })),
+      description: 'when each product is released, is on sale and is meant to launch',
+      records: () =>
+        productsOf(scenario).map((product, index) => {
+          const { division, name, released } = products[index];
+          return { division, product: name, ...releaseCells(scenario, product, released), line: product.line ?? null };
+        }),
+    },
+    {
+      name: 'transitions',
+      description: "what becomes of each product's demand, its last start and the units left unsold",
+      records: () =>
+        serviceOf(scenario, products).map((service, index) => ({
+          division: products[index].division,
+          product: products[index].name,
+          ...serviceCells(scenario, serviceTotals(service)),
+        })),
     },
     {
       name: 'budgets',
       description: "each division's budget and revenue by period",
       records: () =>
         ledger.divisions.flatMap(({ name, budget, revenue }) =>
-          budget.map((_, t) => ({ division: name, period: t + 1, budget: budget[t], revenue: revenue[t] })),
+          budget.map((_, t) => ({
+            division: name,
+            ...periodCells(scenario, t + 1),
+            budget: budget[t],
+            revenue: revenue[t],
+          })),
         ),
     },
     ...planDetailTables(plan, scenario, 'the plan'),
@@ -71,14 +108,30 @@ export function planDetailTables(plan: Omit<PlanResult, 'scenario'>, scenario: S
   ];
 }
 
-/** One record for each product and period of a plan, or of a run, which brings its own demand. */
-export function* flowRecords(scenario: Scenario, plans: readonly (ProductPlan & { demand?: number[] })[]) {
+/** One record for each product and period of a plan or a run. `more` adds to that of one product in period t. */
+export function* flowRecords(scenario: Scenario, plans: readonly Course[], more?: (index: number, t: number) => Cells) {
+  const services = serviceOf(scenario, plans);
   for (const [index, product] of productsOf(scenario).entries()) {
-    const { division, name, stages, starts, completions, sales, demand = product.demand } = plans[index];
+    const { division, name, released, stages, starts, completions, sales, demand = product.demand } = plans[index];
     const { wip, stock } = inventoryOf(product, plans[index]);
+    const figures = figuresOf(product);
     for (const [t, stage] of stages.entries()) {
-      const flows = { starts: starts[t], completions: completions[t], sales: sales[t], demand: demand[t] };
-      yield { division, product: name, period: t + 1, stage, ...flows, wip: wip[t], stock: stock[t] };
+      yield {
+        ...{ division, product: name, ...periodCells(scenario, t + 1), stage },
+        ...{
+          starts: starts[t],
+          completions: completions[t],
+          sales: sales[t],
+          demand: demand[t],
+          wip: wip[t],
+          stock: stock[t],
+        },
+        yield: t < (released ?? Infinity) ? null : yieldAt(figures, released, t),
+        goodUnits: starts[t] * goodPerStart(figures, released, t),
+        ...recordOf(FATES, (fate) => services[index][fate][t]),
+        release: released === t + 1,
+        ...more?.(index, t),
+      };
     }
   }
 }
@@ -91,7 +144,7 @@ function* resourceRecords({ products, prices }: Omit<PlanResult, 'scenario'>, sc
       const prototypes = resource === 'engineering' ? null : use.prototypes[resource][t];
       yield {
         resource,
-        period: t + 1,
+        ...periodCells(scenario, t + 1),
         limit,
         used: use[resource][t],
         prototypes,
@@ -102,7 +155,7 @@ function* resourceRecords({ products, prices }: Omit<PlanResult, 'scenario'>, sc
   for (const [t, limit] of cash.entries()) {
     yield {
       resource: 'cash',
-      period: t + 1,
+      ...periodCells(scenario, t + 1),
       limit,
       used: spending[t],
       prototypes: null,

@@ -94,7 +94,9 @@ export function compare(all: readonly Contender[], circumstances: Circumstances)
 function summarise(own: Contender, { all, best, baseline, looks }: Yardsticks, scenario: Scenario): ComparedPolicy {
   const { policy, runs, launches } = own;
   const [profits, bestProfits, today] = [profitsOf(own), profitsOf(best), baseline && profitsOf(baseline)];
-  const versusBest = judge(profits, bestProfits, pairsAmong(all.length) * looks);
+  // One allowance for both, or a baseline could be tied with the best and yet clearly behind it.
+  const claims = pairsAmong(all.length) * looks;
+  const versusBest = judge(profits, bestProfits, claims);
   const besideBest = (value: (run: StudyRun) => number) => estimateBeside(runs.map(value), best.runs.map(value));
   return {
     policy: policy.name,
@@ -109,7 +111,7 @@ function summarise(own: Contender, { all, best, baseline, looks }: Yardsticks, s
     versusBest: estimate(differences(profits, bestProfits)),
     tiedWithBest: own !== best && !versusBest.clear,
     versusBaseline: today ? estimate(differences(profits, today)) : null,
-    judged: { versusBest, versusBaseline: today ? judge(profits, today, Math.max(1, all.length - 1) * looks) : null },
+    judged: { versusBest, versusBaseline: today ? judge(profits, today, claims) : null },
     percentile5: percentile(profits, 0.05),
     cvar: cvar(profits),
     promisedProfit: mean(runs.map((run) => run.promisedProfit)),

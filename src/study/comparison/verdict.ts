@@ -9,7 +9,7 @@ const MOST_NAMED = 4;
 /** A difference in mean profit that few planners would trade a calmer plan for. */
 const CLOSE_SHARE = 0.01;
 /** Fewer runs have no worst tenth. */
-const RUNS_FOR_A_TENTH = 10;
+export const RUNS_FOR_A_TENTH = 10;
 
 const LEVER_NAMES: Record<Lever, string> = {
   execution: 'Following demand without any replan',

@@ -6,7 +6,7 @@ import { renderPng } from '../../../src/report/charts/png.ts';
 import { roundTicks } from '../../../src/report/charts/scales.ts';
 import type { ChartSpec } from '../../../src/report/charts/spec.ts';
 import { composeReport } from '../../../src/report/contents/compose.ts';
-import { figuresOf } from '../../../src/report/report.ts';
+import { figuresIn } from '../../../src/report/report.ts';
 import { simulate } from '../../../src/study/simulate/simulate.ts';
 import { scratchFolder } from '../../helpers/cli.ts';
 import { firms } from '../../helpers/firms.ts';
@@ -43,7 +43,7 @@ test.each([
 });
 
 test.each(KINDS)('every axis of a %s has a title', async (kind) => {
-  const figures = figuresOf(composeReport(await RESULTS[kind](scratchFolder())));
+  const figures = figuresIn(composeReport(await RESULTS[kind](scratchFolder())));
   const axes = figures.flatMap(({ views }) => views.flatMap(({ chart }) => [chart.x, ...chart.y]));
   expect(axes.length).toBeGreaterThan(0);
   expect(axes.filter(({ title }) => title === '')).toEqual([]);

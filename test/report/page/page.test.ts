@@ -6,7 +6,7 @@ import { type Browser, chromium, type Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { composeReport, type Result } from '../../../src/report/contents/compose.ts';
 import { renderPage } from '../../../src/report/page/page.ts';
-import { figuresOf } from '../../../src/report/report.ts';
+import { figuresIn } from '../../../src/report/report.ts';
 import { scratchFolder } from '../../helpers/cli.ts';
 import { AWKWARD_NAMES, KINDS, RESULTS } from '../../helpers/results.ts';
 import { CHROMIUM, systemProgram } from '../../helpers/system-package.ts';
@@ -62,7 +62,7 @@ describe.skipIf(!executablePath)('report.html in Chromium', () => {
         return { coloured, label: canvas.ariaLabel };
       }),
     );
-    const figures = figuresOf(composeReport(result));
+    const figures = figuresIn(composeReport(result));
     expect(figures.length).toBeGreaterThan(0);
     expect(charts).toEqual(
       figures.map(({ views: [{ chart }] }) => ({ coloured: true, label: `${chart.title}. ${chart.finding}` })),

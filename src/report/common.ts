@@ -1,5 +1,8 @@
-import type { Estimate } from '../../study/results.ts';
-import { formatCompact } from '../../support/format.ts';
+import { isNil } from '../study/comparison/phrases.ts';
+import type { Estimate } from '../study/statistics/estimates.ts';
+import type { Judgement } from '../study/statistics/judgement.ts';
+import { formatCompact, formatMoney } from '../support/format.ts';
+import type { Strokes } from './charts/spec.ts';
 
 /** As many rows as stay legible on a slide. A longer chart is cut into pages. */
 const ROWS_PER_PAGE = 20;
@@ -28,7 +31,24 @@ export function rangeText({ low, high }: Estimate, format = (value: number) => f
 }
 
 /** "1.2M (1.1M to 1.3M)" */
-export function estimateText(estimate: Estimate): string {
+export function estimateText(estimate: Estimate, currency?: string): string {
   const range = estimate.low === estimate.high ? '' : ` (${rangeText(estimate)})`;
-  return formatCompact(estimate.mean) + range;
+  return formatMoney(estimate.mean, currency) + range;
 }
+
+/** An interval as a stroke across a row, or none where one run gives no interval. */
+export const strokeAcross = ({ low, high }: Estimate, row: number): Strokes['strokes'] =>
+  low === null || high === null ? [] : [[low, row, high, row]];
+
+export const strokeUpright = ({ low, high }: Estimate, x: number): Strokes['strokes'] =>
+  low === null || high === null ? [] : [[x, low, x, high]];
+
+/** A column's heading, with the currency if the scenario names one. */
+export const amountHeading = (what: string, currency: string | undefined): string =>
+  currency ? `${what} (${currency})` : what;
+
+export const mayBeChance = (judged: Judgement): boolean => !judged.clear && !isNil(judged);
+
+/** A difference in a table or a cell, starred if it may be chance. */
+export const judgedText = (judged: Judgement): string =>
+  `${formatCompact(judged.mean)}${mayBeChance(judged) ? '*' : ''}`;

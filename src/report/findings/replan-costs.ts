@@ -1,0 +1,37 @@
+import { withInterval } from '../../study/comparison/phrases.ts';
+import type { PolicyResult, StudyResult } from '../../study/results.ts';
+import { clearlyBehind } from '../../study/statistics/judgement.ts';
+import { formatMoney } from '../../support/format.ts';
+import { highestBy } from '../common.ts';
+
+/** At which costs of a replan the lead changes. `name` words a policy for a sentence. */
+export function breakEvenSentences({ breakEven, scenario }: StudyResult, name: (policy: string) => string): string[] {
+  const { currency, replanCost } = scenario;
+  const steps = breakEven.map(({ faster, slower, replanCost: mean, low, high }) => {
+    if (low === null || high === null || low > 0) {
+      return `Above ${withInterval({ mean, low, high }, currency)} a replan, ${name(slower)} overtakes ${name(faster)}.`;
+    }
+    const most = high > 0 ? `; they are worth at most ${formatMoney(high, currency)} each` : '';
+    return `The runs do not show that the extra replans of ${name(faster)} gain anything over ${name(slower)}${most}.`;
+  });
+  const now = `Here a replan costs ${replanCost > 0 ? formatMoney(replanCost, currency) : 'nothing'}.`;
+  return steps.length > 0 ? [now, ...steps] : [];
+}
+
+/** That free replans can lose money surprises a reader, so it is explained where the runs clearly show it. */
+export function harmfulReplansText({ policies }: StudyResult, name: (policy: string) => string): string {
+  const grossOf = ({ runs }: PolicyResult) => runs.map(({ profit, ledger }) => profit - ledger.replanning);
+  const plain = policies.filter(({ trigger, family }) => trigger !== null && family === '');
+  const fixed = plain.find(({ trigger }) => trigger === 'never');
+  if (!fixed) return '';
+  const harmed = plain.filter(
+    (each) => each !== fixed && clearlyBehind(grossOf(each), grossOf(fixed), plain.length - 1),
+  );
+  if (harmed.length === 0) return '';
+  const worst = highestBy(harmed, ({ profit }) => -profit.mean);
+  return (
+    `Even if replans were free, ${name(worst.policy)} would earn less than ${name(fixed.policy)}. ` +
+    'A plan without a hedge takes the forecast as certain, so each new one clears away the spare stock that weak ' +
+    'periods have left, and that would have served the strong ones.'
+  );
+}
