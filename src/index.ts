@@ -1,5 +1,7 @@
 export { type VerifyResult, verify } from './input/plan/verify.ts';
+export type { SeriesAccount } from './input/scenario/checks/table-series.ts';
 export { type Design, generateScenario } from './input/scenario/generate.ts';
+export type { ProductTableAccount } from './input/scenario/products/product-table.ts';
 export { type ParseOptions, parseScenario, type ReadOptions, readScenario } from './input/scenario/read.ts';
 export type { ExecutionOptions, StudyProgress } from './jobs/options.ts';
 export type { Violation } from './model/check/violation.ts';
