@@ -3,8 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { generateScenario } from '../../../../src/input/scenario/generate.ts';
 import { parseScenario } from '../../../../src/input/scenario/read.ts';
 import { checkPlan } from '../../../../src/model/check/checker.ts';
-import { problemOf, reviseSteps } from '../../../../src/model/problem.ts';
+import { problemOf, reviseProducts, reviseSteps } from '../../../../src/model/problem.ts';
 import type { Product, Scenario } from '../../../../src/model/scenario.ts';
+import { joinedStep } from '../../../../src/model/stages.ts';
 import { createPlanner } from '../../../../src/planning/methods/methods.ts';
 import { decompose } from '../../../../src/planning/methods/paper/decomposition.ts';
 import type { PlanProgress } from '../../../../src/planning/planner.ts';
@@ -91,6 +92,22 @@ describe.each(METHODS)('%s', (method) => {
       }),
       { seed: 3, numRuns: 12 },
     );
+  });
+
+  test('leaves a hedge to the repair, and then claims no bound', async () => {
+    const flat = (value: number) => new Array<number>(small.periods).fill(value);
+    const spare = joinedStep({ kind: 'debug', spare: true });
+    const hedged = reviseProducts(problemOf(small), ({ project, ...product }) => ({
+      ...product,
+      targets: [{ units: flat(2), worth: flat(3) }],
+      project: project && { ...project, steps: [...project.steps, spare], rework: 1, delayLoss: flat(1) },
+    }));
+    const solver = await loadSolver();
+    const best = finish(createPlanner('centralized', solver, { gap: 0 }).search(hedged));
+    const { value, profit, bound } = finish(createPlanner(method, solver, { iterations: 3 }).search(hedged));
+    expect(bound).toBeNull();
+    expect(value).toBeGreaterThan(profit);
+    expect(value).toBeLessThanOrEqual(best.value + 1e-6);
   });
 
   test('out of time at once, it still gives a plan and a true bound', async () => {
