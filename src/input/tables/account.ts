@@ -17,7 +17,7 @@ export interface TableAccount {
   readonly last: AccountPeriod;
   /** The sum over all periods. */
   readonly total: number;
-  /** Each a phrase, such as `3 rows past the horizon`. */
+  /** Each a phrase, such as `3 numbers past the horizon`. */
   readonly leftOut: readonly string[];
   /** The day on which period 1 begins, as YYYY-MM-DD, if the table has dates. */
   readonly firstDate?: string;

@@ -1,8 +1,13 @@
-import { oncePer } from '../../support/collections.ts';
+import { kept, oncePer } from '../../support/collections.ts';
 import { InputError } from '../../support/input-error.ts';
 import type { Cell, Sheet } from './sheet.ts';
 
 export type Direction = 'down' | 'across';
+
+export interface Position {
+  readonly row: number;
+  readonly column: number;
+}
 
 /** A sheet, turned if need be so that its periods run down. Everything after this is written for that case alone. */
 export class Grid {
@@ -10,8 +15,6 @@ export class Grid {
   readonly width: number;
   /** What the user calls this grid's rows and columns. */
   readonly words: { readonly row: string; readonly column: string };
-  private readonly indexes = new Map<number, Map<Cell, number[]>>();
-
   constructor(
     readonly sheet: Sheet,
     readonly direction: Direction,
@@ -31,19 +34,9 @@ export class Grid {
     return this.direction === 'down' ? this.sheet.shown(row, column) : this.sheet.shown(column, row);
   }
 
-  /** The rows in which each key of a column stands. Kept, since many series may filter one long table. */
-  rowsByKey(column: number): ReadonlyMap<Cell, readonly number[]> {
-    let index = this.indexes.get(column);
-    if (index) return index;
-    index = new Map();
-    for (let row = 0; row < this.height; row++) {
-      const key = this.key(row, column);
-      const rows = index.get(key);
-      if (rows) rows.push(row);
-      else index.set(key, [row]);
-    }
-    this.indexes.set(column, index);
-    return index;
+  /** The same sheet the other way round, in which this grid's columns are rows. */
+  get turned(): Grid {
+    return gridsOf(this.sheet)[this.direction === 'down' ? 'across' : 'down'];
   }
 
   /** Whether an empty row lies just above this one. */
@@ -62,9 +55,20 @@ export class Grid {
     return this.direction === 'down' ? this.sheet.address(row, column) : this.sheet.address(column, row);
   }
 
-  /** A refusal that names a cell. */
+  /** The block between two corners, as a spreadsheet names it. */
+  span(first: Position, last: Position): string {
+    return this.direction === 'down'
+      ? this.sheet.span(first.row, first.column, last.row, last.column)
+      : this.sheet.span(first.column, first.row, last.column, last.row);
+  }
+
+  /** A message that names a cell. */
+  about(row: number, column: number, text: string): string {
+    return `${this.sheet.place}, ${this.address(row, column)}: ${text}`;
+  }
+
   fault(row: number, column: number, cause: string): InputError {
-    return new InputError(`${this.sheet.place}, ${this.address(row, column)}: ${cause}`);
+    return new InputError(this.about(row, column, cause));
   }
 
   private isBlank(row: number): boolean {
@@ -77,3 +81,11 @@ export const gridsOf = oncePer((sheet: Sheet) => ({
   down: new Grid(sheet, 'down'),
   across: new Grid(sheet, 'across'),
 }));
+
+/** Remembers what is worked out from a grid, so that hundreds of series from one sheet pay for it once. */
+export function oncePerGrid<Args extends unknown[], Value>(
+  work: (grid: Grid, ...args: Args) => Value,
+): (grid: Grid, ...args: Args) => Value {
+  const known = oncePer((_: Grid) => new Map<string, Value>());
+  return (grid, ...args) => kept(known(grid), args.join(' '), () => work(grid, ...args));
+}

@@ -7,6 +7,9 @@ export type CalendarBucket = (typeof CALENDAR_BUCKETS)[number];
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
+export const ROW_ORDERS = ['oldest-first', 'newest-first'] as const;
+export type RowOrder = (typeof ROW_ORDERS)[number];
+
 export type DecimalMark = '.' | ',';
 export type Name = string | number;
 export type FilterValue = string | number | boolean;
@@ -23,14 +26,16 @@ export interface TableRequest {
   readonly decimal?: DecimalMark;
   readonly dateOrder?: DateOrder;
   readonly occurrence?: number;
+  readonly subheading?: Name;
   readonly direction?: Direction;
+  readonly order?: RowOrder;
   readonly missing?: Name | readonly Name[];
   readonly negative?: 'zero';
   readonly delimiter?: string;
   readonly encoding?: string;
 }
 
-/** How the numbers of one period combine. Only demand may have empty cells, which are 0. */
+/** How the numbers of one period combine. An empty cell is 0 for demand, and an error for capacity. */
 export type Measure = 'demand' | 'capacity' | 'rate';
 
 /** A request, with what its reader needs to talk to the user. */
@@ -51,3 +56,9 @@ export interface Reading {
 
 export const listOf = <Item>(items: Item | readonly Item[] | undefined): Item[] =>
   items === undefined ? [] : ([items].flat() as Item[]);
+
+export const warn = (reading: Reading, warning: string): void => (reading.warn ?? reading.note)(warning);
+
+/** `a or b`, as a message offers the values of an option. */
+export const eitherOf = ({ option }: Reading, name: keyof TableRequest, values: readonly string[]): string =>
+  values.map((value) => option(name, value)).join(' or ');

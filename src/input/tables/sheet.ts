@@ -1,8 +1,11 @@
-import { lastAtMost } from '../../support/collections.ts';
+import { kept, lastAtMost } from '../../support/collections.ts';
 import { quote } from '../../support/wording.ts';
 
 /** A number, or trimmed text. An empty cell is '', and a workbook's date is its ISO text. */
 export type Cell = string | number;
+
+/** How a workbook shows a number, where that can matter to a label: 2024.1 as `2024.10`, or 805 as `0805`. */
+export type NumberFormat = (value: number) => string;
 
 /** Tables repeat a few values very often. Past this many, new ones are no longer looked for again. */
 const MOST_SHARED_CELLS = 1_000_000;
@@ -41,7 +44,9 @@ export class Sheet {
   /** Each different cell, mostly once. */
   readonly distinct: Cell[] = [];
   width = 0;
-  private readonly ids = new Map<Cell, number>();
+  private readonly ids = new Map<NumberFormat | undefined, Map<Cell, number>>();
+  /** By the index of a cell in `distinct`. */
+  private readonly formats = new Map<number, NumberFormat>();
   private readonly cellIds = new Integers();
   private readonly cellColumns = new Integers();
   private readonly rowEnds = new Integers();
@@ -58,12 +63,14 @@ export class Sheet {
   }
 
   /** Adds a cell to the open row, to the right of the others. */
-  add(column: number, cell: Cell): void {
+  add(column: number, cell: Cell, format?: NumberFormat): void {
     if (cell === '') return;
-    let id = this.ids.get(cell);
+    const ids = kept(this.ids, format, () => new Map());
+    let id = ids.get(cell);
     if (id === undefined) {
       id = this.distinct.push(cell) - 1;
-      if (id < MOST_SHARED_CELLS) this.ids.set(cell, id);
+      if (id < MOST_SHARED_CELLS) ids.set(cell, id);
+      if (format) this.formats.set(id, format);
     }
     this.cellIds.push(id);
     this.cellColumns.push(column);
@@ -80,12 +87,18 @@ export class Sheet {
   }
 
   cell(row: number, column: number): Cell {
-    if (row < 0 || row >= this.height || column < 0) return '';
+    const id = this.idAt(row, column);
+    return id < 0 ? '' : this.distinct[id];
+  }
+
+  /** A cell's index in `distinct`, or −1 if it is empty. */
+  private idAt(row: number, column: number): number {
+    if (row < 0 || row >= this.height || column < 0) return -1;
     const columns = this.cellColumns.values;
     const first = this.rowEnds.values[row];
     let at = Math.min(first + column, this.rowEnds.values[row + 1] - 1);
     if (columns[at] !== column) at = lastAtMost((index) => columns[index], first, at, column);
-    return at >= first && columns[at] === column ? this.distinct[this.cellIds.values[at]] : '';
+    return at >= first && columns[at] === column ? this.cellIds.values[at] : -1;
   }
 
   forEachCell(visit: (cell: Cell, row: number, column: number) => void): void {
@@ -131,14 +144,15 @@ export class Sheet {
     this.merges.set(column, merges);
   }
 
-  /** What a reader sees in a cell: one that is merged with those above it shows their name or period. */
+  /** What a reader sees in a cell, as a label: a number in its format, and in a merged cell the text at the top. */
   shown(row: number, column: number): Cell {
-    const cell = this.cell(row, column);
-    const merges = cell === '' ? this.merges.get(column) : undefined;
-    if (!merges) return cell;
+    const id = this.idAt(row, column);
+    if (id >= 0) return this.formats.get(id)?.(this.distinct[id] as number) ?? this.distinct[id];
+    const merges = this.merges.get(column);
+    if (!merges) return '';
     const merge = merges[lastAtMost((at) => merges[at].top, 0, merges.length - 1, this.rowNumber(row))];
     if (!merge || merge.bottom < this.rowNumber(row)) return '';
     const top = lastAtMost((at) => this.rowNumber(at), 0, row, merge.top);
-    return this.rowNumber(top) === merge.top ? this.cell(top, column) : '';
+    return this.rowNumber(top) === merge.top && this.idAt(top, column) >= 0 ? this.shown(top, column) : '';
   }
 }

@@ -1,7 +1,9 @@
 import { posix } from 'node:path';
 import { InputError } from '../../../support/input-error.ts';
-import { Sheet } from '../sheet.ts';
-import { type CellContext, cellReader, textCollector } from './worksheet.ts';
+import type { Sheet } from '../sheet.ts';
+import type { NumberStyle } from './number-formats.ts';
+import { builtInStyle, customStyle } from './number-formats.ts';
+import { type CellContext, readWorksheet, textCollector } from './worksheet.ts';
 import { openArchive, type XmlArchive } from './zip.ts';
 
 export interface WorkbookSheet {
@@ -11,11 +13,7 @@ export interface WorkbookSheet {
   load(): Promise<Sheet>;
 }
 
-/** The built-in number formats that show a date. */
-const isDateFormatId = (id: number) =>
-  (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
-/** Once quoted text, escapes and [colours] are gone, a date's format still has a day, a year or a month's name. */
-const isDateFormat = (code: string) => /[dy]|mmm/i.test(code.slice(0, 255).replace(/"[^"]*"|[\\_*].|\[[^\]]*\]/g, ''));
+const isSet = (flag?: string) => flag === '1' || flag === 'true';
 
 /**
  * The sheets of an xlsx file. Only cells and their saved values are read, as a stream: a full workbook model would hold
@@ -28,10 +26,11 @@ export async function openWorkbook(bytes: Buffer, file: string, maxBytes: number
   const relations = await relationsOf(archive, main);
   const partOf = (kind: string) => relations.find(({ type, part }) => type === kind && archive.has(part))?.part;
   const listed: { name: string; hidden: boolean; part: string }[] = [];
-  let from1904 = false;
+  let [from1904, asksToCalculate] = [false, false];
   await archive.read(main, {
     open(name, attributes) {
-      if (name === 'workbookPr') from1904 ||= ['1', 'true'].includes(attributes.date1904);
+      if (name === 'workbookPr') from1904 ||= isSet(attributes.date1904);
+      if (name === 'calcPr') asksToCalculate ||= isSet(attributes.fullCalcOnLoad);
       if (name !== 'sheet') return;
       const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
       const part = relations.find((relation) => relation.id === id && relation.type === 'worksheet')?.part;
@@ -41,14 +40,14 @@ export async function openWorkbook(bytes: Buffer, file: string, maxBytes: number
   if (listed.length === 0) throw new InputError(`${file}: the workbook has no sheet of cells.`);
   const context: CellContext = {
     strings: await readStrings(archive, partOf('sharedStrings')),
-    dateStyles: await readDateStyles(archive, partOf('styles')),
+    styles: await readStyles(archive, partOf('styles')),
     from1904,
+    asksToCalculate,
   };
   return listed.map(({ name, hidden, part }) => {
-    const sheet = new Sheet({ file, name });
     let loaded: Promise<Sheet> | undefined;
     const load = () => {
-      loaded ??= archive.read(part, cellReader(sheet, context)).then(() => sheet);
+      loaded ??= readWorksheet((visitor) => archive.read(part, visitor), { file, name }, context);
       return loaded;
     };
     return { name, hidden, load };
@@ -84,22 +83,22 @@ async function readStrings(archive: XmlArchive, part?: string): Promise<string[]
   return strings;
 }
 
-/** For each cell style, whether it shows a number as a date. */
-async function readDateStyles(archive: XmlArchive, part?: string): Promise<boolean[]> {
-  const dateStyles: boolean[] = [];
-  if (!part) return dateStyles;
-  const customFormats = new Map<string, boolean>();
+/** For each cell style, how it shows a number. */
+async function readStyles(archive: XmlArchive, part?: string): Promise<NumberStyle[]> {
+  const styles: NumberStyle[] = [];
+  if (!part) return styles;
+  const custom = new Map<string, NumberStyle>();
   let inCellStyles = false;
   await archive.read(part, {
     open(name, { numFmtId, formatCode = '' }) {
-      if (name === 'numFmt') customFormats.set(numFmtId, isDateFormat(formatCode));
+      if (name === 'numFmt') custom.set(numFmtId, customStyle(formatCode));
       if (name === 'cellXfs') inCellStyles = true;
-      if (name === 'xf' && inCellStyles)
-        dateStyles.push(customFormats.get(numFmtId) ?? isDateFormatId(Number(numFmtId)));
+      if (name !== 'xf' || !inCellStyles) return;
+      styles.push(custom.has(numFmtId) ? custom.get(numFmtId) : builtInStyle(Number(numFmtId)));
     },
     close(name) {
       if (name === 'cellXfs') inCellStyles = false;
     },
   });
-  return dateStyles;
+  return styles;
 }

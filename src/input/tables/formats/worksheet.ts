@@ -1,13 +1,16 @@
-import type { Cell, Sheet } from '../sheet.ts';
+import { type Cell, Sheet, type SheetOrigin } from '../sheet.ts';
 import { isoDate, SPREADSHEET_EPOCH } from '../values/calendar.ts';
+import type { NumberStyle } from './number-formats.ts';
 import type { XmlVisitor } from './zip.ts';
 
 /** What a sheet's cells refer to elsewhere in the workbook. */
 export interface CellContext {
   readonly strings: readonly string[];
-  readonly dateStyles: readonly boolean[];
+  readonly styles: readonly NumberStyle[];
   /** Old Mac workbooks count days from 1904. */
   readonly from1904: boolean;
+  /** Programs that write formulas without calculating them ask the spreadsheet to do so on loading. */
+  readonly asksToCalculate: boolean;
 }
 
 const DAYS_FROM_1900_TO_1904 = 1_462;
@@ -38,11 +41,33 @@ export function textCollector(...elements: string[]): Required<XmlVisitor> & { t
   };
 }
 
+/** A worksheet's cells. A formula that was never calculated becomes its own text, such as `=B3*2`. */
+export async function readWorksheet(
+  stream: (visitor: XmlVisitor) => Promise<void>,
+  origin: SheetOrigin,
+  context: CellContext,
+): Promise<Sheet> {
+  const sheet = new Sheet(origin);
+  const results = new Set<'zero' | 'other'>();
+  await stream(
+    cellReader(sheet, context, (saved) => {
+      if (saved === '0') results.add('zero');
+      else if (Number(saved)) results.add('other');
+      return true;
+    }),
+  );
+  if (!context.asksToCalculate || results.size !== 1 || results.has('other')) return sheet;
+  // No formula came to any number but 0, so those zeros only stand in for the results.
+  const uncalculated = new Sheet(origin);
+  await stream(cellReader(uncalculated, context, (saved) => saved !== '0'));
+  return uncalculated;
+}
+
 /** Fills a sheet from a worksheet's XML. Rows and cells that do not give their place follow the one before. */
-export function cellReader(sheet: Sheet, context: CellContext): XmlVisitor {
+function cellReader(sheet: Sheet, context: CellContext, isResult: (saved: string) => boolean): XmlVisitor {
   const [value, formula] = [textCollector('v', 't'), textCollector('f')];
   let [row, column] = [0, -1];
-  let cell = { attributes: {} as Record<string, string>, hasFormula: false };
+  let cell = { attributes: {} as Record<string, string>, hasFormula: false, hasValue: false };
   return {
     open(name, attributes) {
       value.open(name, attributes);
@@ -52,9 +77,11 @@ export function cellReader(sheet: Sheet, context: CellContext): XmlVisitor {
         column = -1;
       } else if (name === 'c') {
         column = following(column, attributes.r ? parseAddress(attributes.r).column : column + 1, MOST_COLUMNS - 1);
-        cell = { attributes, hasFormula: false };
+        cell = { attributes, hasFormula: false, hasValue: false };
       } else if (name === 'f') {
         cell.hasFormula = true;
+      } else if (name === 'v' || name === 'is') {
+        cell.hasValue = true;
       } else if (name === 'mergeCell') {
         const [first, last = first] = (attributes.ref ?? '').split(':').map(parseAddress);
         if (last.row > first.row) sheet.merge(first.column, first.row, last.row);
@@ -70,8 +97,14 @@ export function cellReader(sheet: Sheet, context: CellContext): XmlVisitor {
       if (name === 'row') sheet.endRow(row);
       if (name !== 'c') return;
       const [saved, source] = [value.take(), formula.take()];
-      const unsaved = cell.hasFormula && saved === '' && cell.attributes.t !== 'str';
-      sheet.add(column, unsaved ? `=${source}` : cellOf(saved, cell.attributes, context));
+      const { t: type = 'n', s: style = '0' } = cell.attributes;
+      // Only a formula that gives text can give nothing.
+      const isSaved =
+        saved === '' ? cell.hasValue && /str/i.test(type) : type === 's' || !cell.hasFormula || isResult(saved);
+      if (cell.hasFormula && !isSaved) return sheet.add(column, `=${source}`);
+      const shownAs = context.styles[Number(style)];
+      const content = cellOf(saved, type, shownAs === 'date', context);
+      sheet.add(column, content, typeof content === 'number' && shownAs !== 'date' ? shownAs : undefined);
     },
   };
 }
@@ -87,7 +120,7 @@ function parseAddress(address: string): { column: number; row: number } {
   return { column, row: Number(digits) };
 }
 
-function cellOf(saved: string, { t: type = 'n', s: style }: Record<string, string>, context: CellContext): Cell {
+function cellOf(saved: string, type: string, isDate: boolean, context: CellContext): Cell {
   if (saved === '') return '';
   if (type === 'b') return saved === '0' ? 'FALSE' : 'TRUE';
   if (type === 'd') return saved.slice(0, 10);
@@ -98,7 +131,7 @@ function cellOf(saved: string, { t: type = 'n', s: style }: Record<string, strin
   }
   const number = Number(saved);
   if (type !== 'n' || !Number.isFinite(number)) return saved;
-  if (!context.dateStyles[Number(style ?? 0)] || number < 1 || number > LAST_SERIAL) return number;
+  if (!isDate || number < 1 || number > LAST_SERIAL) return number;
   const serial = Math.floor(number + HALF_A_SECOND) + (context.from1904 ? DAYS_FROM_1900_TO_1904 : 0);
   return isoDate(serial - SPREADSHEET_EPOCH);
 }

@@ -1,112 +1,187 @@
 import { kept, oncePer, range } from '../../../support/collections.ts';
+import { formatCount } from '../../../support/format.ts';
 import { InputError } from '../../../support/input-error.ts';
-import { fold, quote, suggest } from '../../../support/wording.ts';
-import type { Grid } from '../grid.ts';
-import { type FilterValue, listOf, type Reading } from '../request.ts';
+import { fold, nearest, quote, suggest } from '../../../support/wording.ts';
+import type { Grid, Position } from '../grid.ts';
+import { oncePerGrid } from '../grid.ts';
+import { type FilterValue, listOf, type Name, type Reading, warn } from '../request.ts';
 import type { Cell } from '../sheet.ts';
-import type { Layout } from './layout.ts';
-import { columnsNamed, headingsOf, isTotal, placesOf } from './names.ts';
+import { isFormula } from '../values/numbers.ts';
+import { markOf } from '../values/period-label.ts';
+import { noSavedValue } from '../values/values.ts';
+import { labelsIn, rowsByLabel } from './groups.ts';
+import { amountsIn, cellsOf, type Layout, labelColumns } from './layout.ts';
+import { columnsNamed, headingsOf, isTotal, lookUp, placesOf, spellingsOf } from './names.ts';
 
-/** The cells that `where` lets through: these rows of these columns. */
+/** The rows that `where` and `subheading` let through. */
 export interface Selection {
   readonly rows: readonly number[];
-  readonly columns: readonly number[];
-  /** The columns that were filtered on. */
-  readonly filtered: ReadonlySet<number>;
+  /** The columns that were filtered on, with the number of labels that each lets through. */
+  readonly filtered: ReadonlyMap<number, number>;
+  /** The rows that were left out because they have no label to filter on. */
+  readonly unlabelled: number;
+}
+
+/** A column of labels, by the place of its heading. */
+export interface LabelColumn extends Position {
+  readonly grid: Grid;
+  readonly periodColumn?: number;
+}
+
+/** The rows of a column that have a wanted label. */
+export interface Match {
+  readonly column: number;
+  readonly labels: ReadonlySet<Cell>;
+  readonly rows: readonly (readonly number[])[];
+  readonly has: (row: number) => boolean;
 }
 
 const MOST_SUGGESTIONS = 2_000;
+/** A mistyped label stands on a row or two. */
+const MOST_SLIPS = { rows: 2, labels: 50 };
 
-/** YAML reads `007` as 7, so a number also matches any text of that value. */
-const numberKey = (value: FilterValue): string | undefined =>
-  /^-?\d+(\.\d+)?$/.test(String(value)) ? `\0${Number(value)}` : undefined;
-const keyOf = (wanted: FilterValue): string => (typeof wanted === 'number' && numberKey(wanted)) || fold(wanted);
+/** The letters and digits of a name, without accents. */
+const skeleton = (name: FilterValue) =>
+  fold(name)
+    .normalize('NFD')
+    .replace(/(?<!\d)[.,]|[.,](?!\d)|[^\p{L}\d.,]/gu, '');
 
-function groupByKey(cells: Iterable<Cell>): Map<string, Cell[]> {
-  const groups = new Map<string, Cell[]>();
-  for (const cell of cells) {
-    for (const key of [fold(cell), numberKey(cell)]) if (key !== undefined) kept(groups, key, () => []).push(cell);
+const indexOf = oncePer((rowsOf: ReadonlyMap<Cell, readonly number[]>) => {
+  const [bySpelling, bySkeleton] = [new Map<string, Cell[]>(), new Map<string, Cell[]>()];
+  const labels = [...rowsOf.keys()];
+  for (const label of labels) {
+    for (const spelling of spellingsOf(label)) kept(bySpelling, spelling, () => []).push(label);
+    kept(bySkeleton, skeleton(label), () => []).push(label);
   }
-  return groups;
-}
-const keysOfIndex = oncePer((index: ReadonlyMap<Cell, unknown>) => groupByKey(index.keys()));
-
-/** Applies `where`. A name in the header filters rows. One beside the periods filters among columns of the same name. */
-export function select(layout: Layout, reading: Reading): Selection {
-  const { grid, header, end, column } = layout;
-  const { series, where = {} } = reading.request;
-  const rowFilters: { column: number; cells: Set<Cell>; rows: (readonly number[])[]; count: number }[] = [];
-  let columns: number[] | undefined;
-  for (const [name, values] of Object.entries(where)) {
-    const [filtered, namesake] = columnsNamed(grid, header, name);
-    if (namesake !== undefined) {
-      throw grid.fault(header, namesake, `${quote(name)} names two ${grid.words.column}s. Rename one to filter on it.`);
-    }
-    if (filtered !== undefined) {
-      const index = grid.rowsByKey(filtered);
-      const cells = matching(keysOfIndex(index), listOf(values), { grid, row: header, column: filtered }, reading);
-      const rows = [...cells].map((cell) => index.get(cell) ?? []);
-      rowFilters.push({ column: filtered, cells, rows, count: rows.reduce((sum, { length }) => sum + length, 0) });
-      noteBlanks(layout, filtered, reading);
-      continue;
-    }
-    const heading = placesOf(grid, name).find((place) => place.column === layout.periodColumn);
-    if (!heading) throw noSuchHeading(layout, name, reading);
-    const keys = range(heading.column + 1, grid.width).map((other) => grid.key(heading.row, other));
-    const cells = matching(groupByKey(new Set(keys)), listOf(values), { grid, ...heading }, reading);
-    columns ??= range(0, grid.width).filter((other) => fold(grid.key(header, other)) === fold(series));
-    columns = columns.filter((other) => cells.has(grid.key(heading.row, other)));
-  }
-  const [narrowest] = rowFilters.toSorted((a, b) => a.count - b.count);
-  const rows = (narrowest ? narrowest.rows.flat().sort((a, b) => a - b) : range(header + 1, end)).filter(
-    (row) => row > header && row < end && rowFilters.every((filter) => filter.cells.has(grid.key(row, filter.column))),
+  const rare = labels.filter(
+    (label) => /\p{L}{4}/u.test(String(label)) && (rowsOf.get(label)?.length ?? 0) <= MOST_SLIPS.rows,
   );
-  if ((narrowest && rows.length === 0) || columns?.length === 0) {
-    throw new InputError(`${grid.sheet.place}: no row of ${quote(series)} meets all of ${reading.option('where')}.`);
-  }
-  return { rows, columns: columns ?? [column], filtered: new Set(rowFilters.map((filter) => filter.column)) };
-}
+  return { rowsOf, bySpelling, bySkeleton, rare: rare.slice(0, MOST_SLIPS.labels), formula: labels.find(isFormula) };
+});
+const labelIndex = ({ grid, row, column, periodColumn }: LabelColumn) =>
+  indexOf(rowsByLabel(grid, row, column, periodColumn));
 
-/** The cells that equal a wanted value. A value that is nowhere is probably mistyped. */
-function matching(
-  groups: ReadonlyMap<string, readonly Cell[]>,
-  wanted: readonly FilterValue[],
-  { grid, row, column }: { grid: Grid; row: number; column: number },
-  { note, option }: Reading,
-): Set<Cell> {
-  const heading = grid.cell(row, column);
-  const absent = wanted.filter((value) => !groups.has(keyOf(value)));
-  if (absent.length > 0) {
-    const present = new Set([...groups.values()].slice(0, MOST_SUGGESTIONS).flat());
-    const choices = [...present].filter((cell) => cell !== heading && cell !== '').map(String);
-    const cause = `${quote(heading)} is never ${quote(absent[0])}, which ${option('where')} asks for.`;
-    const fault = grid.fault(row, column, cause + suggest(String(absent[0]), choices));
-    if (absent.length === wanted.length) throw fault;
+export const holdsAny = (place: LabelColumn, wanted: readonly FilterValue[]): boolean =>
+  wanted.some((value) => lookUp(labelIndex(place).bySpelling, value));
+
+/** A value that is nowhere is probably mistyped, and so is a label that is nearly a wanted one. */
+export function match(place: LabelColumn, wanted: readonly FilterValue[], { note, option }: Reading): Match {
+  const { grid, row, column, periodColumn } = place;
+  const { rowsOf, bySpelling, bySkeleton, rare, formula } = labelIndex(place);
+  const rowsWith = (label: Cell) => rowsOf.get(label) ?? [];
+  if (formula !== undefined) throw grid.fault(rowsWith(formula)[0], column, noSavedValue(formula));
+  const labels = new Set(wanted.flatMap((value) => lookUp(bySpelling, value) ?? []));
+  const absent = wanted.find((value) => !lookUp(bySpelling, value));
+  if (absent !== undefined) {
+    const heading = grid.key(row, column);
+    const choices = [...rowsOf.keys()].slice(0, MOST_SUGGESTIONS).filter((label) => label !== heading && label !== '');
+    const cause = `${quote(heading)} is never ${quote(absent)}, which ${option('where')} asks for.`;
+    const fault = grid.fault(row, column, cause + suggest(String(absent), choices.map(String)));
+    if (labels.size === 0) throw fault;
     note(fault.message);
   }
-  return new Set(wanted.flatMap((value) => groups.get(keyOf(value)) ?? []));
+  const digits = (name: Cell) => String(name).replace(/\D/g, '');
+  for (const label of labels) {
+    const isSlip = (other: Cell) =>
+      rowsWith(other).length < rowsWith(label).length &&
+      digits(other) === digits(label) &&
+      nearest(String(label), [String(other)]) !== undefined;
+    const alike = [...(bySkeleton.get(skeleton(label)) ?? []), ...rare.filter(isSlip)];
+    for (const other of new Set(alike.filter((each) => each !== '' && !labels.has(each)))) {
+      const remedy = `If they are the same, correct it or add it to ${option('where')}`;
+      note(
+        grid.about(
+          rowsWith(other)[0],
+          column,
+          `${quote(other)} is nearly ${quote(label)}, and is left out. ${remedy}.`,
+        ),
+      );
+    }
+  }
+  const { at } = labelsIn(grid, row, column, periodColumn);
+  return { column, labels, rows: [...labels].map(rowsWith), has: (other) => labels.has(at(other)) };
 }
 
-/** A pivot table names a product on its first row only, and the rest would go missing in silence. */
-function noteBlanks(
-  { grid, header, column, periodColumn = column }: Layout,
-  filtered: number,
-  { note }: Reading,
-): void {
-  const isData = (row: number) =>
-    row > header && [column, periodColumn].every((at) => grid.key(row, at) !== '' && !isTotal(grid.key(row, at)));
-  const blank = grid.rowsByKey(filtered).get('')?.find(isData);
-  if (blank === undefined) return;
-  const cause = `${grid.words.row}s with no ${quote(grid.cell(header, filtered))}, such as this one, are left out.`;
-  note(grid.fault(blank, filtered, cause).message);
+/** The rows that meet all of some matches, found from the narrowest. */
+export function rowsMeeting(matches: readonly Match[]): number[] {
+  const count = ({ rows }: Match) => rows.reduce((sum, { length }) => sum + length, 0);
+  const [narrowest] = matches.toSorted((a, b) => count(a) - count(b));
+  return narrowest.rows
+    .flat()
+    .filter((row) => matches.every(({ has }) => has(row)))
+    .sort((a, b) => a - b);
 }
 
-function noSuchHeading({ grid, header, column, periodColumn }: Layout, name: string, { option }: Reading): InputError {
-  const beside = range(0, Math.min(grid.height, header + 10)).map((row) => String(grid.cell(row, periodColumn ?? -1)));
-  const headings = grid.direction === 'down' ? headingsOf(grid, header) : beside.filter(Boolean);
-  return grid.fault(
-    header,
-    column,
-    `this table has no ${quote(name)} for ${option('where')}.${suggest(name, headings)}`,
+export const noneMeets = (grid: Grid, { request, option }: Reading): InputError =>
+  new InputError(`${grid.sheet.place}: no row of ${quote(request.series)} meets all of ${option('where')}.`);
+
+/** Applies what is left of `where` and `subheading` once the columns are chosen. */
+export function selectRows(layout: Layout, reading: Reading): Selection {
+  const { grid, header, end, periodColumn } = layout;
+  const { where = {}, subheading } = reading.request;
+  const place = (column: number) => ({ grid, row: header, column, periodColumn });
+  const matches = Object.entries(where).map(([name, wanted]) =>
+    match(place(columnFor(layout, name, reading)), listOf(wanted), reading),
   );
+  const unlabelled = matches.map((each) => countUnlabelled(layout, each, reading));
+  const subheaded =
+    subheading === undefined
+      ? undefined
+      : labelColumns(layout)
+          .map(place)
+          .find((each) => holdsAny(each, [subheading]));
+  if (subheaded && subheading !== undefined) matches.push(match(subheaded, [subheading], reading));
+  let rows = matches.length > 0 ? rowsMeeting(matches).filter((row) => row < end) : range(header + 1, end);
+  if (matches.length > 0 && rows.length === 0) throw noneMeets(grid, reading);
+  if (subheading !== undefined && !subheaded) rows = rowsMarked(layout, rows, subheading, reading);
+  return {
+    rows,
+    filtered: new Map(matches.map(({ column, labels }) => [column, labels.size])),
+    unlabelled: Math.max(0, ...unlabelled),
+  };
+}
+
+function columnFor({ grid, header, column, periodColumn }: Layout, name: string, { option }: Reading): number {
+  const [found, namesake] = columnsNamed(grid, header, name);
+  if (namesake !== undefined) {
+    throw grid.fault(header, namesake, `${quote(name)} names two ${grid.words.column}s. Rename one to filter on it.`);
+  }
+  if (found !== undefined) return found;
+  const headings = grid.direction === 'down' ? headingsOf(grid, header) : headingsOf(grid.turned, periodColumn ?? -1);
+  const hint = placesOf(grid, name).length > 0 ? '' : suggest(name, headings);
+  throw grid.fault(header, column, `this table has no ${quote(name)} for ${option('where')}.${hint}`);
+}
+
+/** The subheading may also be part of each period's label, as in `Jan Units`. */
+function rowsMarked(layout: Layout, rows: readonly number[], subheading: Name, { option, request }: Reading): number[] {
+  const { grid, header, column, periodColumn = -1 } = layout;
+  const marked = rows.filter((row) => markOf(grid.key(row, periodColumn)) === fold(subheading));
+  if (marked.length > 0) return marked;
+  throw grid.fault(header, column, `${quote(request.series)} has no ${quote(subheading)} for ${option('subheading')}.`);
+}
+
+const unlabelledRows = oncePerGrid(
+  (grid, header: number, filtered: number, column: number, periodColumn: number | undefined) => {
+    const hasPeriod = (row: number) =>
+      grid.key(row, periodColumn ?? column) !== '' && !cellsOf(grid, row).some(isTotal);
+    const blank = rowsByLabel(grid, header, filtered, periodColumn).get('') ?? [];
+    return blank.filter((row) => amountsIn(grid, column).has(row) && hasPeriod(row));
+  },
+);
+
+/** Says what became of the rows that have no label to filter on. */
+function countUnlabelled(
+  { grid, header, column, periodColumn }: Layout,
+  { column: filtered, labels }: Match,
+  reading: Reading,
+): number {
+  const heading = quote(grid.key(header, filtered));
+  if (labelsIn(grid, header, filtered, periodColumn).grouped) {
+    reading.note(grid.about(header, filtered, `an empty ${heading} is read as the one before it.`));
+  }
+  const rows = labels.has('') ? [] : unlabelledRows(grid, header, filtered, column, periodColumn);
+  if (rows.length === 0) return 0;
+  const lost = `${formatCount(rows.length, grid.words.row)} with no ${heading}, from this one on`;
+  warn(reading, grid.about(rows[0], filtered, `${reading.option('where')} leaves out ${lost}.`));
+  return rows.length;
 }

@@ -1,10 +1,8 @@
-import { oncePer } from '../../../support/collections.ts';
+import { kept, oncePer } from '../../../support/collections.ts';
 import { fold } from '../../../support/wording.ts';
-import type { Grid } from '../grid.ts';
-import type { Name } from '../request.ts';
+import type { Grid, Position } from '../grid.ts';
+import type { FilterValue, Name } from '../request.ts';
 import type { Cell, Sheet } from '../sheet.ts';
-import { isNumeric } from '../values/numbers.ts';
-import type { Position } from '../values/values.ts';
 
 /** Headings are among the first names of a table, and a heading does not stand in many places. */
 const MOST_NAMES = 200_000;
@@ -26,34 +24,41 @@ export const mentionsTotal = (cell: Cell): boolean =>
 /** The word alone, which unlike "Total Energies" cannot be a customer. */
 export const isTotal = (cell: Cell): boolean => typeof cell === 'string' && IS_TOTAL.test(cell);
 
-export const isText = (cell: Cell): boolean => cell !== '' && !isNumeric(cell);
+/** A name such as 7 also finds `007` and `7.0`, unless the table has a plain 7. But `1.10` never finds `1.1`. */
+export const spellingsOf = (cell: Cell): string[] =>
+  /^-?\d+(\.\d+)?$/.test(String(cell)) && String(Number(cell)) !== String(cell)
+    ? [String(cell), `\0${Number(cell)}`]
+    : [fold(cell)];
+
+/** What an index by `spellingsOf` holds for a name. */
+export const lookUp = <Value>(index: ReadonlyMap<string, Value>, name: FilterValue): Value | undefined =>
+  index.get(fold(name)) ?? index.get(`\0${name}`);
 
 const placesByName = oncePer((sheet: Sheet) => {
   const places = new Map<string, Position[]>();
-  const placesOfCell = new Map<Cell, Position[]>();
-  sheet.forEachCell((cell, row, column) => {
-    const digitsOnly = typeof cell === 'number' || /^[\d.,]+$/.test(cell);
+  const listsOfCell = new Map<Cell, Position[][]>();
+  sheet.forEachCell((content, row, column) => {
+    const digitsOnly = typeof content === 'number' || /^[\d.,]+$/.test(content);
     if (digitsOnly && row >= HEADING_ROWS && column >= HEADING_COLUMNS) return;
-    let found = placesOfCell.get(cell);
-    if (!found) {
-      if (placesOfCell.size >= (digitsOnly ? MOST_NAMES / 2 : MOST_NAMES) || String(cell).length > LONGEST_NAME) return;
-      const name = fold(cell);
-      found = places.get(name) ?? [];
-      places.set(name, found);
-      placesOfCell.set(cell, found);
+    const cell = digitsOnly ? sheet.shown(row, column) : content;
+    let lists = listsOfCell.get(cell);
+    if (!lists) {
+      if (listsOfCell.size >= (digitsOnly ? MOST_NAMES / 2 : MOST_NAMES) || String(cell).length > LONGEST_NAME) return;
+      lists = spellingsOf(cell).map((name) => kept(places, name, () => []));
+      listsOfCell.set(cell, lists);
     }
-    if (found.length < MOST_PLACES) found.push({ row, column });
+    for (const list of lists) if (list.length < MOST_PLACES) list.push({ row, column });
   });
   return places;
 });
 
 /** The first places where a name stands, in reading order. */
 export function placesOf(grid: Grid, name: Name): Position[] {
-  const places = placesByName(grid.sheet).get(fold(name)) ?? [];
+  const places = lookUp(placesByName(grid.sheet), name) ?? [];
   return grid.direction === 'down' ? places : places.map(({ row, column }) => ({ row: column, column: row }));
 }
 
-export const holdsName = (sheet: Sheet, name: Name): boolean => placesByName(sheet).has(fold(name));
+export const holdsName = (sheet: Sheet, name: Name): boolean => lookUp(placesByName(sheet), name) !== undefined;
 
 /** The first texts of a sheet, among which its headings are. */
 export function namesIn(sheet: Sheet): string[] {
@@ -72,5 +77,5 @@ export function columnsNamed(grid: Grid, header: number, name: Name): number[] {
 
 export function headingsOf(grid: Grid, header: number): string[] {
   const width = Math.min(grid.width, MOST_SUGGESTIONS);
-  return Array.from({ length: width }, (_, column) => String(grid.cell(header, column))).filter(Boolean);
+  return Array.from({ length: width }, (_, column) => String(grid.key(header, column))).filter(Boolean);
 }

@@ -1,67 +1,65 @@
-import { range } from '../../../support/collections.ts';
 import { quote } from '../../../support/wording.ts';
+import { needsDates } from '../layout/headings.ts';
 import type { Layout } from '../layout/layout.ts';
-import { isText, mentionsTotal } from '../layout/names.ts';
 import type { Reading } from '../request.ts';
+import { listOf } from '../request.ts';
 import { isoDate } from '../values/calendar.ts';
-import { isNumeric } from '../values/numbers.ts';
-import { type LabelReading, labelReadings, type PeriodEntry } from './labels.ts';
-import { type PeriodAxis, type Placement, place } from './placement.ts';
-import { inTableOrder, timelineOf } from './timeline.ts';
+import { isFormula } from '../values/numbers.ts';
+import { noSavedValue } from '../values/values.ts';
+import { place } from './by-date.ts';
+import type { Entries } from './entries.ts';
+import { type LabelReading, labelReadings } from './labels.ts';
+import { timelineOfNames } from './names.ts';
+import type { PeriodAxis, Placement } from './placement.ts';
+import type { Timeline } from './timeline.ts';
+import { timelineOf } from './timeline.ts';
 
 export type PlacedAxis = PeriodAxis & Placement;
 
-const LEADING_COLUMNS = 30;
-/** Longer text below the numbers is a note. Shorter, like "n/a", stands in for one. */
-const LONGEST_PLACEHOLDER = 10;
+/** Three numbers that fall by one may be chance. */
+const FEWEST_FALLING = 4;
 
-/** The first cells of a row. */
-export const cellsOf = ({ grid }: Layout, row: number) =>
-  range(0, Math.min(grid.width, LEADING_COLUMNS)).map((column) => grid.cell(row, column));
-
-/** Reads a table's labels as periods and places them among ours. */
-export function readAxis(layout: Layout, entries: readonly PeriodEntry[], reading: Reading): PlacedAxis {
+/** Reads a table's labels as periods, puts them in order, and places them among ours. */
+export function readAxis(layout: Layout, { entries, years }: Entries, reading: Reading): PlacedAxis {
   const { grid, header, column, periodColumn = column } = layout;
-  const long = reading.request.period !== undefined;
-  const refuse = (cause: string) => grid.fault(header, periodColumn, cause);
-  const placed = (axis: PeriodAxis): PlacedAxis => ({ ...axis, ...place(axis, reading) });
-  const axes = labelReadings(entries, grid.cell(header, periodColumn), reading.request.dateOrder).map((labels) =>
-    placed({ entries, labels, refuse, timeline: timelineOf(labels.labels, long) }),
-  );
-  if (axes.length > 0) return settleDateOrder(layout, axes, reading);
-  const timeline = long
-    ? inTableOrder(
-        entries.map(({ cell }) => cell !== '' && !mentionsTotal(cell)),
-        'the periods are neither numbers nor dates, and are read in the order in which they first appear',
-      )
-    : inTableOrder(rowsOfData(layout, entries));
-  return placed({ entries, refuse, timeline });
-}
-
-/** Where no label can be read, the data run to the last number, and on while the rows look no different. */
-function rowsOfData(layout: Layout, entries: readonly PeriodEntry[]): boolean[] {
-  const { grid, column } = layout;
-  const isSum = ({ cell, row }: PeriodEntry) => (cell === '' ? cellsOf(layout, row) : [cell]).some(mentionsTotal);
-  const repeatsHeader = ({ row }: PeriodEntry) => grid.cell(row, column) === grid.cell(layout.header, column);
-  const counts = entries.map(
-    (entry) => !isSum(entry) && !repeatsHeader(entry) && cellsOf(layout, entry.row).some((cell) => cell !== ''),
-  );
-  let last = entries.findLastIndex(({ numbered }, at) => numbered && counts[at]);
-  const longestLabel = entries.slice(0, last + 1).reduce((most, { cell }) => Math.max(most, String(cell).length), 0);
-  const goesOn = ({ cell, row }: PeriodEntry) => {
-    const value = grid.cell(row, column);
-    if (grid.followsGap(row) || String(cell).length > longestLabel + 2) return false;
-    if (isText(value)) return String(value).length <= LONGEST_PLACEHOLDER;
-    return cell !== '' || cellsOf(layout, row).some(isNumeric);
+  const { period, dateOrder, order } = reading.request;
+  const formula = entries.find(({ cell, numbered }) => numbered && isFormula(cell));
+  if (formula) throw grid.fault(formula.row, formula.column, noSavedValue(formula.cell));
+  const heading = grid.key(header, periodColumn);
+  const placed = (timeline: Timeline, labels?: LabelReading): PlacedAxis => {
+    const axis = {
+      heading,
+      entries,
+      labels,
+      timeline,
+      refuse: (cause: string) => grid.fault(header, periodColumn, cause),
+    };
+    const { remarks, doubts, ...placement } = place(axis, reading);
+    return {
+      ...axis,
+      ...placement,
+      remarks: [...listOf(years.remark), ...remarks],
+      doubts: [...listOf(years.doubt), ...doubts],
+    };
   };
-  while (last + 1 < entries.length && goesOn(entries[last + 1])) last++;
-  return counts.map((is, at) => is && at <= last);
+  const areNames =
+    order !== undefined ||
+    (layout.periodsInDoubt && entries.filter(({ numbered }) => numbered).length < FEWEST_FALLING);
+  const readings = areNames
+    ? []
+    : labelReadings(entries, { heading, dateOrder, needsDates: needsDates(reading), years: years.kind });
+  if (readings.length === 0) return placed(timelineOfNames(layout, entries, reading));
+  const doubt = `the falling numbers of ${quote(heading)} are read as periods, newest first. If they are not, set ${reading.option('order', 'oldest-first')}`;
+  const axes = readings.map((labels) =>
+    placed({ ...timelineOf(labels.labels, period !== undefined), ...(layout.periodsInDoubt && { doubt }) }, labels),
+  );
+  return settleDateOrder(layout, axes, reading);
 }
 
 /** Day and month may stay in doubt as long as the series is the same either way. */
 function settleDateOrder({ grid, periodColumn = 0 }: Layout, axes: PlacedAxis[], reading: Reading): PlacedAxis {
   const [first] = axes;
-  const rival = axes.find(({ periods }) => periods.some((period, at) => period !== first.periods[at]));
+  const rival = axes.slice(1).find(({ shares }) => JSON.stringify(shares) !== JSON.stringify(first.shares));
   if (!rival) return first;
   const { request, option } = reading;
   const dateIn = ({ labels }: { labels?: LabelReading }, at: number) => {
@@ -78,7 +76,10 @@ function settleDateOrder({ grid, periodColumn = 0 }: Layout, axes: PlacedAxis[],
   const dotted = /^\d+\./.test(String(cell)) && axes.every(({ labels }) => labels?.style.order !== 'ymd');
   const gapless =
     typeof request.bucket === 'string' ? [] : axes.filter((axis) => isGapless(axis, request.period === undefined));
-  const chosen = dotted ? first : gapless.length === 1 ? gapless[0] : undefined;
+  // The first days of twelve months can also be read as twelve days, which would not fill the horizon.
+  const { calendar, periods = 1 } = reading;
+  const fitting = calendar ? axes.filter(({ shares }) => fillsHorizon(shares, periods)) : gapless;
+  const chosen = dotted ? first : [fitting, gapless].find(({ length }) => length === 1)?.[0];
   if (chosen) {
     const remark = `${quote(cell)} is read as ${dateIn(chosen, at)}, as with ${setting(chosen)}`;
     return { ...chosen, remarks: [...chosen.remarks, remark] };
@@ -92,4 +93,15 @@ function isGapless({ timeline }: PeriodAxis, inOrder: boolean): boolean {
   const steps = new Set(positions.slice(1).map((position, at) => position - positions[at]));
   const count = new Set(positions).size;
   return inOrder ? steps.size <= 1 : positions.every((position) => position < count);
+}
+
+function fillsHorizon(shares: Placement['shares'], periods: number): boolean {
+  return (
+    new Set(
+      shares
+        .flat()
+        .map(({ t }) => t)
+        .filter((t) => t >= 0 && t < periods),
+    ).size === periods
+  );
 }

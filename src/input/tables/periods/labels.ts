@@ -1,39 +1,78 @@
-import { highest } from '../../../support/collections.ts';
+import { highest, range } from '../../../support/collections.ts';
 import { fold } from '../../../support/wording.ts';
 import { mentionsTotal } from '../layout/names.ts';
 import { DATE_ORDERS, type DateOrder } from '../request.ts';
 import type { Cell } from '../sheet.ts';
-import { dateOf, dayOf, SPREADSHEET_EPOCH } from '../values/calendar.ts';
-import { countedBy, type Label, type LabelStyle, needsDateOrder, parseLabel } from '../values/period-label.ts';
-
-/** One period's label: in a long table each different one, else each row's. */
-export interface PeriodEntry {
-  readonly cell: Cell;
-  readonly row: number;
-  /** Whether a number stands beside it, which is what tells it from a note. */
-  readonly numbered: boolean;
-}
+import { bucketOf, dateOf, dayOf, firstDayOf, SPREADSHEET_EPOCH } from '../values/calendar.ts';
+import {
+  asDate,
+  countedBy,
+  isYear,
+  type Label,
+  type LabelStyle,
+  markOf,
+  needsDateOrder,
+  parseLabel,
+  partOfYear,
+} from '../values/period-label.ts';
+import type { PeriodEntry } from './entries.ts';
+import { codeReader, patternReader } from './patterns.ts';
+import type { Years } from './years/counts.ts';
 
 /** One way to read a column of labels. Entries that are no period of the column's kind have no label. */
 export interface LabelReading {
   readonly style: LabelStyle;
   readonly labels: readonly (Label | undefined)[];
+  /** Reads one more label in the same way. */
+  readonly read: (text: Cell) => Label | undefined;
+  /** Whether the years may not be the calendar's. */
+  readonly fiscal?: boolean;
 }
+
+/** What bears on the reading of a column, besides its labels. */
+export interface LabelContext {
+  readonly heading: Cell;
+  readonly dateOrder?: DateOrder;
+  readonly needsDates: boolean;
+  /** Of the years that the entries carry. */
+  readonly years?: Years['kind'];
+}
+
+type Labels = LabelReading['labels'];
 
 /** Dates that lost their format in an export: 1968 to 2105. */
 const SERIAL_DATES = { first: 25_000, last: 75_000 };
-const YEAR_AND_PART = /^(?:19|20)\d\d[ ./_-]?(\d\d)$/;
+const YEAR_AND_PART = /^(?:19|20)\d\d(?:[ ./_-]?(\d\d)|[ ./_-](\d))$|^(\d\d?)[ ./_-](?:19|20)\d\d$/;
 /** `Jan 24` and `01/24`, which may also be days without a year. */
 const SHORT_MONTH = /^(\p{L}{3,}\.?[ -]|\d\d?\/)\d\d?$/u;
 
 /** The ways to read a column as periods: several if its dates are ambiguous, none if its labels are just names. */
-export function labelReadings(entries: readonly PeriodEntry[], heading: Cell, dateOrder?: DateOrder): LabelReading[] {
-  const yearPart = yearPartOf(entries, heading);
-  const orders = entries.some(({ cell }) => needsDateOrder(cell)) ? DATE_ORDERS : DATE_ORDERS.slice(0, 1);
+export function labelReadings(entries: readonly PeriodEntry[], context: LabelContext): LabelReading[] {
+  const { heading, dateOrder, years } = context;
+  const cells = entries.map(({ cell }) => (mentionsTotal(cell) ? '' : cell));
+  const isFiscal = years === 'fiscal' || cells.some((cell) => /(?<!\p{L})fy/iu.test(String(cell)));
+  const finish = (style: LabelStyle, read: LabelReading['read'], labels: Labels): LabelReading => {
+    const dated = labels.map((label, at) => inYear(label, entries[at].year, context));
+    return { style, read, labels: isFiscal || years ? inFiscalOrder(dated) : dated, fiscal: isFiscal };
+  };
+  const coded = codeReader(entries, context);
+  const known = coded ? [] : knownReadings(entries, cells, yearPartOf(entries, heading), dateOrder);
+  if (known.length > 0) return known.map(({ style, read, labels }) => finish(style, read, labels));
+  const read = coded ?? patternReader(entries, context);
+  return read ? [finish({ order: 'dmy' }, read, cells.map(read))] : [];
+}
+
+function knownReadings(
+  entries: readonly PeriodEntry[],
+  cells: readonly Cell[],
+  yearPart: LabelStyle['yearPart'],
+  dateOrder?: DateOrder,
+): LabelReading[] {
+  const orders = cells.some(needsDateOrder) ? DATE_ORDERS : DATE_ORDERS.slice(0, 1);
   const readings = (dateOrder ? [dateOrder] : orders).map((order) => {
     const style = { order, yearPart };
-    const parsed = entries.map(({ cell }) => (mentionsTotal(cell) ? undefined : parseLabel(cell, style)));
-    return { style, labels: ofMainKind(entries, withDates(parsed)) };
+    const read = (cell: Cell) => parseLabel(cell, style);
+    return { style, read, labels: withoutSideFigures(entries, ofMainKind(entries, withDates(cells.map(read)))) };
   });
   const fullest = highest(readings, ({ labels }) => [labels.filter(Boolean).length]);
   // Two-digit years can nearly always be read year first, but mostly only by scattering the dates over decades.
@@ -44,17 +83,18 @@ export function labelReadings(entries: readonly PeriodEntry[], heading: Cell, da
   return arePeriods(entries, plausible[0].labels) ? plausible : [];
 }
 
-const daysOf = (labels: LabelReading['labels']) =>
-  labels.flatMap((label) => (label && 'day' in label ? [label.day] : []));
+const daysOf = (labels: Labels) => labels.flatMap((label) => (label && 'day' in label ? [label.day] : []));
 
-function span({ labels }: LabelReading): number {
+function span({ labels }: Pick<LabelReading, 'labels'>): number {
   const days = daysOf(labels).sort((a, b) => a - b);
   return (days.at(-1) ?? 0) - (days[0] ?? 0);
 }
 
 function yearPartOf(entries: readonly PeriodEntry[], heading: Cell): LabelStyle['yearPart'] {
-  const numbers = entries.filter(({ cell }) => /^\d[\d ./_-]*$/.test(String(cell)));
-  const parts = numbers.map(({ cell }) => Number(YEAR_AND_PART.exec(String(cell))?.[1] ?? 0)).filter(Boolean);
+  const numbers = entries.filter(({ cell }) => /^\d[\d ./_-]*$/.test(String(cell)) && !isYear(Number(cell)));
+  const parts = numbers
+    .map(({ cell }) => Number(YEAR_AND_PART.exec(String(cell))?.slice(1).join('') ?? 0))
+    .filter(Boolean);
   if (parts.length === 0 || 2 * parts.length < numbers.length) return undefined;
   // One "2024-13" among months is a slip, not a week.
   const weeks = parts.filter((part) => part > 12).length > 1 || countedBy(heading) === 'week';
@@ -62,7 +102,7 @@ function yearPartOf(entries: readonly PeriodEntry[], heading: Cell): LabelStyle[
 }
 
 /** Serial numbers become dates; dates among months, as a spreadsheet makes of some, become months. */
-function withDates(labels: LabelReading['labels']): LabelReading['labels'] {
+function withDates(labels: Labels): Labels {
   const present = labels.filter((label) => label !== undefined);
   const isSerial = (label: Label) =>
     label.unit === 'count' && label.of === '' && label.count >= SERIAL_DATES.first && label.count <= SERIAL_DATES.last;
@@ -75,9 +115,52 @@ function withDates(labels: LabelReading['labels']): LabelReading['labels'] {
   });
 }
 
+/** A marked label beside the same one without a mark, as `2025-01 Result`, is a figure about that period. */
+function withoutSideFigures(entries: readonly PeriodEntry[], labels: Labels): Labels {
+  const marks = entries.map(({ cell }, at) => labels[at] && markOf(cell));
+  if (!marks.some(Boolean)) return labels;
+  const keyAt = (at: number) => JSON.stringify([labels[at], entries[at].year]);
+  const unmarked = new Set(labels.flatMap((label, at) => (label && !marks[at] ? [keyAt(at)] : [])));
+  const kept = labels.map((label, at) => (marks[at] && unmarked.has(keyAt(at)) ? undefined : label));
+  // The words of "Spring 2025" and "Autumn 2025" are no marks, but parts of a year.
+  const marksOfYears = kept.flatMap((label, at) =>
+    marks[at] && asDate(label)?.unit === 'year' ? [[keyAt(at), marks[at]]] : [],
+  );
+  const hasParts = new Set(marksOfYears.map(String)).size > new Set(marksOfYears.map(([year]) => year)).size;
+  return hasParts ? labels.map(() => undefined) : kept;
+}
+
+/** A count with the year that the table gives it elsewhere. */
+function inYear(
+  label: Label | undefined,
+  year: number | undefined,
+  { heading, years }: LabelContext,
+): Label | undefined {
+  if (label?.unit !== 'count' || year === undefined || label.year !== undefined) return label;
+  const unit = years === 'counted' ? undefined : countedBy(label.of, heading);
+  return (unit && label.count > 0 && partOfYear(unit, year, label.count)) || { ...label, year };
+}
+
+/** Where December comes just before January of the same year, that year is fiscal, and named for the one it ends in. */
+function inFiscalOrder(labels: Labels): Labels {
+  const months = labels.flatMap((label) => (label?.unit === 'month' ? [bucketOf('month', label.day)] : []));
+  const steps = (indexes: readonly number[]) => new Set(indexes.slice(1).map((index, at) => index - indexes[at]));
+  if (steps(months).size <= 1 && !steps(months).has(11) && !steps(months).has(-11)) return labels;
+  const shift = (month: number, opening: number) => (month % 12 >= opening ? month - 12 : month);
+  const runsOn = (opening: number) =>
+    ['1', '-1'].includes([...steps(months.map((month) => shift(month, opening)))].join());
+  const opening = range(1, 12).find(runsOn);
+  if (opening === undefined) return labels;
+  return labels.map((label) =>
+    label?.unit === 'month'
+      ? { unit: 'month', day: firstDayOf('month', shift(bucketOf('month', label.day), opening)) }
+      : label,
+  );
+}
+
 const kindOf = (label: Label) => (label.unit === 'count' ? `count ${label.of}` : label.unit);
 
-function ofMainKind(entries: readonly PeriodEntry[], labels: LabelReading['labels']): LabelReading['labels'] {
+function ofMainKind(entries: readonly PeriodEntry[], labels: Labels): Labels {
   const votes = new Map<string, number>();
   labels.forEach((label, at) => {
     if (label) votes.set(kindOf(label), (votes.get(kindOf(label)) ?? 0) + (entries[at].numbered ? 1 : 0.5));
@@ -86,7 +169,7 @@ function ofMainKind(entries: readonly PeriodEntry[], labels: LabelReading['label
   return labels.map((label) => (label && kindOf(label) === main[0] ? label : undefined));
 }
 
-function arePeriods(entries: readonly PeriodEntry[], labels: LabelReading['labels']): boolean {
+function arePeriods(entries: readonly PeriodEntry[], labels: Labels): boolean {
   const read = labels.filter(Boolean).length;
   const unread = entries.filter(
     ({ cell, numbered }, at) => !labels[at] && numbered && cell !== '' && !mentionsTotal(cell),
@@ -99,6 +182,6 @@ function arePeriods(entries: readonly PeriodEntry[], labels: LabelReading['label
   if (short.length < read || labels.find(Boolean)?.unit !== 'month') return true;
   // "Jan 15, Jan 22" read as months would lie years apart.
   const sameMonthTwice = short.some(({ head }, at) => head === short[at - 1]?.head);
-  const sparse = span({ labels, style: { order: 'dmy' } }) > dayOf(1970, 1 + 3 * read);
+  const sparse = span({ labels }) > dayOf(1970, 1 + 3 * read);
   return !(sameMonthTwice && sparse) && !short.some(({ head, label }) => !label && /^\d/.test(head));
 }

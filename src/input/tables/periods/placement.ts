@@ -1,61 +1,111 @@
 import { fold, quote } from '../../../support/wording.ts';
-import type { CalendarBucket, Reading } from '../request.ts';
-import { bucketName, bucketOf, dayOf, firstDayOf } from '../values/calendar.ts';
-import { type Label, parseLabel } from '../values/period-label.ts';
-import type { LabelReading, PeriodEntry } from './labels.ts';
+import type { Reading } from '../request.ts';
+import type { Cell } from '../sheet.ts';
+import { asDate, type Label, parseLabel } from '../values/period-label.ts';
+import { nameOf, type PeriodEntry } from './entries.ts';
+import type { LabelReading } from './labels.ts';
+import { type Grain, grainOf } from './spans.ts';
 import type { Timeline } from './timeline.ts';
-
-/** Where a table's periods fall among ours. */
-export interface Placement {
-  /** Our period, from 0, for each entry. Below 0 it lies before `start`; undefined, it is no period. */
-  readonly periods: readonly (number | undefined)[];
-  /** The table's own period for each entry, counted from `start` unless the buckets follow the calendar. */
-  readonly positions: readonly (number | undefined)[];
-  /** A calendar bucket's name. */
-  readonly nameOf?: (period: number) => string;
-  readonly remarks: readonly string[];
-}
 
 /** A column of periods, read one way. */
 export interface PeriodAxis {
+  readonly heading: Cell;
   readonly entries: readonly PeriodEntry[];
   readonly labels?: LabelReading;
   readonly timeline: Timeline;
   readonly refuse: (cause: string) => Error;
 }
 
-const UNITS = ['day', 'week', 'month', 'quarter', 'year'];
-/** A week belongs to the month, quarter and year of its Thursday. */
-const MONDAY_TO_THURSDAY = 3;
+/** The part of a table's period that falls into our period t. */
+export interface Share {
+  readonly t: number;
+  readonly share: number;
+  /** The days that they have in common, where the table's period is spread. */
+  readonly days?: number;
+}
 
-/** A bare 2024 is a year where a date is needed. */
-function asDate(label?: Label): Exclude<Label, { unit: 'count' }> | undefined {
-  if (label?.unit !== 'count') return label;
-  return label.of === '' && label.count >= 1900 && label.count < 2200
-    ? { unit: 'year', day: dayOf(label.count, 1) }
+/** Where a table's periods fall among ours. */
+export interface Placement {
+  /** For each entry, in rising order. Below 0 a share lies before our first period. An entry that is no period has none. */
+  readonly shares: readonly (readonly Share[])[];
+  /** The table's own period for each entry, counted from `start` unless it is placed by its date. */
+  readonly positions: readonly (number | undefined)[];
+  /** The day on which our first period begins, if the table has dates. */
+  readonly firstDay?: number;
+  /** Present if the entries are placed by their dates. */
+  readonly byDate?: {
+    readonly unit: string;
+    /** Whether the table's periods are longer than ours. */
+    readonly spread: boolean;
+    /** A name for our period t. */
+    readonly nameOf: (t: number) => string;
+    /** Whether the table begins or ends within our period t. */
+    readonly isPartial: (t: number) => boolean;
+  };
+  readonly remarks: readonly string[];
+  readonly doubts: readonly string[];
+}
+
+/** How long the periods are, if all of them are dates. */
+export function datedGrain({ labels, heading }: PeriodAxis, { request }: Reading): Grain | undefined {
+  const dates = (labels?.labels ?? []).filter((label) => label !== undefined).map(asDate);
+  return dates.length > 0 && dates.every((date) => date !== undefined)
+    ? grainOf(dates, heading, request.period !== undefined)
     : undefined;
 }
 
-/** Applies `start` and `bucket`. */
-export function place(axis: PeriodAxis, reading: Reading): Placement {
-  const { bucket = 1 } = reading.request;
-  if (typeof bucket === 'string') return placeByCalendar(axis, bucket, reading);
-  const remarks = axis.timeline.remark ? [axis.timeline.remark] : [];
-  const origin = startPosition(axis, reading, remarks);
-  const positions = axis.timeline.positions.map((position) => (position === undefined ? undefined : position - origin));
-  const periods = positions.map((position) => (position === undefined ? undefined : Math.floor(position / bucket)));
-  return { periods, positions, remarks };
+/** Counts the table's own periods from the one at `origin`, so many to each of ours. */
+export function placeByCount(axis: PeriodAxis, reading: Reading, calendarStart?: number): Placement {
+  const { bucket, start } = reading.request;
+  const { timeline, labels } = axis;
+  const size = typeof bucket === 'number' ? bucket : 1;
+  const remarks = timeline.remark ? [timeline.remark] : [];
+  const grain = datedGrain(axis, reading);
+  const spans = (labels?.labels ?? []).map((label) => {
+    const date = asDate(label);
+    return date && grain?.spanOf(date);
+  });
+  let origin = start === undefined ? 0 : startPosition(axis, start, reading, remarks);
+  if (start === undefined && grain && calendarStart !== undefined) {
+    const holding = spans.findIndex((span) => span && span.from <= calendarStart && calendarStart < span.to);
+    origin = timeline.positions[holding] ?? timeline.locate({ unit: 'day', day: calendarStart }) ?? 0;
+  }
+  const positions = timeline.positions.map((position) => (position === undefined ? undefined : position - origin));
+  return {
+    shares: positions.map((position) => (position === undefined ? [] : [{ t: Math.floor(position / size), share: 1 }])),
+    positions,
+    firstDay:
+      spans[positions.indexOf(0)]?.from ??
+      (grain && start !== undefined ? asDate(findStart(axis, start).label)?.day : undefined),
+    remarks,
+    doubts: timeline.doubt ? [timeline.doubt] : [],
+  };
 }
 
 /** The entry that `start` spells out, and what it means as a label. */
-function findStart({ entries, labels, timeline }: PeriodAxis, start: string | number): { at: number; label?: Label } {
+export function findStart(
+  { entries, labels, timeline }: PeriodAxis,
+  start: string | number,
+): { at: number; label?: Label } {
   const wanted = fold(start);
-  const at = entries.findIndex(({ cell }, index) => timeline.positions[index] !== undefined && fold(cell) === wanted);
-  return { at, label: labels?.labels[at] ?? parseLabel(start, labels?.style ?? { order: 'dmy' }) };
+  const spelling = (text: (entry: PeriodEntry) => Cell) =>
+    entries.flatMap((entry, at) => (timeline.positions[at] !== undefined && fold(text(entry)) === wanted ? [at] : []));
+  // A month that stands in several years is meant in the earliest.
+  const [at = -1] = [...spelling(nameOf), ...spelling(({ cell }) => cell)].sort(
+    (a, b) => (timeline.positions[a] ?? 0) - (timeline.positions[b] ?? 0),
+  );
+  return {
+    at,
+    label: labels?.labels[at] ?? labels?.read(start) ?? parseLabel(start, labels?.style ?? { order: 'dmy' }),
+  };
 }
 
-function startPosition(axis: PeriodAxis, { request: { start }, option }: Reading, remarks: string[]): number {
-  if (start === undefined) return 0;
+export function startPosition(
+  axis: PeriodAxis,
+  start: string | number,
+  { option }: Reading,
+  remarks: string[],
+): number {
   const { timeline } = axis;
   const { at, label } = findStart(axis, start);
   const date = asDate(label);
@@ -67,45 +117,14 @@ function startPosition(axis: PeriodAxis, { request: { start }, option }: Reading
   return label.count - 1;
 }
 
-function noSuchStart(
+export function noSuchStart(
   { entries, timeline, refuse }: PeriodAxis,
   start: string | number,
   option: Reading['option'],
 ): Error {
   const example = entries.find(({ cell }, at) => timeline.positions[at] !== undefined && cell !== '');
   const hint = example
-    ? `, whose periods are written like ${quote(example.cell)}`
+    ? `, whose periods are written like ${quote(nameOf(example))}`
     : ', which does not name its periods';
   return refuse(`${option('start', quote(start))} is no period of this table${hint}.`);
-}
-
-function placeByCalendar(axis: PeriodAxis, bucket: CalendarBucket, { request: { start }, option }: Reading): Placement {
-  const { labels, timeline, refuse } = axis;
-  const dates = (labels?.labels ?? []).map(asDate);
-  const unit = dates.find(Boolean)?.unit;
-  if (!unit || labels?.labels.some((label, at) => label && !dates[at])) {
-    const remedy = `Give a number of the table's periods instead, such as ${option('bucket', '3')}`;
-    throw refuse(`${option('bucket', bucket)} needs dates with a year, and this table has none. ${remedy}.`);
-  }
-  if (UNITS.indexOf(unit) > UNITS.indexOf(bucket)) {
-    throw refuse(`${option('bucket', bucket)} cannot split this table's ${unit}s.`);
-  }
-  const indexOf = (date: NonNullable<(typeof dates)[number]>) =>
-    bucketOf(bucket, date.day + (date.unit === 'week' ? MONDAY_TO_THURSDAY : 0));
-  const indexes = dates.map((date) => date && indexOf(date));
-  const remarks: string[] = [];
-  let origin = indexes.reduce<number>((first, index) => Math.min(first, index ?? first), Infinity);
-  if (start !== undefined) {
-    const date = asDate(findStart(axis, start).label);
-    if (!date) throw noSuchStart(axis, start, option);
-    origin = indexOf(date);
-    if (date.day > firstDayOf(bucket, origin))
-      remarks.push(`period 1 is the whole ${bucket} ${bucketName(bucket, origin)}`);
-  }
-  return {
-    periods: indexes.map((index) => (index === undefined ? undefined : index - origin)),
-    positions: timeline.positions,
-    nameOf: (period) => bucketName(bucket, origin + period),
-    remarks,
-  };
 }

@@ -1,6 +1,8 @@
 import { lastAtMost } from '../../../support/collections.ts';
 import { bucketOf, dateOf, mondayOf } from '../values/calendar.ts';
-import type { Label } from '../values/period-label.ts';
+import type { DatedLabel, Label } from '../values/period-label.ts';
+import { countedBy } from '../values/period-label.ts';
+import { MOST_WEEKS, periodsPerYear } from './years/counts.ts';
 
 /** A table's own periods, numbered from 0 at its first. */
 export interface Timeline {
@@ -10,28 +12,20 @@ export interface Timeline {
   locate(label: Label): number | undefined;
   /** What had to be inferred, to tell the user. */
   readonly remark?: string;
-  /** Whether the labels start again, as months without a year do. */
-  readonly wraps?: boolean;
+  /** What could not be proved, to warn the user. */
+  readonly doubt?: string;
 }
 
 type Labels = readonly (Label | undefined)[];
-type Dated = Exclude<Label, { unit: 'count' }>;
 
-/** The counts after which an unnamed year starts again. */
-const YEAR_ENDS = new Map(Object.entries({ week: [52, 53], month: [12], quarter: [4] }));
-const ANY_YEAR_END = [12, 13, 52, 53];
+/** A longer gap in a few counts may be a code that was not understood. */
+const LONGEST_PAUSE = 30;
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
-const sortedSet = (values: readonly (number | undefined)[]) =>
+export const sortedSet = (values: readonly (number | undefined)[]) =>
   [...new Set(values)].filter((value) => value !== undefined).sort((a, b) => a - b);
-const stepsOf = (sorted: readonly number[]) => sorted.slice(1).map((value, at) => value - sorted[at]);
-const commonStep = (sorted: readonly number[]) => stepsOf(sorted).reduce(gcd, 0) || 1;
-
-/** Periods with no order but the table's own. */
-export function inTableOrder(isPeriod: readonly boolean[], remark?: string): Timeline {
-  let next = 0;
-  return { positions: isPeriod.map((is) => (is ? next++ : undefined)), locate: () => undefined, remark };
-}
+export const stepsOf = (sorted: readonly number[]) => sorted.slice(1).map((value, at) => value - sorted[at]);
+export const commonStep = (sorted: readonly number[]) => stepsOf(sorted).reduce(gcd, 0) || 1;
 
 /** Orders labels of one kind. A long table may lack periods, so its labels' spacing says less than a plain table's. */
 export function timelineOf(labels: Labels, long: boolean): Timeline {
@@ -39,7 +33,7 @@ export function timelineOf(labels: Labels, long: boolean): Timeline {
   const [{ unit }] = present;
   if (unit === 'count') return countTimeline(labels, long);
   if (unit === 'day') return dateTimeline(labels, long);
-  const indexOf = unit === 'week' ? weekCounter(present, long) : ({ day }: Dated) => bucketOf(unit, day);
+  const indexOf = unit === 'week' ? weekCounter(present, long) : ({ day }: DatedLabel) => bucketOf(unit, day);
   return evenTimeline(labels, (label) => (label.unit === 'count' ? undefined : indexOf(label)), long ? 1 : undefined);
 }
 
@@ -58,20 +52,33 @@ function evenTimeline(
 
 function countTimeline(labels: Labels, long: boolean): Timeline {
   const counted = labels.filter((label) => label?.unit === 'count');
-  const counts = counted.map(({ count }) => count);
-  const ends = YEAR_ENDS.get(counted[0].of) ?? (long ? [] : ANY_YEAR_END);
-  const follows = (count: number, before: number) => count === before + 1 || (count === 1 && ends.includes(before));
-  if (counts.indexOf(1, 1) > 0 && counts.slice(1).every((count, at) => follows(count, counts[at]))) {
-    const timeline = inTableOrder(labels.map(Boolean), 'the periods start again at 1, which is read as a new year');
-    const firstWith = (count: number) => labels.findIndex((label) => label?.unit === 'count' && label.count === count);
-    const locate = (label: Label) => (label.unit === 'count' ? timeline.positions[firstWith(label.count)] : undefined);
-    return { ...timeline, locate, wraps: true };
-  }
-  return evenTimeline(labels, (label) => (label.unit === 'count' ? label.count : undefined), long ? 1 : undefined);
+  const years = sortedSet(counted.map(({ year }) => year));
+  const counts = sortedSet(counted.map(({ count }) => count));
+  const lastCount = counts[counts.length - 1] - Math.min(0, counts[0] - 1);
+  const unit = countedBy(counted[0].of);
+  // Only a year that shows a week 53 has one.
+  const longYears = new Set(counted.filter(({ count }) => count === MOST_WEEKS).map(({ year }) => year));
+  const perYear =
+    lastCount > 40 && counts[0] > 0
+      ? 52
+      : (periodsPerYear(unit, lastCount) ?? (lastCount > 6 ? Math.max(12, lastCount) : lastCount));
+  const indexOf = (label: Label) => {
+    if (label.unit !== 'count') return undefined;
+    if (years.length === 0) return label.count;
+    const year = label.year ?? counted.find(({ count }) => count === label.count)?.year ?? years[0];
+    return (year - years[0]) * perYear + [...longYears].filter((each = year) => each < year).length + label.count;
+  };
+  const timeline = evenTimeline(labels, indexOf, long ? 1 : undefined);
+  const jump = stepsOf(counts).findIndex((step) => step > LONGEST_PAUSE && step > 2 * counts.length);
+  if (!long || years.length > 0 || jump < 0) return timeline;
+  return {
+    ...timeline,
+    doubt: `the periods jump from ${counts[jump]} to ${counts[jump + 1]}, and those between are read as empty`,
+  };
 }
 
 /** Firms differ on which years have a week 53. The table shows it, unless it is long and may just lack that week. */
-function weekCounter(labels: readonly Label[], long: boolean): (label: Dated) => number {
+function weekCounter(labels: readonly Label[], long: boolean): (label: DatedLabel) => number {
   const weeks = labels.filter((label) => label.unit === 'week');
   const years = sortedSet(weeks.map(({ year }) => year));
   const longYears = new Set(weeks.filter(({ week }) => week === 53).map(({ year }) => year));

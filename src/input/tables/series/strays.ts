@@ -1,81 +1,83 @@
-import { oncePer } from '../../../support/collections.ts';
 import { quote } from '../../../support/wording.ts';
-import type { Selection } from '../layout/filter.ts';
-import type { Layout } from '../layout/layout.ts';
-import { isTotal, mentionsTotal } from '../layout/names.ts';
-import { cellsOf } from '../periods/axis.ts';
+import { amountsIn, cellsOf, type Layout } from '../layout/layout.ts';
+import { mentionsTotal } from '../layout/names.ts';
 import type { Reading } from '../request.ts';
-import type { Sheet } from '../sheet.ts';
-import { isNumeric, readingsOf } from '../values/numbers.ts';
-import { anyLabel } from '../values/period-label.ts';
-import type { Body } from './body.ts';
+import type { Cell } from '../sheet.ts';
+import { isNumeric } from '../values/numbers.ts';
+import { anyLabel, yearIn } from '../values/period-label.ts';
+import { likelyMark, roughAmount } from '../values/values.ts';
+import type { Body, BodyCell } from './body.ts';
+import { addsUpTo, summandsBeside } from './sums.ts';
 
-/** Each row's number is rounded as shown, and so is their total. */
-const TOTAL_TOLERANCE = 1e-3;
-
-const hasTotals = oncePer((sheet: Sheet) => sheet.distinct.some(isTotal));
-
-/** In a long table, a row such as "3, Total, 120" sums the others of its period. */
-export function isSubtotal(layout: Layout, { filtered }: Selection, row: number): boolean {
-  return (
-    hasTotals(layout.grid.sheet) && cellsOf(layout, row).some((cell, column) => isTotal(cell) && !filtered.has(column))
-  );
-}
-
-/** Rows that hold a number but no period are totals and notes, or else faults that would lose that number. */
-export function checkStrays(layout: Layout, { columns }: Selection, body: Body, reading: Reading): void {
-  const { grid, column, periodColumn = column } = layout;
-  const { rows, axis, entryAt } = body;
-  const isPeriod = (_: number, index: number) => axis.periods[entryAt(index)] !== undefined;
-  const [first, last] = [rows.findIndex(isPeriod), rows.findLastIndex(isPeriod)];
+/**
+ * Cells that hold a number but have no period are left out if they are totals, by their label or because they add up, or
+ * if they lie outside the table. Any other would be lost, and is refused.
+ */
+export function straysIn(layout: Layout, { cells, axis }: Body, reading: Reading): BodyCell[] {
+  const { grid } = layout;
+  const hasPeriod = ({ entry }: BodyCell) => axis.shares[entry].length > 0;
+  if (cells.every(hasPeriod)) return [];
+  const mark = likelyMark(grid.sheet, reading);
+  const amountOf = ({ row, column }: BodyCell) => roughAmount(grid.cell(row, column), mark);
   const long = reading.request.period !== undefined;
-  let [pastGap, noted] = [false, false];
-  rows.forEach((row, index) => {
-    if (isPeriod(row, index)) return;
-    pastGap ||= index > last && grid.followsGap(row);
-    const { cell } = axis.entries[entryAt(index)];
-    const holdsNumber = columns.some(
-      (at) => isNumeric(grid.cell(row, at)) && (cell !== '' || amountOf(layout, row) !== 0),
-    );
-    if (!holdsNumber || cellsOf(layout, row).some(mentionsTotal) || mentionsTotal(cell)) return;
-    const outside = index > last || (index < first && !/\d/.test(String(cell)));
-    const harmless =
-      pastGap ||
-      (cell === ''
-        ? index > last && sumsTheRest(layout, rows.filter(isPeriod), row)
-        : !long && (outside || sumsPeriods(cell, body)));
-    const what =
-      cell === ''
-        ? `this ${grid.words.row} has a number but no period`
-        : `${quote(cell)} is not a period like the others`;
-    if (!harmless) throw grid.fault(row, periodColumn, `${what}. Correct it, or label it "Total" to leave it out.`);
-    if (!noted) reading.note(grid.fault(row, periodColumn, `${what}, so it is left out.`).message);
-    noted = true;
-  });
-}
-
-function amountOf({ grid, column }: Layout, row: number, mark: '.' | ',' = '.'): number {
-  const readings = readingsOf(grid.cell(row, column));
-  return readings[mark] ?? readings['.'] ?? readings[','] ?? 0;
-}
-
-function sumsTheRest(layout: Layout, rows: readonly number[], total: number): boolean {
-  return (['.', ','] as const).some((mark) => {
-    const sum = rows.reduce((so, row) => so + amountOf(layout, row, mark), 0);
-    return Math.abs(sum - amountOf(layout, total, mark)) <= TOTAL_TOLERANCE * Math.abs(sum);
-  });
+  const strays: BodyCell[] = [];
+  for (const line of layout.lines) {
+    const own = layout.lines.length === 1 ? cells : cells.filter(({ column }) => column === line.column);
+    const [first, last] = [own.findIndex(hasPeriod), own.findLastIndex(hasPeriod)];
+    const amounts = own.map((cell) => (hasPeriod(cell) ? amountOf(cell) : undefined));
+    const whole = amounts.reduce<number>((sum, amount = 0) => sum + amount, 0);
+    let [pastGap, hasSubtotals, noted] = [false, false, false];
+    own.forEach((cell, at) => {
+      if (hasPeriod(cell)) return;
+      const { row } = cell;
+      const { cell: label, column: periodColumn } = axis.entries[cell.entry];
+      pastGap ||= at > last && grid.followsGap(row);
+      if (!amountsIn(grid, cell.column).has(row) || (label === '' && amountOf(cell) === 0)) return;
+      strays.push(cell);
+      if (cellsOf(grid, row).some(mentionsTotal) || mentionsTotal(label)) return;
+      const outside = at > last || at < first;
+      const summands =
+        outside && addsUpTo(whole, amountOf(cell), last - first + 1)
+          ? Infinity
+          : (summandsBeside(amounts, at, amountOf(cell))?.length ?? 0);
+      // A row that only equals its neighbour may be a mistyped period, unless it names that neighbour.
+      const namesNeighbour = [own[at - 1], own[at + 1]].some(
+        (other) => other && hasPeriod(other) && String(label).includes(`${axis.entries[other.entry].cell} `),
+      );
+      const isTotal = summands > 1 || (summands === 1 && (hasSubtotals || namesNeighbour));
+      hasSubtotals ||= isTotal;
+      const isAside =
+        label !== '' && !long && (at > last || (at < first && !/\d/.test(String(label))) || spansPeriods(label, axis));
+      const what =
+        label === ''
+          ? `this ${grid.words.row} has a number but no period`
+          : `${quote(label)} is not a period like the others`;
+      if (!(isTotal || isAside || pastGap))
+        throw grid.fault(row, periodColumn, `${what}. Correct it, or label it "Total" to leave it out.`);
+      const verdict = isTotal
+        ? `, and is the sum of other ${grid.words.row}s. It is left out.`
+        : ', so it is left out.';
+      if (!noted) reading.note(grid.about(row, periodColumn, what + verdict));
+      noted = true;
+    });
+  }
+  return strays;
 }
 
 /** "Q1", "H1" or "2024" between months. */
-function sumsPeriods(cell: string | number, { axis }: Body): boolean {
+function spansPeriods(cell: Cell, axis: Body['axis']): boolean {
   const [label, main] = [anyLabel(cell), axis.labels?.labels.find(Boolean)];
-  if (main?.unit === 'count' && main.of === '') return false;
-  if (label?.unit === 'count') return ['quarter', 'h'].includes(label.of) || /^(19|20)\d\d$/.test(String(cell));
+  if (main?.unit === 'count' && main.of === '' && main.year === undefined) return false;
+  if (label?.unit === 'count') return ['quarter', 'h'].includes(label.of) || yearIn(cell) !== undefined;
   return label?.unit === 'quarter' || label?.unit === 'year' || /^(h[12]\b|.* h[12]$)/i.test(String(cell));
 }
 
 /** An unquoted 1,234 in a CSV file is two cells, and pushes the rest of its row into the wrong columns. */
-export function refuseSpill({ grid, header, column, periodColumn }: Layout, row: number, { option }: Reading): void {
+export function refuseSpill(
+  { grid, header, periodColumn }: Layout,
+  { row, column }: BodyCell,
+  { option }: Reading,
+): void {
   const { sheet, direction } = grid;
   const [sheetRow, headerRow] = direction === 'down' ? [row, header] : [column, periodColumn ?? column];
   const width = sheet.fields(headerRow);

@@ -1,6 +1,7 @@
+import { range } from '../../../support/collections.ts';
 import type { CalendarBucket } from '../request.ts';
 
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 /** Day 0, 1 January 1970, was a Thursday. */
 const DAYS_AFTER_MONDAY = 3;
 /** Day 0 in a spreadsheet's count of days. */
@@ -47,6 +48,8 @@ export function bucketName(bucket: CalendarBucket, index: number): string {
 }
 
 const LANGUAGES = ['en', 'de', 'de-AT', 'fr', 'es', 'it', 'nl', 'pt', 'sv', 'da', 'pl'];
+/** Their months count only in full, since their first letters would clash with those above. */
+const OTHER_LANGUAGES = ['ru', 'uk', 'tr', 'fi', 'cs', 'hu', 'ro', 'nb', 'el', 'id'];
 const unaccented = (word: string) => word.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 let monthsByName: Map<string, number> | undefined;
 
@@ -62,16 +65,17 @@ function listMonthNames(): Map<string, number> {
     ['mrt', 3],
     ['maerz', 3],
   ]);
-  for (const language of LANGUAGES) {
-    const format = new Intl.DateTimeFormat(language, { month: 'long', timeZone: 'UTC' });
-    for (let month = 1; month <= 12; month++) {
-      const name = unaccented(format.format(dayOf(2001, month) * DAY_MS));
-      for (let length = 3; length <= name.length; length++) {
-        const start = name.slice(0, length);
-        // "jui" starts both juin and juillet.
-        months.set(start, (months.get(start) ?? month) === month ? month : 0);
-      }
+  for (const [name, month] of LANGUAGES.flatMap(monthsIn)) {
+    for (let length = 3; length <= name.length; length++) {
+      const start = name.slice(0, length);
+      // "jui" starts both juin and juillet.
+      months.set(start, (months.get(start) ?? month) === month ? month : 0);
     }
   }
-  return months;
+  return new Map([...OTHER_LANGUAGES.flatMap(monthsIn), ...months]);
+}
+
+function monthsIn(language: string): [name: string, month: number][] {
+  const format = new Intl.DateTimeFormat(language, { month: 'long', timeZone: 'UTC' });
+  return range(1, 13).map((month) => [unaccented(format.format(dayOf(2001, month) * DAY_MS)), month]);
 }

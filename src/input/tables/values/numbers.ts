@@ -52,10 +52,16 @@ function splitNumber(cell: string): { digits: string; sign: number; divisor: num
 }
 
 export function isNumeric(cell: Cell): boolean {
-  if (typeof cell === 'number') return true;
-  const readings = cell === '' ? {} : readingsOf(cell);
+  if (typeof cell === 'number' || /^\d{1,64}$/.test(cell)) return true;
+  if (!/\p{Nd}|\p{Pd}|−/u.test(cell)) return false;
+  const readings = readingsOf(cell);
   return (readings['.'] ?? readings[',']) !== undefined;
 }
+
+export const isText = (cell: Cell): boolean => cell !== '' && !isNumeric(cell);
+
+/** A formula with no saved value, which is neither a number nor a label. */
+export const isFormula = (cell: Cell): boolean => typeof cell === 'string' && cell.startsWith('=');
 
 /** The decimal mark that a cell proves, by being a number under that one alone. */
 export function provenMark(readings: ValueByMark): DecimalMark | undefined {

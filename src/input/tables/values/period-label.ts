@@ -1,3 +1,4 @@
+import { kept } from '../../../support/collections.ts';
 import { fold } from '../../../support/wording.ts';
 import type { DateOrder } from '../request.ts';
 import type { Cell } from '../sheet.ts';
@@ -5,16 +6,22 @@ import { dayOf, mondayOf, monthNamed, validDay } from './calendar.ts';
 
 export type CalendarUnit = 'day' | 'week' | 'month' | 'quarter' | 'year';
 
+/** What can be counted within a year. */
+export type CountedUnit = 'week' | 'month' | 'quarter';
+
 /** A period as a table writes it. */
 export type Label =
-  /** `7`, `W7`, `Jul`: a number within something unnamed. `of` is '' for a bare number. */
-  | { readonly unit: 'count'; readonly count: number; readonly of: string }
+  /** `7`, `W7`, `Jul`: a number, perhaps within a year that gives it no date. `of` is '' for a bare number. */
+  | { readonly unit: 'count'; readonly count: number; readonly of: string; readonly year?: number }
   /** `2024-07`, `Q3/24`, a date: `day` is its first day. */
   | { readonly unit: Exclude<CalendarUnit, 'week'>; readonly day: number }
   | { readonly unit: 'week'; readonly day: number; readonly year: number; readonly week: number };
 
+export type DatedLabel = Exclude<Label, { unit: 'count' }>;
+
 const LONGEST_LABEL = 64;
-const WEEK = '(?:w|ww|wk|week|kw|cw|woche|semaine|semana|work ?week)';
+const MOST_REMEMBERED = 50_000;
+const WEEK = '(?:w|ww|wk|week|kw|cw|woche|kalenderwoche|semaine|semana|work ?week)';
 const QUARTER = '(?:q|qtr|quarter|quartal|trimestre)';
 const MONTH = '(?:m|month|monat|mois|mes)';
 const YEAR = "(?:fy ?|cy ?|')?(?<year>(?:19|2\\d)\\d\\d|\\d\\d)";
@@ -44,9 +51,22 @@ const FORMS = [
   form(`${LONG_YEAR}${GAP}*${NAME}\\.?`, 'month'),
   form(`(?:fy|cy) ?${YEAR}`, 'year'),
 ];
-/** Weeks as the company's planning system counts them: `2024-27`. Tried only when the months do not fit. */
-const YEAR_AND_WEEK = form(`${LONG_YEAR}${GAP}?(?<part>\\d\\d)`, 'week');
-const YEAR_AND_MONTH = form(`${LONG_YEAR}(?<part>\\d\\d)`, 'month');
+/** Forms that only their column explains, such as `2024-27`, `27.2024` and `202407`. */
+const YEAR_PART_FORMS = {
+  week: [
+    form(`${LONG_YEAR}${GAP}?(?<part>\\d\\d)`, 'week'),
+    form(`${LONG_YEAR}${GAP}(?<part>\\d)`, 'week'),
+    form(`(?<part>\\d\\d?)${GAP}+${LONG_YEAR}`, 'week'),
+  ],
+  month: [form(`${LONG_YEAR}(?<part>\\d\\d)`, 'month')],
+};
+/** What may stand before or after a period to say what kind of figure it has: `1Q25E`, `Jan (act.)`, `Plan 2025`. */
+const MARKED = [
+  /^(?<core>.+?) ?(?<mark>[*†‡]+|\(.*\)|\[.*\])$/u,
+  /^(?<core>.*\d)[ _/-]*(?<mark>\p{L}[\p{L} .]*)$/u,
+  /^(?<core>.*\p{L}\.?)[ _/-]+(?<mark>\p{L}+\.?)$/u,
+  /^(?<mark>\p{L}+)[.:]?[ _-]+(?<core>.+)$/u,
+];
 
 const NUMERIC_DATE = /^(\d\d?)([./-]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/;
 const COUNT = /^(?:(\p{L}{1,12})[ ._#-]*)?\+?(\d{1,9})(?:[.,]0*)?$/u;
@@ -59,11 +79,13 @@ export interface LabelStyle {
   readonly yearPart?: 'month' | 'week';
 }
 
-const fullYear = (year: string) => Number(year) + (year.length > 2 ? 0 : Number(year) < 70 ? 2000 : 1900);
+export const isYear = (number: number): boolean => Number.isInteger(number) && number >= 1900 && number < 2200;
+export const fullYear = (year: string) => Number(year) + (year.length > 2 ? 0 : Number(year) < 70 ? 2000 : 1900);
 
 /** Without a weekday before it or a time after it. */
 const dateText = (cell: Cell) =>
-  fold(cell)
+  fold(String(cell).replace(/[¹²³]$/, '*'))
+    .replace(/\(((?:19|20)\d\d)\)$/, '$1')
     .replace(/^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?\.?,?|w\/[ce]) /, '')
     .replace(/(?<=\d),?[ t]\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|gmt|[+-]\d\d(?::?\d\d)?)?$/, '');
 
@@ -71,9 +93,43 @@ const dateText = (cell: Cell) =>
 export const needsDateOrder = (cell: Cell): boolean =>
   String(cell).length <= LONGEST_LABEL && NUMERIC_DATE.test(dateText(cell));
 
-export function parseLabel(cell: Cell, style: LabelStyle): Label | undefined {
-  if (String(cell).length > LONGEST_LABEL) return undefined;
-  const text = dateText(cell);
+interface Parsed {
+  readonly label?: Label;
+  readonly mark?: string;
+}
+
+/** The same few labels come up in every row and for every series. */
+const remembered = new Map<string, Parsed>();
+
+function parse(cell: Cell, style: LabelStyle): Parsed {
+  if (cell === '' || String(cell).length > LONGEST_LABEL) return {};
+  if (remembered.size > MOST_REMEMBERED) remembered.clear();
+  return kept(remembered, `${style.order} ${style.yearPart} ${cell}`, () => {
+    const text = dateText(cell);
+    const label = unmarkedLabel(text, style);
+    const isNamedYear = label?.unit === 'count' && isYear(label.count) && !unitNamed(label.of) && text.includes(' ');
+    return ((!label || isNamedYear) && markedLabel(text, style)) || { label };
+  });
+}
+
+export const parseLabel = (cell: Cell, style: LabelStyle): Label | undefined => parse(cell, style).label;
+
+/** The `E` of `1Q25E`, in lower case. */
+export const markOf = (cell: Cell): string | undefined =>
+  ANY_STYLES.map((style) => parse(cell, style).mark).find(Boolean);
+
+function markedLabel(text: string, style: LabelStyle): Parsed | undefined {
+  for (const pattern of MARKED) {
+    const { core, mark } = pattern.exec(text)?.groups ?? {};
+    const label = core === undefined || monthNamed(mark.replace('.', '')) ? undefined : unmarkedLabel(core, style);
+    // "28 nm" and "K7 Lite" are no periods.
+    const isName = label?.unit === 'count' && !unitNamed(label.of) && !isYear(label.count) && /^\p{L}{2}/u.test(mark);
+    if (label && !isName) return { label, mark: mark.replace(/^[([](.*)[)\]]$/, '$1') };
+  }
+  return undefined;
+}
+
+function unmarkedLabel(text: string, style: LabelStyle): Label | undefined {
   const numeric = NUMERIC_DATE.exec(text);
   if (numeric) {
     const [day, month, year] = [...'dmy'].map(
@@ -81,7 +137,7 @@ export function parseLabel(cell: Cell, style: LabelStyle): Label | undefined {
     );
     return calendarLabel('day', { year, part: month, day });
   }
-  const special = { week: [YEAR_AND_WEEK], month: [YEAR_AND_MONTH], none: [] }[style.yearPart ?? 'none'];
+  const special = style.yearPart ? YEAR_PART_FORMS[style.yearPart] : [];
   for (const { pattern, unit } of [...special, ...FORMS]) {
     const parts = pattern.exec(text)?.groups;
     const label = parts && calendarLabel(unit, parts);
@@ -106,21 +162,50 @@ function countLabel(text: string): Label | undefined {
   const [, word = '', digits] = COUNT.exec(text) ?? [];
   // "Jan 8" is a day without a year.
   if (digits === undefined || (word.length > 2 && monthNamed(word))) return undefined;
-  const of = Object.entries(COUNTED).find(([, pattern]) => pattern.test(word))?.[0] ?? word;
-  return { unit: 'count', count: Number(digits), of };
+  return { unit: 'count', count: Number(digits), of: unitNamed(word) ?? word };
 }
+
+const ANY_STYLES: LabelStyle[] = [{ order: 'dmy' }, { order: 'mdy', yearPart: 'week' }, { order: 'ymd' }];
 
 /** Whether a cell could be a period at all. */
 export function anyLabel(cell: Cell): Label | undefined {
-  return (
-    parseLabel(cell, { order: 'dmy' }) ??
-    parseLabel(cell, { order: 'mdy', yearPart: 'week' }) ??
-    parseLabel(cell, { order: 'ymd' })
-  );
+  if (/^\d{1,5}$/.test(String(cell))) return { unit: 'count', count: Number(cell), of: '' };
+  return parseLabel(cell, ANY_STYLES[0]) ?? parseLabel(cell, ANY_STYLES[1]) ?? parseLabel(cell, ANY_STYLES[2]);
 }
 
-/** What a column of bare numbers counts, if its heading says so. */
-export function countedBy(heading: Cell): string | undefined {
-  const words = fold(heading).split(/[^\p{L}]+/u);
-  return Object.entries(COUNTED).find(([, pattern]) => words.some((word) => pattern.test(word)))?.[0];
+const unitNamed = (word: string) => (['week', 'month', 'quarter'] as const).find((unit) => COUNTED[unit].test(word));
+
+/** What numbers count, if their prefix or their heading says so. */
+export const countedBy = (...texts: readonly Cell[]): CountedUnit | undefined =>
+  texts
+    .flatMap((text) => fold(String(text).replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')).split(/[^\p{L}]+/u))
+    .map(unitNamed)
+    .find(Boolean);
+
+/** The date of a week, month or quarter of a year, if it has one. */
+export const partOfYear = (unit: CountedUnit, year: number, part: number): Label | undefined =>
+  unit === 'quarter' && part > 4 ? undefined : calendarLabel(unit, { year: String(year), part: String(part) });
+
+/** A bare 2024 is a year where a date is needed. */
+export function asDate(label?: Label): DatedLabel | undefined {
+  if (label?.unit !== 'count') return label;
+  return label.of === '' && isYear(label.count) ? { unit: 'year', day: dayOf(label.count, 1) } : undefined;
+}
+
+export interface YearText {
+  readonly year: number;
+  /** The words around it, such as `fy` or `sales`. */
+  readonly words: string;
+}
+
+/** The year in `2024`, `FY24`, `2024/25` or `Sales 2024`: a text with no other number, and no month. */
+export function yearIn(cell: Cell): YearText | undefined {
+  if (typeof cell === 'number') return isYear(cell) ? { year: cell, words: '' } : undefined;
+  if (cell.length > LONGEST_LABEL || !/\d\d/.test(cell)) return undefined;
+  const [, before, digits, next, after] = /^(\D*)(\d{4}|\d\d)(?:[/-](\d{4}|\d\d)|\.0+)?(\D*)$/.exec(fold(cell)) ?? [];
+  if (digits === undefined || (next !== undefined && (Number(next) - Number(digits) - 1) % 100 !== 0)) return undefined;
+  const words = `${before} ${after}`.split(/[^\p{L}]+/u).filter(Boolean);
+  const isWritten = digits.length === 4 || next !== undefined || /(\b[fc]y ?|')$/.test(before);
+  const year = fullYear(digits);
+  return isWritten && isYear(year) && !words.some(monthNamed) ? { year, words: words.join(' ') } : undefined;
 }

@@ -1,36 +1,64 @@
 import { oncePer } from '../../../support/collections.ts';
+import { formatNumber } from '../../../support/format.ts';
 import { fold, quote } from '../../../support/wording.ts';
-import type { Grid } from '../grid.ts';
-import { type DecimalMark, listOf, type Reading } from '../request.ts';
+import type { Grid, Position } from '../grid.ts';
+import { type DecimalMark, eitherOf, listOf, type Reading } from '../request.ts';
 import type { Cell, Sheet } from '../sheet.ts';
-import { provenMark, readingsOf } from './numbers.ts';
-
-export interface Position {
-  readonly row: number;
-  readonly column: number;
-}
+import { isFormula, isNumeric, provenMark, readingsOf } from './numbers.ts';
+import type { Suffixed } from './suffixes.ts';
+import { splitSuffix } from './suffixes.ts';
 
 export const LARGEST_NUMBER = 1e15;
+/** Digits that survive a sum of decimals: 0.1 + 0.2 should read as 0.3. */
+export const SIGNIFICANT_DIGITS = 15;
 /** `01.2024` and `2024.1` are months, and say nothing about the decimal mark. */
 const MONTH = /^(\d\d?\.(19|20)\d\d|(19|20)\d\d\.\d\d?)$/;
 
 const marksProvenBy = (cells: Iterable<Cell>): Set<DecimalMark> => {
   const marks = new Set<DecimalMark>();
   for (const cell of cells) {
-    const mark = typeof cell === 'string' && /[.,]\d/.test(cell) && !MONTH.test(cell) && provenMark(readingsOf(cell));
+    if (typeof cell !== 'string' || !/[.,]\d/.test(cell) || MONTH.test(cell)) continue;
+    const mark = provenMark(readingsOf(splitSuffix(cell)?.number ?? cell));
     if (mark) marks.add(mark);
   }
   return marks;
 };
 const marksOfSheet = oncePer((sheet: Sheet) => marksProvenBy(sheet.distinct));
 
-/** Reads cells of one series as numbers, or null where they are empty. All of `cells` bear on the decimal mark. */
-export function numberReader(grid: Grid, cells: Iterable<Cell>, reading: Reading): (at: Position) => number | null {
+/** The unit that most of a series' numbers carry, with a cell that shows it. On a single one it may be a slip. */
+function commonUnit(cells: readonly Cell[]): { unit: string; example: Cell } | undefined {
+  const withUnit = cells.filter((cell) => splitSuffix(cell)?.unit);
+  const first = splitSuffix(withUnit[0] ?? '');
+  if (!first) return undefined;
+  const bare = cells.filter((cell) => isNumeric(cell) && roughAmount(cell) !== 0).length;
+  const isCommon = withUnit.length > bare || (withUnit.length === bare && (bare > 1 || !first.touches));
+  return isCommon ? { unit: first.unit, example: withUnit[0] } : undefined;
+}
+
+/** A cell's number, or 0, before the decimal mark is settled. Good enough to see whether it is the sum of others. */
+export function roughAmount(cell: Cell, mark: DecimalMark = '.'): number {
+  if (typeof cell === 'number') return cell;
+  const suffixed = splitSuffix(cell);
+  const readings = readingsOf(suffixed?.number ?? cell);
+  return (readings[mark] ?? readings['.'] ?? readings[','] ?? 0) * (suffixed?.factor ?? 1);
+}
+
+/** The decimal mark to use for rough amounts. */
+export function likelyMark(sheet: Sheet, { request }: Reading): DecimalMark {
+  return request.decimal ?? [...marksOfSheet(sheet)][0] ?? (sheet.origin.delimiter === ';' ? ',' : '.');
+}
+
+export const noSavedValue = (formula: Cell): string =>
+  `the formula ${quote(formula)} has no saved value. Open the file in a spreadsheet, let it calculate, and save it.`;
+
+/** Reads cells of one series as numbers, or null where they are empty. All of `cells` bear on the mark and the unit. */
+export function numberReader(grid: Grid, cells: readonly Cell[], reading: Reading): (at: Position) => number | null {
   const { request, option, note, measure } = reading;
   const missing = new Set(listOf(request.missing).map(fold));
   const ownMarks = marksProvenBy(cells);
+  const common = commonUnit(cells);
   const known = new Map<Cell, number | null>([['', null]]);
-  const settle = `${option('decimal', '"."')} or ${option('decimal', '","')}`;
+  const settle = eitherOf(reading, 'decimal', ['"."', '","']);
 
   /** The mark for a cell such as `1,234`: what the series shows, else the rest of the table, else the cell's setting. */
   function markFor(cell: string): DecimalMark | undefined {
@@ -43,6 +71,8 @@ export function numberReader(grid: Grid, cells: Iterable<Cell>, reading: Reading
   }
 
   function numberIn(cell: Cell, refuse: (cause: string) => Error): number {
+    const suffixed = splitSuffix(cell);
+    if (suffixed) return numberBefore(suffixed, cell, refuse);
     const readings = readingsOf(cell);
     const { '.': withPoint, ',': withComma } = readings;
     if (withPoint === undefined && withComma === undefined) throw refuse(notANumber(String(cell)));
@@ -58,8 +88,21 @@ export function numberReader(grid: Grid, cells: Iterable<Cell>, reading: Reading
     return value;
   }
 
+  function numberBefore({ number, unit, factor }: Suffixed, cell: Cell, refuse: (cause: string) => Error): number {
+    if (unit !== '' && !common) throw refuse(notANumber(String(cell)));
+    if (unit !== '' && common && unit !== common.unit) {
+      throw refuse(`${quote(cell)} has another unit than ${quote(common.example)}. Give all the numbers in one unit.`);
+    }
+    const suffix = quote(String(cell).slice(number.length).trim());
+    const meaning = factor === 1 ? 'is passed over' : `multiplies it by ${formatNumber(factor)}`;
+    note(`${grid.sheet.place}: ${suffix} after a number ${meaning}.`);
+    return Number((numberIn(number, refuse) * factor).toPrecision(SIGNIFICANT_DIGITS));
+  }
+
   function notANumber(cell: string): string {
-    if (cell.startsWith('=')) return `the formula ${quote(cell)} has no saved value. Save the file from a spreadsheet.`;
+    if (isFormula(cell)) return noSavedValue(cell);
+    // Text with a digit is a quantity, which must not be turned into 0.
+    if (/\d/.test(cell) && !cell.startsWith('#')) return `${quote(cell)} is not a number. Correct it.`;
     const remedy = `, or set ${option('missing', quote(cell))} to read it as an empty cell`;
     return `${quote(cell)} is not a number. Correct it${remedy}${measure === 'demand' ? ', which is 0' : ''}.`;
   }

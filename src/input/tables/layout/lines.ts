@@ -1,0 +1,171 @@
+import type { InputError } from '../../../support/input-error.ts';
+import { fold, quote } from '../../../support/wording.ts';
+import { eitherOf, type FilterValue, listOf, type Reading, type TableRequest } from '../request.ts';
+import type { Cell } from '../sheet.ts';
+import { isText } from '../values/numbers.ts';
+import { yearIn } from '../values/period-label.ts';
+import { continueEachOther, headingAt, inYearBlocks } from './blocks.ts';
+import { holdsAny, type LabelColumn, match, noneMeets, rowsMeeting } from './filter.ts';
+import { amountRows, type Heading, headerRows, type Layout, type Line } from './layout.ts';
+import { mentionsTotal, placesOf } from './names.ts';
+import { nearestNamesake } from './period-column.ts';
+
+const MOST_CHOICES = 6;
+
+/** The columns of a series, and the part of the request that is left to choose among its rows. */
+export interface Chosen {
+  readonly layout: Layout;
+  readonly rest: Pick<TableRequest, 'where' | 'subheading'>;
+}
+
+/**
+ * Settles which columns a name means. It may stand over several, or in several places. `occurrence`, `where` and
+ * `subheading` choose among them. Those that remain must continue each other in time, unless `where` has them added up.
+ */
+export function chooseLines(headings: readonly Heading[], reading: Reading): Chosen {
+  const { where = {}, subheading } = reading.request;
+  const named = chooseOccurrence(headings, reading);
+  const [first] = named;
+  const filters = Object.entries(where).map(([name, values]) => {
+    const wanted = listOf(values);
+    return { name, wanted, place: headerRowNamed(first, name, wanted) };
+  });
+  const columnFilters = filters.flatMap(({ place, wanted }) => (place ? [match(place, wanted, reading)] : []));
+  const spans = named.map(spanOf);
+  let lines =
+    columnFilters.length > 0
+      ? linesNamed(first, rowsMeeting(columnFilters), reading)
+      : spans.flatMap((span) => span.lines);
+
+  const isUnder = (line: Line) =>
+    headerRows(first).some((row) => fold(headingAt(first, row, line)) === fold(subheading ?? ''));
+  const subheaded = subheading === undefined ? [] : lines.filter(isUnder);
+  if (subheaded.length > 0) lines = subheaded;
+
+  const blocks = lines.length > 1 ? inYearBlocks(first, lines) : undefined;
+  const yearly = blocks && new Set(blocks.lines.map(({ year }) => year)).size === lines.length;
+  if (lines.length > 1 && columnFilters.length === 0 && !yearly && !continueEachOther(first, lines)) {
+    throw ambiguous(named, blocks?.lines ?? lines, reading);
+  }
+  // Tables one below another may differ in their header, so a single line takes that of its own name.
+  const own =
+    lines.length === 1
+      ? Math.max(
+          0,
+          spans.findIndex((span) => span.lines.includes(lines[0])),
+        )
+      : 0;
+  const header = Math.max(spans[own].header, blocks?.row ?? 0);
+  const rowFilters = filters.filter(({ place }) => !place).map(({ name, wanted }) => [name, wanted] as const);
+  const { column, periodColumn } = lines[0];
+  return {
+    layout: {
+      ...named[own],
+      header,
+      column,
+      periodColumn,
+      lines: blocks?.lines ?? lines,
+      filteredRows: new Set(columnFilters.map((filter) => filter.column)),
+    },
+    rest: { where: Object.fromEntries(rowFilters), subheading: subheaded.length > 0 ? undefined : subheading },
+  };
+}
+
+function chooseOccurrence(headings: readonly Heading[], { request, option }: Reading): Heading[] {
+  const { occurrence, series } = request;
+  const [first] = headings;
+  if (occurrence === undefined) {
+    // A header that is repeated on each page does not end the table.
+    const firsts = headings.filter(({ column }, at) => headings.findIndex((other) => other.column === column) === at);
+    return firsts.map((heading) => ({ ...heading, end: heading.grid.height }));
+  }
+  if (headings[occurrence - 1]) return [headings[occurrence - 1]];
+  const cause = `${option('occurrence')} is ${occurrence}, but the last ${quote(series)} is number ${headings.length}.`;
+  throw first.grid.fault(first.header, first.column, cause);
+}
+
+/** The row of the header that a name in `where` heads, if it filters columns and not rows. */
+function headerRowNamed(heading: Heading, name: string, wanted: readonly FilterValue[]): LabelColumn | undefined {
+  const { grid, header, top, column, periodColumn } = heading;
+  const places = placesOf(grid, name);
+  const inHeader = places.find(({ row }) => row === header);
+  if (inHeader && (grid.direction === 'down' || holdsAny({ grid, ...inHeader, periodColumn }, wanted)))
+    return undefined;
+  const beside = places.find(
+    (place) =>
+      place.column === periodColumn || (grid.direction === 'across' && place.row < top && place.column < column),
+  );
+  return beside && { grid: grid.turned, row: beside.column, column: beside.row };
+}
+
+/** Those of some columns that have the series' name in their header. */
+function linesNamed(heading: Heading, columns: readonly number[], reading: Reading): Line[] {
+  const { grid, header, periodColumn } = heading;
+  const rows = [...new Set(placesOf(grid, reading.request.series).map(({ row }) => row))].filter(
+    (row) => row < heading.top,
+  );
+  const name = fold(grid.key(header, heading.column));
+  const lines = columns
+    .map((column) => ({
+      column,
+      periodColumn:
+        periodColumn === undefined ? undefined : nearestNamesake(grid, { row: header, column }, periodColumn),
+    }))
+    .filter((line) => rows.some((row) => fold(headingAt(heading, row, line)) === name));
+  if (lines.length === 0) throw noneMeets(grid, reading);
+  return lines;
+}
+
+/** A name stands over several columns if those after it have no name in its row, but each has one in a row below. */
+function spanOf(heading: Heading): { header: number; lines: Line[] } {
+  const { grid, header, column, periodColumn } = heading;
+  const isName = (cell: Cell) => isText(cell) || yearIn(cell) !== undefined;
+  const below = headerRows(heading).find(
+    (row) => row > header && [column, column + 1].every((at) => isName(grid.key(row, at))),
+  );
+  const lines: Line[] = [{ column, periodColumn }];
+  const continues = (other: number, row: number) =>
+    [grid.key(header, other), grid.cell(header, other)].includes('') &&
+    isName(grid.key(row, other)) &&
+    !grid.startsBlock(other, header);
+  for (let other = column + 1; below !== undefined && continues(other, below); other++) {
+    const hasNumbers = amountRows(grid, other, below, grid.height, 1).length > 0;
+    if (hasNumbers && other !== periodColumn && !mentionsTotal(grid.key(below, other)))
+      lines.push({ column: other, periodColumn });
+  }
+  return { header: lines.length > 1 && below !== undefined ? below : header, lines };
+}
+
+function ambiguous(named: readonly Heading[], lines: readonly Line[], reading: Reading): InputError {
+  const { request, option } = reading;
+  const [first, second] = named;
+  const { grid } = first;
+  const series = quote(request.series);
+  const advice: string[] = [];
+  // A subheading must leave one line, or one for each year.
+  const labelsAt = (row: number) => lines.map((line) => headingAt(first, row, line));
+  const tellsApart = (labels: readonly Cell[]) =>
+    labels.every(isText) &&
+    new Set(labels.map((label, at) => `${fold(label)} ${lines[at].year}`)).size === lines.length &&
+    labels.every((label) => fold(label) !== fold(request.series));
+  const labels = request.subheading === undefined ? headerRows(first).map(labelsAt).find(tellsApart) : undefined;
+  if (labels) advice.push(eitherOf(reading, 'subheading', [...new Set(labels)].slice(0, MOST_CHOICES).map(quote)));
+  const isSpanned = lines.some(({ column }) => named.every((heading) => heading.column !== column));
+  if (!isSpanned && lines[0].year === undefined) {
+    const places = lines.map(({ column }) => String(named.findIndex((heading) => heading.column === column) + 1));
+    advice.push(eitherOf(reading, 'occurrence', places.slice(0, MOST_CHOICES)));
+  }
+  const choose = `Choose one with ${advice.join(', or with ') || option(isSpanned && second ? 'occurrence' : 'where')}.`;
+  const longForm =
+    grid.direction === 'across' && request.period === undefined
+      ? ` If the table has a row for each product and period, name its column of numbers as the series, and set ${option('period')} and ${option('where')}.`
+      : '';
+  if (!second)
+    return grid.fault(
+      first.header,
+      first.column,
+      `${series} heads ${lines.length} ${grid.words.column}s. ${choose}${longForm}`,
+    );
+  const cause = `${series} also names the ${grid.words.column} at ${grid.address(first.header, first.column)}.`;
+  return grid.fault(second.header, second.column, `${cause} ${choose}${longForm}`);
+}

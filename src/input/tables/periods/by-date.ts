@@ -1,0 +1,178 @@
+import { type Calendar, firstDayOf as firstDayOfPeriod, periodHolding } from '../../../model/calendar.ts';
+import { range } from '../../../support/collections.ts';
+import { quote } from '../../../support/wording.ts';
+import type { CalendarBucket, Reading } from '../request.ts';
+import { bucketName, bucketOf, DAY_MS, firstDayOf, isoDate } from '../values/calendar.ts';
+import { asDate, countedBy, type DatedLabel } from '../values/period-label.ts';
+import {
+  datedGrain,
+  findStart,
+  noSuchStart,
+  type PeriodAxis,
+  type Placement,
+  placeByCount,
+  startPosition,
+} from './placement.ts';
+import { around, DAYS_IN, type Span, spanOfLabel } from './spans.ts';
+
+/** Our periods, as days. */
+interface Frame {
+  readonly unit: CalendarBucket;
+  readonly holding: (day: number) => number;
+  readonly firstDay: (t: number) => number;
+  readonly nameOf: (t: number) => string;
+}
+
+/** A table's periods, as days. */
+interface Spans {
+  readonly spans: readonly (Span | undefined)[];
+  /** Their average length. */
+  readonly days: number;
+  readonly remarks?: readonly string[];
+  readonly doubts?: readonly string[];
+}
+
+/** A month of five weeks is still a month. */
+const isLonger = (days: number, unit: CalendarBucket) => days > 1.2 * DAYS_IN[unit];
+/** Working days leave a long weekend uncovered. */
+const WEEKEND = 3;
+
+/** Applies the calendar, `start` and `bucket`. */
+export function place(axis: PeriodAxis, reading: Reading): Placement {
+  const { calendar, request, option } = reading;
+  const { bucket } = request;
+  if (!calendar)
+    return typeof bucket === 'string' ? placeInBuckets(axis, bucket, reading) : placeByCount(axis, reading);
+  if (typeof bucket === 'number') return placeByCount(axis, reading, frameOf(calendar).firstDay(0));
+  if (bucket !== undefined && bucket !== calendar.period) {
+    throw axis.refuse(`${option('bucket', bucket)} does not fit a calendar of ${calendar.period}s. Leave it out.`);
+  }
+  const grain = datedGrain(axis, reading);
+  if (!grain) return placeUndated(axis, calendar, reading);
+  const spans = (axis.labels?.labels ?? []).map(asDate).map((date) => date && grain.spanOf(date));
+  const doubts = axis.labels?.fiscal
+    ? ["its fiscal years are read as the calendar's. If they begin in another month, give dates"]
+    : [];
+  return placeSpans(axis, { spans, days: grain.days, doubts }, frameOf(fromStart(axis, spans, calendar, reading)));
+}
+
+function frameOf(calendar: Calendar): Frame {
+  const firstDay = (t: number) => firstDayOfPeriod(calendar, t).getTime() / DAY_MS;
+  const holding = (day: number) => periodHolding(calendar, new Date(day * DAY_MS));
+  return { unit: calendar.period, firstDay, holding, nameOf: (t) => isoDate(firstDay(t)) };
+}
+
+/** `start` moves the table in time: its date takes the place of the calendar's. */
+function fromStart(axis: PeriodAxis, spans: Spans['spans'], calendar: Calendar, reading: Reading): Calendar {
+  const { start } = reading.request;
+  if (start === undefined) return calendar;
+  const { at, label } = findStart(axis, start);
+  const date = asDate(label);
+  const span =
+    spans[at] ??
+    (date ? spanOfLabel(date) : spans[axis.timeline.positions.indexOf(startPosition(axis, start, reading, []))]);
+  if (!span) throw noSuchStart(axis, start, reading.option);
+  const day = frameOf(calendar).firstDay(0);
+  return span.from <= day && day < span.to ? calendar : { ...calendar, start: isoDate(span.from) };
+}
+
+/** A period no longer than ours goes into one of them whole. A longer one is shared out by days. */
+function placeSpans(axis: PeriodAxis, { spans, days, remarks = [], doubts = [] }: Spans, frame: Frame): Placement {
+  const { unit, holding, firstDay, nameOf } = frame;
+  const spread = isLonger(days, unit);
+  const sharesOf = ({ from, to, anchor }: Span) =>
+    spread
+      ? range(holding(from), holding(to - 1) + 1).map((t) => {
+          const common = Math.min(to, firstDay(t + 1)) - Math.max(from, firstDay(t));
+          return { t, share: common / (to - from), days: common };
+        })
+      : [{ t: holding(anchor), share: 1 }];
+  const covered = spans.reduce<{ from: number; to: number }>(
+    (all, span) => (span ? { from: Math.min(all.from, span.from), to: Math.max(all.to, span.to) } : all),
+    { from: Infinity, to: -Infinity },
+  );
+  const slack = spread ? 0 : Math.max(WEEKEND, days - 1);
+  const isPartial = (t: number) => {
+    const [from, to] = [firstDay(t), firstDay(t + 1)];
+    return (covered.from > from + slack && covered.from < to) || (covered.to < to - slack && covered.to > from);
+  };
+  return {
+    shares: spans.map((span) => (span ? sharesOf(span) : [])),
+    positions: axis.timeline.positions,
+    firstDay: firstDay(0),
+    byDate: { unit, spread, nameOf, isPartial },
+    remarks,
+    doubts: [...doubts, ...(axis.timeline.doubt ? [axis.timeline.doubt] : [])],
+  };
+}
+
+/** Named months take their year from the calendar. Other periods without dates begin where it does. */
+function placeUndated(axis: PeriodAxis, calendar: Calendar, reading: Reading): Placement {
+  const counted = placeByCount(axis, reading);
+  const at = axis.timeline.positions.indexOf(0);
+  const first = axis.labels?.labels[at];
+  const unit = first?.unit === 'count' ? countedBy(first.of, axis.heading) : undefined;
+  if (first?.unit !== 'count' || unit === undefined) return counted;
+  const { cell } = axis.entries[at];
+  const frame = frameOf(calendar);
+  const indexes = (axis.labels?.labels ?? []).map((label, index) => label && axis.timeline.positions[index]);
+  const next = axis.labels?.labels[axis.timeline.positions.indexOf(1)];
+  const step = next?.unit === 'count' && next.count > first.count ? next.count - first.count : 1;
+  if (unit === 'month' && !/\d/.test(String(cell)) && reading.request.start === undefined) {
+    const opening = bucketOf('month', frame.firstDay(0) + (calendar.period === 'week' ? WEEKEND : 0));
+    const origin = opening - ((opening - (first.count - 1)) % 12);
+    const monthAt = (index: number): DatedLabel => ({ unit: 'month', day: firstDayOf('month', origin + step * index) });
+    const spans = indexes.map((index) => (index === undefined ? undefined : spanOfLabel(monthAt(index))));
+    const told = [`the months have no year, and ${quote(cell)} is read as ${bucketName('month', origin)}`];
+    return placeSpans(axis, { spans, days: DAYS_IN.month, [origin === opening ? 'remarks' : 'doubts']: told }, frame);
+  }
+  const remarks =
+    reading.request.start === undefined
+      ? [`the ${unit}s have no dates, and ${quote(cell)} is read as the calendar's first`]
+      : [];
+  if (unit === calendar.period || step > 1) return { ...counted, remarks: [...counted.remarks, ...remarks] };
+  const own = frameOf({ start: calendar.start, period: unit });
+  const spans = counted.positions.map((position) =>
+    position === undefined ? undefined : around(own.firstDay(position), own.firstDay(position + 1)),
+  );
+  return placeSpans(axis, { spans, days: DAYS_IN[unit], remarks }, frame);
+}
+
+/** Without a calendar, `bucket` may name a unit of time, and period 1 is the one that holds the table's first date. */
+function placeInBuckets(axis: PeriodAxis, bucket: CalendarBucket, reading: Reading): Placement {
+  const { request, option } = reading;
+  const grain = datedGrain(axis, reading);
+  if (!grain) {
+    const remedy = `Give as ${option('bucket')} the number of the table's periods that make one`;
+    throw axis.refuse(`${option('bucket', bucket)} needs dates with a year, and this table has none. ${remedy}.`);
+  }
+  if (isLonger(grain.days, bucket)) {
+    throw axis.refuse(
+      `${option('bucket', bucket)} cannot split this table's ${grain.name}. A scenario's calendar spreads them by days.`,
+    );
+  }
+  // A week belongs to the month, quarter and year of its Thursday.
+  const dayOf = (date: DatedLabel) => (date.unit === 'week' ? spanOfLabel(date).anchor : date.day);
+  const spans = (axis.labels?.labels ?? [])
+    .map(asDate)
+    .map((date) => date && { ...grain.spanOf(date), anchor: dayOf(date) });
+  const remarks: string[] = [];
+  let origin = spans.reduce((first, span) => (span ? Math.min(first, bucketOf(bucket, span.anchor)) : first), Infinity);
+  if (request.start !== undefined) {
+    const date = asDate(findStart(axis, request.start).label);
+    if (!date) throw noSuchStart(axis, request.start, option);
+    origin = bucketOf(bucket, dayOf(date));
+    if (date.day > firstDayOf(bucket, origin))
+      remarks.push(`period 1 is the whole ${bucket} ${bucketName(bucket, origin)}`);
+  }
+  return placeSpans(
+    axis,
+    { spans, days: grain.days, remarks },
+    {
+      unit: bucket,
+      holding: (day) => bucketOf(bucket, day) - origin,
+      firstDay: (t) => firstDayOf(bucket, origin + t),
+      nameOf: (t) => bucketName(bucket, origin + t),
+    },
+  );
+}

@@ -1,0 +1,161 @@
+import { highest, kept } from '../../../support/collections.ts';
+import { fold } from '../../../support/wording.ts';
+import { mentionsTotal } from '../layout/names.ts';
+import type { Cell } from '../sheet.ts';
+import { monthNamed } from '../values/calendar.ts';
+import {
+  type CountedUnit,
+  countedBy,
+  fullYear,
+  isYear,
+  type Label,
+  partOfYear,
+  yearIn,
+} from '../values/period-label.ts';
+import type { PeriodEntry } from './entries.ts';
+import { MOST_WEEKS, periodsPerYear, turnsYear } from './years/counts.ts';
+
+type Reader = (cell: Cell) => Label | undefined;
+type YearAndPart = readonly [year: number, part: number];
+interface Context {
+  readonly heading: Cell;
+  readonly needsDates: boolean;
+}
+
+const ROMAN = ['i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix', 'x', 'xi', 'xii'];
+const LONGEST_LABEL = 64;
+/** The rest may be notes and totals. */
+const MAIN_SHARE = 2 / 3;
+
+/** A label's numbers, and its words with `#` in their place: `FY25 P02` is 25 and 2 in `fy# p#`. */
+export function takeApart(cell: Cell, withMonths = false): { template: string; numbers: number[] } {
+  const numbers: number[] = [];
+  const template = fold(String(cell).slice(0, LONGEST_LABEL)).replace(/\d+|\p{L}+/gu, (token) => {
+    const number = /\d/.test(token)
+      ? Number(token)
+      : ROMAN.indexOf(token) + 1 || (withMonths && monthNamed(token)) || undefined;
+    if (number === undefined) return token;
+    numbers.push(number);
+    return '#';
+  });
+  // What follows the last of several numbers is a mark, such as the E of an estimate.
+  return { template: numbers.length > 1 ? template.replace(/[^#]*$/, '') : template, numbers };
+}
+
+const dataCells = (entries: readonly PeriodEntry[]) =>
+  entries
+    .filter(({ cell, numbered }) => cell !== '' && (numbered || /\d/.test(String(cell))) && !mentionsTotal(cell))
+    .map(({ cell }) => cell);
+
+/** The numbers of the labels that share the commonest template, if most do. */
+function mainTemplate(cells: readonly Cell[]): { template: string; tuples: number[][] } | undefined {
+  const tuplesOf = new Map<string, number[][]>();
+  for (const { template, numbers } of cells.map((cell) => takeApart(cell)))
+    kept(tuplesOf, template, () => []).push(numbers);
+  const [[template, tuples] = ['', []]] = highest([...tuplesOf], ([, { length }]) => [length]);
+  return tuples.length > 1 && tuples.length >= MAIN_SHARE * cells.length ? { template, tuples } : undefined;
+}
+
+function readerOf(template: string, label: (numbers: number[]) => Label | undefined): Reader {
+  return (cell) => {
+    const parts = takeApart(cell);
+    return parts.template === template ? label(parts.numbers) : undefined;
+  };
+}
+
+/** Dates if the unit is known and every period has one. Otherwise counts within their years. */
+function labeller(pairs: readonly YearAndPart[], unit?: CountedUnit): (pair: YearAndPart) => Label | undefined {
+  const dated = ([year, part]: YearAndPart) =>
+    unit && partOfYear(unit, year < 100 ? fullYear(String(year)) : year, part);
+  return pairs.every(dated) ? dated : ([year, count]) => ({ unit: 'count', count, of: unit ?? 'part', year });
+}
+
+const arePartsOfYears = (pairs: readonly YearAndPart[]): boolean => {
+  const years = [...new Set(pairs.map(([year]) => year))].sort((a, b) => a - b);
+  const areYears = years.every(
+    (year, at) => (isYear(year) || (year >= 10 && year < 100)) && (at === 0 || year === years[at - 1] + 1),
+  );
+  return areYears && pairs.every(([, part]) => part >= 1 && part <= MOST_WEEKS);
+};
+
+/** Whether every year but the last is followed to its end, and the next from its start. */
+function turnAtYearEnds(pairs: readonly YearAndPart[], unit?: CountedUnit): boolean {
+  const sorted = pairs.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+  const most = sorted.reduce((high, [, part]) => Math.max(high, part), 0);
+  const perYear = periodsPerYear(unit, most) ?? (most <= 4 ? Math.max(2, most) : most <= 12 ? 12 : 52);
+  return sorted.every(
+    ([year, part], at) => at === 0 || year === sorted[at - 1][0] || turnsYear(sorted[at - 1][1], part, perYear),
+  );
+}
+
+/** The ways to write a year and its part as one number: 2451, 244, 5124 and 512024. */
+const CODES: ((code: number) => YearAndPart)[] = [
+  (code) => [Math.floor(code / 100), code % 100],
+  (code) => [Math.floor(code / 10), code % 10],
+  (code) => [code % 10_000, Math.floor(code / 10_000)],
+  (code) => [code % 100, Math.floor(code / 100)],
+];
+
+/**
+ * Labels such as `2452` and `2501`, whose one number holds a year and a part of it. The evidence is a jump at the end of
+ * each year. Within a single year there is none, and the heading must say what is counted.
+ */
+export function codeReader(entries: readonly PeriodEntry[], { heading, needsDates }: Context): Reader | undefined {
+  const cells = dataCells(entries);
+  if (cells.length > 1 && cells.every((cell) => /\d[/-]\d/.test(String(cell)) && yearIn(cell))) {
+    // 2023/24 is a year that runs over two, and no week.
+    return (cell) => yearIn(cell) && { unit: 'count', count: yearIn(cell)?.year as number, of: '' };
+  }
+  const main = cells.every((cell) => String(cell).length <= 12) ? mainTemplate(cells) : undefined;
+  if (!main || main.tuples.some((numbers) => numbers.length !== 1 || numbers[0] < 100)) return undefined;
+  const unit = countedBy(main.template, heading);
+  for (const decode of CODES) {
+    const pairs = main.tuples.map(([code]) => decode(code));
+    const years = new Set(pairs.map(([year]) => year)).size;
+    const hasEvidence =
+      years > 1 ? turnAtYearEnds(pairs, unit) : unit !== undefined && (needsDates || decode !== CODES[0]);
+    if (!arePartsOfYears(pairs)) continue;
+    // Six digits that begin with a year are months or weeks, unless the year has thirteen periods.
+    if (
+      isYear(pairs[0][0]) &&
+      decode === CODES[0] &&
+      (years === 1 || pairs.some(([, part]) => part > 13) || pairs.every(([, part]) => part < 13))
+    )
+      return undefined;
+    const label = labeller(pairs, unit);
+    if (hasEvidence) return readerOf(main.template, ([code]) => label(decode(code)));
+    if (years === 1) return undefined;
+  }
+  return undefined;
+}
+
+/** Labels of a form that is not known, but that they share: `FY25 P02`, `II/2025`, `3rd month`. */
+export function patternReader(entries: readonly PeriodEntry[], { heading }: Context): Reader | undefined {
+  const main = mainTemplate(dataCells(entries));
+  if (!main) return undefined;
+  const { template, tuples } = main;
+  const unit = countedBy(template, heading);
+  if (tuples[0].length === 1) {
+    const counts = [...new Set(tuples.flat())].sort((a, b) => a - b);
+    // "3 months ago" says how many, not which.
+    const isRunning = counts[counts.length - 1] - counts[0] < 1.5 * counts.length && !template.startsWith('# ');
+    return isRunning ? readerOf(template, ([count]) => ({ unit: 'count', count, of: unit ?? 'part' })) : undefined;
+  }
+  if (tuples[0].length !== 2) return undefined;
+  // Of two numbers that could each be the year, it is the one that changes less often.
+  const changes = (at: number) =>
+    tuples.filter((numbers, index) => index > 0 && numbers[at] !== tuples[index - 1][at]).length;
+  const pairIn =
+    (yearAt: number) =>
+    (numbers: readonly number[]): YearAndPart => [numbers[yearAt], numbers[1 - yearAt]];
+  const isWritten = (at: number) => isYear(tuples[0][at]) || /([fc]y ?|')$/.test(template.split('#')[at]);
+  const possible = [0, 1].filter(
+    (at) =>
+      arePartsOfYears(tuples.map(pairIn(at))) &&
+      (isWritten(at) || (tuples[0][at] > 12 && turnAtYearEnds(tuples.map(pairIn(at)), unit))),
+  );
+  const [yearAt, rival] = highest(possible, (at) => [isWritten(at), -changes(at)]);
+  if (yearAt === undefined || rival !== undefined) return undefined;
+  const label = labeller(tuples.map(pairIn(yearAt)), unit);
+  return readerOf(template, (numbers) => label(pairIn(yearAt)(numbers)));
+}

@@ -1,0 +1,192 @@
+import { kept, range } from '../../../../support/collections.ts';
+import { fold, quote } from '../../../../support/wording.ts';
+import { type Grid, oncePerGrid } from '../../grid.ts';
+import { cellsOf, type Layout, labelColumns } from '../../layout/layout.ts';
+import { mentionsTotal } from '../../layout/names.ts';
+import type { Cell } from '../../sheet.ts';
+import { dateOf, dayOf } from '../../values/calendar.ts';
+import { fullYear, parseLabel, yearIn } from '../../values/period-label.ts';
+import { type Counts, countsIn, type Years } from './counts.ts';
+import { groupsOfRows, yearsFromTurns } from './turns.ts';
+
+/** What the search for years is told of a request. */
+export interface YearSearch {
+  readonly layout: Layout;
+  readonly rows: readonly number[];
+  readonly keyOf: (row: number) => Cell;
+  /** The columns that are filtered to one label. */
+  readonly pinned: readonly number[];
+  readonly long: boolean;
+  readonly needsDates: boolean;
+}
+
+/** These words only decide what the structure leaves open. */
+const YEAR_HEADING = /^((fiscal|calendar|iso)[ _]?)?(year|yr|fy|jahr|année|año)$/;
+const YEAR_WORD = /(?<!\p{L})(yr|fy|cy|ann[éeo]e?|a[ñn]o|rok|år|год)(?!\p{L})|year|ja[ha]r|年/u;
+const FISCAL = /(?<!\p{L})fy|fiscal|financial|geschäfts|年度/u;
+const DAYS_A_YEAR = 365.25;
+/** How far a date may lie from where its period puts it: a quarter, and a delivery time. */
+const MOST_DAYS_OFF = 100;
+const AGREEING_SHARE = 0.8;
+const TITLE_ROWS = 3;
+
+/**
+ * The years of periods that name none. They come from a column of years, a column of dates or the titles of sections, if
+ * the periods start again in each. Failing that, the periods show a new year by coming round again.
+ */
+export function findYears(search: YearSearch): Years | { doubt?: string; yearOf?: undefined } {
+  const { layout, rows, keyOf, long, needsDates } = search;
+  const counts = countsIn(rows, keyOf, layout.grid.key(layout.header, layout.periodColumn ?? -1));
+  if (!counts) return {};
+  const columns = labelColumns(layout);
+  const sources = [
+    ...columns
+      .map((column) => yearColumn(search, counts, column))
+      .sort((a, b) => Number(!!a?.doubt) - Number(!!b?.doubt)),
+    sectionTitles(layout, counts),
+    ...columns.map((column) => dateColumn(layout, counts, column)),
+  ].filter((source) => source !== undefined);
+  const explaining = sources.find((source) => source.yearOf && startsAgain(counts, source));
+  const turns = explaining ? undefined : yearsFromTurns(layout, counts, long);
+  const dating =
+    needsDates && counts.unit
+      ? sources.find((source) => source.yearOf && spansOf(counts, source).length === 1)
+      : undefined;
+  return explaining ?? (turns?.yearOf && turns) ?? dating ?? sources.find(({ yearOf }) => !yearOf) ?? turns ?? {};
+}
+
+/** The lowest and highest count of each year, in the order of the years. */
+function spansOf({ rows, counts }: Counts, { yearOf }: Pick<Years, 'yearOf'>) {
+  const spans = new Map<number, { year: number; low: number; high: number }>();
+  rows.forEach((row, at) => {
+    const year = yearOf(row) as number;
+    const span = kept(spans, year, () => ({ year, low: counts[at], high: counts[at] }));
+    [span.low, span.high] = [Math.min(span.low, counts[at]), Math.max(span.high, counts[at])];
+  });
+  return [...spans.values()].sort((a, b) => a.year - b.year);
+}
+
+/** Counts that run on through the years need none. */
+const startsAgain = (counts: Counts, years: Years) =>
+  spansOf(counts, years).some(({ low }, at, spans) => at > 0 && low <= spans[at - 1].high);
+
+const areConsecutive = (counts: Counts, years: Years) =>
+  spansOf(counts, years).every(({ year }, at, spans) => at === 0 || year === spans[at - 1].year + 1);
+
+/** A column's year for each row: 0 where there is none. A year is often written once, beside its first month. */
+const carriedYears = oncePerGrid((grid, header: number, column: number) => {
+  const years = new Uint16Array(grid.height);
+  const read = new Map<Cell, number>();
+  for (let row = header + 1; row < grid.height; row++) {
+    const cell = grid.key(row, column);
+    const isShort = /^(1[5-9]|[23]\d|4[0-5])$/.test(String(cell));
+    const year = () => (isShort ? fullYear(String(cell)) : (yearIn(cell)?.year ?? 0));
+    years[row] = cell === '' || mentionsTotal(cell) ? years[row - 1] : kept(read, cell, year);
+  }
+  return years;
+});
+
+function yearColumn(
+  { layout, pinned, needsDates }: YearSearch,
+  counts: Counts,
+  column: number,
+): ReturnType<typeof findYears> | undefined {
+  const { grid, header } = layout;
+  const first = range(header + 1, counts.rows[0] + 1)
+    .map((row) => grid.key(row, column))
+    .findLast((cell) => cell !== '');
+  if (first === undefined || !/\d\d/.test(String(first))) return undefined;
+  const carried = carriedYears(grid, header, column);
+  if (counts.rows.some((row) => carried[row] === 0)) return undefined;
+  const words = fold(`${grid.key(header, column)} ${yearIn(first)?.words ?? ''}`);
+  const years: Years = { yearOf: (row) => carried[row], kind: FISCAL.test(words) ? 'fiscal' : 'calendar' };
+  if (YEAR_HEADING.test(fold(grid.key(header, column)))) return years;
+  const isNamed = YEAR_WORD.test(words);
+  if (pinned.includes(column) && !(isNamed && needsDates)) return undefined;
+  const name =
+    grid.key(header, column) === '' ? `the ${grid.words.column} of ${quote(first)}` : quote(grid.key(header, column));
+  const isPlain = isNamed || (grid.key(header, column) === '' && yearIn(first)?.words === '');
+  if (!startsAgain(counts, years)) return isPlain ? years : undefined;
+  if ((!isNamed && !areConsecutive(counts, years)) || describesProducts(layout, counts, column, years)) {
+    return { doubt: `${name} may hold the years of the periods, but is not read so. If it does, head it "Year"` };
+  }
+  const remark = `${name} is read as the year of each period`;
+  return isPlain ? { ...years, remark } : { ...years, doubt: `${remark}, since the periods start again with it` };
+}
+
+/** A year of launch is the same on all rows of a product, and the products share their periods. */
+function describesProducts(layout: Layout, counts: Counts, column: number, { yearOf }: Years): boolean {
+  const groups = groupsOfRows(layout, counts, column).labelled;
+  const [yearOfGroup, yearOfCount] = [new Map<string, number | undefined>(), new Map<number, number | undefined>()];
+  const hasOneYear = counts.rows.every((row, at) => kept(yearOfGroup, groups[at], () => yearOf(row)) === yearOf(row));
+  return (
+    hasOneYear && counts.rows.some((row, at) => kept(yearOfCount, counts.counts[at], () => yearOf(row)) !== yearOf(row))
+  );
+}
+
+/** For each row, the year in the last row above it that is no period of a year. */
+const carriedTitles = oncePerGrid((grid, header: number, periodColumn: number) => {
+  const years = new Uint16Array(grid.height);
+  for (let row = Math.max(0, header - TITLE_ROWS); row < grid.height; row++) {
+    const key = grid.key(row, periodColumn);
+    const isTitle = row <= header || key === '' || yearIn(key) !== undefined;
+    const first = isTitle ? cellsOf(grid, row).find((cell) => cell !== '') : undefined;
+    years[row] = (first !== undefined && !mentionsTotal(first) && yearIn(first)?.year) || years[row - 1] || 0;
+  }
+  return years;
+});
+
+function sectionTitles({ grid, header, periodColumn = -1 }: Layout, counts: Counts): Years | undefined {
+  const carried = carriedTitles(grid, header, periodColumn);
+  const years: Years = {
+    yearOf: (row) => carried[row],
+    kind: 'calendar',
+    remark: 'each period takes the year of the title before it',
+  };
+  // Where the years stand after their periods, as totals, a title would put two sections into one year.
+  const sections = counts.rows.filter(
+    (row, at) =>
+      at > 0 &&
+      counts.counts[at] < counts.counts[at - 1] &&
+      carried[row] === carried[counts.rows[at - 1]] &&
+      hasYearBetween(grid, periodColumn, counts.rows[at - 1], row),
+  );
+  const isWhole = counts.rows.every((row) => carried[row] > 0) && sections.length === 0;
+  return isWhole && spansOf(counts, years).length > 1 && areConsecutive(counts, years) ? years : undefined;
+}
+
+const hasYearBetween = (grid: Grid, column: number, above: number, below: number) =>
+  range(above + 1, Math.min(below, above + TITLE_ROWS)).some((row) => yearIn(grid.key(row, column)));
+
+/** Dates give the years if they keep step with the periods. */
+function dateColumn(
+  { grid, header }: Layout,
+  { rows, counts, perYear, form }: Counts,
+  column: number,
+): Years | undefined {
+  if (perYear === undefined || form === 'unknown') return undefined;
+  const dayAt = (row: number, order: 'dmy' | 'mdy') => {
+    const label = typeof grid.key(row, column) === 'string' ? parseLabel(grid.key(row, column), { order }) : undefined;
+    return label && label.unit !== 'count' && label.unit !== 'year' ? label.day : NaN;
+  };
+  const readings = (['dmy', 'mdy'] as const).flatMap((order) => {
+    if (Number.isNaN(dayAt(rows[0], order))) return [];
+    // The day on which each row's year would begin, going by its date and its period.
+    const starts = rows.map((row, at) => dayAt(row, order) - ((counts[at] - 1) * DAYS_A_YEAR) / perYear);
+    const laps = starts.map((start) => (start - starts[0]) / DAYS_A_YEAR);
+    const misses = laps.map((lap) => Math.abs(lap - Math.round(lap)) * DAYS_A_YEAR);
+    const agrees = misses.filter((days) => days < MOST_DAYS_OFF).length >= AGREEING_SHARE * rows.length;
+    const varies = rows.some((row) => grid.key(row, column) !== grid.key(rows[0], column));
+    const miss = misses.reduce((sum, days) => sum + days);
+    return agrees && varies && !Number.isNaN(miss) ? [{ start: starts[0], laps, miss }] : [];
+  });
+  const [best] = readings.sort((a, b) => a.miss - b.miss);
+  if (!best) return undefined;
+  const { year } = dateOf(Math.round(best.start + DAYS_A_YEAR / 2));
+  const years = new Map(rows.map((row, at) => [row, year + Math.round(best.laps[at])]));
+  return {
+    yearOf: (row) => years.get(row),
+    kind: Math.abs(best.start - dayOf(year, 1)) < MOST_DAYS_OFF ? 'calendar' : 'fiscal',
+    remark: `each period takes its year from the date in ${quote(grid.key(header, column))}`,
+  };
+}

@@ -1,0 +1,205 @@
+import { kept, oncePer } from '../../../support/collections.ts';
+import { fold, quote } from '../../../support/wording.ts';
+import { headingAt } from '../layout/blocks.ts';
+import type { Selection } from '../layout/filter.ts';
+import { labelsIn } from '../layout/groups.ts';
+import { headerRows, type Layout, labelColumns } from '../layout/layout.ts';
+import { isTotal, mentionsTotal } from '../layout/names.ts';
+import { type Reading, warn } from '../request.ts';
+import type { Cell, Sheet } from '../sheet.ts';
+import { isText } from '../values/numbers.ts';
+import { likelyMark, roughAmount } from '../values/values.ts';
+import type { Body, BodyCell } from './body.ts';
+import { addsUpTo, summandsBeside } from './sums.ts';
+
+/** A column of labels, or a row of headings, that the request does not filter on. */
+interface Dimension {
+  readonly labelOf: (cell: BodyCell) => Cell;
+  readonly placeOf: (cell: BodyCell) => [row: number, column: number];
+}
+
+/** The cells whose label has some word, which may mark them as the sums of others. */
+interface Suspect {
+  readonly dimension: Dimension;
+  readonly word: string;
+  readonly cells: BodyCell[];
+  /** The labels of what they add up. */
+  readonly parts: Set<Cell>;
+  /** The different proportions in which several parts came to one of them. Each is a new piece of evidence. */
+  readonly proportions: Set<string>;
+  periods: number;
+}
+
+/** Suspects are drawn from this many periods, and then tried on all. */
+const PROBES = 3;
+const MOST_LEVELS = 4;
+/** This many agreements are no chance. */
+const BEYOND_DOUBT = 4;
+/** Words that only decide where the numbers give too little evidence. */
+const HINT = /^(results?|all|alle|overall|combined|tous|todos)$/;
+
+const hasTotals = oncePer((sheet: Sheet) => sheet.distinct.some(isTotal));
+
+/**
+ * Where several cells make one period, those that sum up the others. Such a cell says "Total", or shares a word with
+ * others that in every period are the sum of their neighbours, or of all the rest.
+ */
+export function subtotalsIn(layout: Layout, selection: Selection, { cells, axis }: Body, reading: Reading): BodyCell[] {
+  const { grid } = layout;
+  if (reading.request.period === undefined && layout.lines.length === 1) return [];
+  const dimensions = dimensionsOf(layout, selection, cells);
+  const mark = likelyMark(grid.sheet, reading);
+  const amountOf = ({ row, column }: BodyCell) => roughAmount(grid.cell(row, column), mark);
+  const [found, periods] = [new Set<BodyCell>(), new Map<number, BodyCell[]>()];
+  for (const cell of cells) {
+    const position = axis.timeline.positions[cell.entry];
+    if (position === undefined) continue;
+    if (hasTotals(grid.sheet) && dimensions.some(({ labelOf }) => isTotal(labelOf(cell)))) found.add(cell);
+    else kept(periods, position, () => []).push(cell);
+  }
+  if (found.size > 0) reading.note(`${grid.sheet.place}: ${grid.words.row}s marked as totals are left out.`);
+  for (let level = 0; level < MOST_LEVELS; level++) {
+    const groups = [...periods.values()].map((group) =>
+      group.filter((cell) => !found.has(cell) && amountOf(cell) !== 0),
+    );
+    const suspects = suspectsIn(
+      groups.filter(({ length }) => length > 1),
+      dimensions,
+      amountOf,
+    );
+    const total = suspects.find((suspect) => isSubtotal(layout, suspect, reading));
+    if (!total) break;
+    for (const cell of total.cells) found.add(cell);
+  }
+  return [...found];
+}
+
+function dimensionsOf(layout: Layout, { filtered }: Selection, cells: readonly BodyCell[]): Dimension[] {
+  const { grid, header, periodColumn, lines, filteredRows } = layout;
+  const ofRows = labelColumns(layout)
+    .filter((column) => !filtered.has(column) && cells.some(({ row }) => isText(grid.cell(row, column))))
+    .map((column): Dimension => {
+      const { at } = labelsIn(grid, header, column, periodColumn);
+      return { labelOf: ({ row }) => at(row), placeOf: ({ row }) => [row, column] };
+    });
+  const ofLines = headerRows(layout)
+    .filter((row) => lines.length > 1 && !filteredRows.has(row))
+    .map(
+      (row): Dimension => ({ labelOf: (cell) => headingAt(layout, row, cell), placeOf: ({ column }) => [row, column] }),
+    );
+  return [...ofRows, ...ofLines];
+}
+
+/** The suspects that no period clears, those with the most evidence first. */
+function suspectsIn(
+  groups: readonly BodyCell[][],
+  dimensions: readonly Dimension[],
+  amountOf: (cell: BodyCell) => number,
+): Suspect[] {
+  const words = new Map<Cell, string[]>();
+  const wordsOf = (label: Cell) =>
+    kept(words, label, () => [...new Set([fold(label), ...fold(label).split(/[\s:]+/)])]);
+  const fullestFirst = groups.toSorted((a, b) => b.length - a.length);
+  const suspects = dimensions.flatMap((dimension) => {
+    const [open, cleared] = [new Map<string, Suspect>(), new Set<string>()];
+    fullestFirst.forEach((group, index) => {
+      if (index >= PROBES && open.size === 0) return;
+      const indexes = new Map<string, number[]>();
+      group.forEach((cell, at) => {
+        for (const word of wordsOf(dimension.labelOf(cell))) {
+          if (open.has(word) || (index < PROBES && !cleared.has(word))) kept(indexes, word, () => []).push(at);
+        }
+      });
+      const amounts: (number | undefined)[] = group.map(amountOf);
+      const whole = group.reduce((sum, cell) => sum + amountOf(cell), 0);
+      for (const [word, own] of indexes) {
+        const suspect = kept(open, word, () => ({
+          dimension,
+          word,
+          cells: [],
+          parts: new Set<Cell>(),
+          proportions: new Set<string>(),
+          periods: 0,
+        }));
+        if (holdsIn(suspect, group, own, amounts, whole)) continue;
+        open.delete(word);
+        cleared.add(word);
+      }
+    });
+    // A label that stands in few periods, as a customer's or an order's does, adds up by chance.
+    return [...open.values()].filter(
+      ({ periods }) => 2 * periods >= groups.length && (periods > 1 || fullestFirst[0].length <= 12),
+    );
+  });
+  const evidence = (suspect: Suspect) => [suspect.proportions.size, Number(isHinted(suspect)), suspect.cells.length];
+  return suspects.sort(
+    (a, b) =>
+      evidence(b)
+        .map((score, at) => score - evidence(a)[at])
+        .find(Boolean) ?? 0,
+  );
+}
+
+/** Whether a suspect's cells in one period are sums of the others. If so, it gains that evidence. */
+function holdsIn(
+  suspect: Suspect,
+  group: readonly BodyCell[],
+  own: readonly number[],
+  amounts: (number | undefined)[],
+  whole: number,
+): boolean {
+  if (2 * own.length > group.length) return false;
+  const totals = own.map((at) => amounts[at] as number);
+  const sum = totals.reduce((a, b) => a + b);
+  for (const at of own) amounts[at] = undefined;
+  const ofAllOthers = addsUpTo(whole - sum, sum, group.length - 2);
+  const runs = ofAllOthers
+    ? [amounts.flatMap((amount, at) => (amount === undefined ? [] : [at]))]
+    : own.map((at, index) => summandsBeside(amounts, at, totals[index]));
+  own.forEach((at, index) => {
+    amounts[at] = totals[index];
+  });
+  if (!runs.every((run) => run !== undefined)) return false;
+  suspect.periods++;
+  for (const at of own) suspect.cells.push(group[at]);
+  for (const run of runs) {
+    const parts = run.map((at) => amounts[at] as number);
+    if (run.length > (ofAllOthers ? own.length : 1))
+      suspect.proportions.add(
+        parts
+          .map((part) => (part / parts[0]).toPrecision(2))
+          .sort()
+          .join(),
+      );
+    for (const at of run) suspect.parts.add(suspect.dimension.labelOf(group[at]));
+  }
+  return true;
+}
+
+const isHinted = ({ word }: Suspect) => HINT.test(word) || mentionsTotal(word);
+const shapeOf = (label: Cell) =>
+  fold(label)
+    .replace(/\d+/g, '0')
+    .replace(/(?<!\p{L})\p{L}(?!\p{L})/gu, 'a');
+
+/** Weighs the evidence. One set of proportions can be chance: shares of 50, 30 and 20 per cent give it in every period. */
+function isSubtotal({ grid }: Layout, suspect: Suspect, reading: Reading): boolean {
+  const { dimension, cells, parts, proportions, periods } = suspect;
+  const label = dimension.labelOf(cells[0]);
+  const [row, column] = dimension.placeOf(cells[0]);
+  const finding = `${label === '' ? 'what has no label' : quote(label)} is the sum of others in each of its periods`;
+  const isLikeItsParts = [...parts].every((part) => shapeOf(part) === shapeOf(label));
+  const standsOut = !/\d/.test(String(label)) && ([...parts].every((part) => /\d/.test(String(part))) || label === '');
+  const isSure = isHinted(suspect) || (!isLikeItsParts && proportions.size >= BEYOND_DOUBT);
+  const isLikely = !isLikeItsParts && (proportions.size > 1 || (standsOut && (proportions.size > 0 || periods > 1)));
+  const toChoose = `name what to add up with ${reading.option('where')}`;
+  if (isSure) reading.note(grid.about(row, column, `${finding}, and is left out as a subtotal.`));
+  else if (isLikely)
+    warn(reading, grid.about(row, column, `${finding}, and is left out as a subtotal. If it is none, ${toChoose}.`));
+  else if (isLikeItsParts ? proportions.size >= BEYOND_DOUBT : proportions.size > 0 && periods > 1) {
+    throw grid.fault(row, column, `${finding}, and may be a subtotal. To settle it, ${toChoose}.`);
+  } else if (proportions.size > 0 || periods > 2) {
+    warn(reading, grid.about(row, column, `${finding}, but is added to them. If it is a subtotal, ${toChoose}.`));
+  }
+  return isSure || isLikely;
+}
