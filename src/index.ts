@@ -1,3 +1,6 @@
+export { fit } from './input/fit/fit.ts';
+export type { FitResult, ForecastError } from './input/fit/fit-result.ts';
+export type { FitOptions } from './input/fit/options.ts';
 export { type VerifyResult, verify } from './input/plan/verify.ts';
 export type { SeriesAccount } from './input/scenario/checks/table-series.ts';
 export { type Design, generateScenario } from './input/scenario/generate.ts';

@@ -1,5 +1,5 @@
 import type { FitResult } from '../../input/fit/fit-result.ts';
-import { CALENDAR_BUCKETS, DATE_ORDERS, type TableRequest } from '../../input/tables/request.ts';
+import { CALENDAR_BUCKETS, DATE_ORDERS, DELIMITER, ROW_ORDERS, type TableRequest } from '../../input/tables/request.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { formatCount, formatNumber, formatPercent, printable } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
@@ -26,7 +26,9 @@ const tableFlags = {
   decimal: choiceFlag('decimal', 'The decimal mark', ['.', ',']),
   'date-order': choiceFlag('date-order', 'The order in dates such as 01/02/24', DATE_ORDERS),
   occurrence: numberFlag('occurrence', 'Which of several columns with the name', count),
+  subheading: textFlag('subheading', 'A second heading, which chooses among the figures under the name'),
   direction: choiceFlag('direction', 'The way the periods run', ['down', 'across']),
+  order: choiceFlag('order', 'Take the periods as they come, whatever their labels', ROW_ORDERS),
   missing: listFlag('missing', 'Text that stands for an empty cell (repeatable)'),
   negative: choiceFlag('negative', 'What a period with negative sales counts as', ['zero']),
   delimiter: textFlag('delimiter', 'The character between cells, or tab'),
@@ -54,14 +56,20 @@ export const fitCommand = defineCommand({
       ),
   async handler(args) {
     const { fitTable } = await import('../../input/fit/fit.ts');
+    const { fitOptions, isFilter } = await import('../../input/fit/options.ts');
     const { deliver, prepareOutput } = await import('../output/deliver.ts');
-    if (!/^([^"\r\n]|tab|\\t)$/i.test(args.delimiter ?? ','))
-      throw new InputError('--delimiter must be one character, or tab');
-    const request: TableRequest = { ...args, where: parseWhere(args.where), bucket: parseBucket(args.bucket) };
-    const notes = new Set<string>();
-    const reading = { request, mostPeriods: args.periods, option: flagFor, note: (note: string) => notes.add(note) };
-    const result = await fitTable(args.table, reading, args.actual);
-    notes.forEach(printNote);
+    if (!DELIMITER.test(args.delimiter ?? ',')) throw new InputError('--delimiter must be one character, or tab');
+    const wrong = args.where?.find((filter) => !isFilter(filter));
+    if (wrong !== undefined) throw new InputError(`--where must be COLUMN=VALUE, not ${JSON.stringify(wrong)}`);
+    const flags = Object.fromEntries(Object.entries(args).filter(([name]) => name in fitOptions));
+    const options = {
+      ...flags,
+      file: args.table,
+      series: args.series,
+      bucket: parseBucket(args.bucket),
+      onNote: printNote,
+    };
+    const result = await fitTable(options, flagFor);
     const out = await prepareOutput(args, `fit-${args.series}`);
     if (!args.json) console.log(describeFit(result));
     for (const warning of result.warnings) console.error(`Warning: ${warning}`);
@@ -83,17 +91,6 @@ function parseBucket(text?: string): TableRequest['bucket'] {
       `--bucket must be a number or one of ${CALENDAR_BUCKETS.join(', ')}, not ${JSON.stringify(text)}`,
     );
   return unit;
-}
-
-function parseWhere(filters: readonly string[] = []): TableRequest['where'] {
-  const where = new Map<string, string[]>();
-  for (const filter of filters) {
-    const [, column, values] = /^([^=]+)=(.*)$/s.exec(filter) ?? [];
-    if (column === undefined) throw new InputError(`--where must be COLUMN=VALUE, not ${JSON.stringify(filter)}`);
-    const wanted = values.split(/(?<!\\),/).map((value) => value.replaceAll('\\,', ','));
-    where.set(column, [...(where.get(column) ?? []), ...wanted]);
-  }
-  return Object.fromEntries(where);
 }
 
 function describeFit({

@@ -1,14 +1,16 @@
 import { LIMITS } from '../../model/limits.ts';
 import { formatCount, formatNumber, formatPercent, printable } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
+import { parseOptions } from '../../support/library-options.ts';
 import { quote } from '../../support/wording.ts';
 import { type Bass, bassSeries } from '../bass.ts';
 import type { Name, Reading } from '../tables/request.ts';
-import { readSeries, type TableSeries } from '../tables/series/series.ts';
-import { TableFiles } from '../tables/series/table-files.ts';
+import type { TableSeries } from '../tables/series/series.ts';
 import { fitBass } from './bass-fit.ts';
 import type { FitResult, ForecastError } from './fit-result.ts';
 import { estimateForecastError } from './forecast-error.ts';
+import type { FitOptions } from './options.ts';
+import { fitOptions } from './options.ts';
 
 /** As many as there are parameters. */
 const FEWEST_PERIODS = 3;
@@ -20,15 +22,26 @@ const FAIR_FIT = 0.7;
 const SMALLEST_AMOUNT = 1e-100;
 
 /** Fits a Bass curve to a table's series and, given the series of actual orders, measures it as their forecast. */
-export async function fitTable(file: string, reading: Omit<Reading, 'measure'>, actual?: Name): Promise<FitResult> {
-  const files = new TableFiles();
+export const fit = (options: FitOptions): Promise<FitResult> =>
+  fitTable(options, (name, value) => `\`${value === undefined ? name : `${name}: ${value}`}\``);
+
+/** As `fit`, with messages that spell an option in the caller's way. */
+export async function fitTable(options: FitOptions, option: Reading['option']): Promise<FitResult> {
+  const { file, actual, periods: mostPeriods, onNote, ...request } = parseOptions(fitOptions, options);
+  // Most users of the library read no table, and need not load the reader.
+  const [{ readSeries }, { TableFiles }] = await Promise.all([
+    import('../tables/series/series.ts'),
+    import('../tables/series/table-files.ts'),
+  ]);
+  const [files, notes, doubts] = [new TableFiles(), new Set<string>(), new Set<string>()];
+  const note = (text: string) => {
+    if (!notes.has(text)) onNote?.(text);
+    notes.add(text);
+  };
+  const reading = { measure: 'demand', mostPeriods, option, note, warn: (text: string) => doubts.add(text) } as const;
   const read = async (series: Name) =>
-    recorded(
-      await readSeries(files, file, { ...reading, measure: 'demand', request: { ...reading.request, series } }),
-      series,
-      reading,
-    );
-  const { series } = reading.request;
+    recorded(await readSeries(files, file, { ...reading, request: { ...request, series } }), series, reading);
+  const { series } = request;
   const { values: observed, labels } = await read(series);
   const refuse = (cause: string) =>
     new InputError(`${printable(file)}: ${cause}, and a fit needs at least ${FEWEST_PERIODS}.`);
@@ -45,15 +58,14 @@ export async function fitTable(file: string, reading: Omit<Reading, 'measure'>, 
       );
     }
   }
-  const fit = fitSales(observed);
-  const found = { ...fit, labels, observed, ...(forecastError && { forecastError }) };
+  const found = { ...fitSales(observed), labels, observed, ...(forecastError && { forecastError }) };
   return {
     format: 1,
     kind: 'fit',
     file,
     series: String(series),
     ...found,
-    warnings: warningsOf(found),
+    warnings: [...doubts, ...warningsOf(found)],
     snippet: snippetOf(found),
   };
 }

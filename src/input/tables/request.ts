@@ -10,6 +10,9 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 export const ROW_ORDERS = ['oldest-first', 'newest-first'] as const;
 export type RowOrder = (typeof ROW_ORDERS)[number];
 
+/** What `delimiter` may be. */
+export const DELIMITER = /^([^"\r\n]|tab|\\t)$/i;
+
 export type DecimalMark = '.' | ',';
 export type Name = string | number;
 export type FilterValue = string | number | boolean;

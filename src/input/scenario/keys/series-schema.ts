@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from '../../../model/limits.ts';
-import { CALENDAR_BUCKETS, DATE_ORDERS } from '../../tables/request.ts';
+import { CALENDAR_BUCKETS, DATE_ORDERS, DELIMITER, ROW_ORDERS } from '../../tables/request.ts';
 import { amount, label, map, mustBe, whole } from './fields.ts';
 import type { TimeResolver } from './time.ts';
 
@@ -22,7 +22,7 @@ export const bassSchema = (time: TimeResolver) =>
   });
 
 const wanted = z.union([z.string(), z.number(), z.boolean()]);
-const delimiter = z.string().regex(/^([^"\r\n]|tab|\\t)$/i, 'must be one character, or "tab".');
+const delimiter = z.string().regex(DELIMITER, 'must be one character, or "tab".');
 
 export const tableSchema = map({
   file: z.string().min(1).describe('A CSV, TSV or xlsx file, relative to the scenario file.'),
@@ -42,6 +42,8 @@ export const tableSchema = map({
   decimal: z.enum(['.', ',']).optional().describe('The decimal mark, where the table leaves it open.'),
   dateOrder: z.enum(DATE_ORDERS).optional().describe('The order of day, month and year in dates such as 01/02/24.'),
   occurrence: whole(1).optional().describe('Which of several columns or rows with this heading, from 1.'),
+  subheading: label.optional().describe('A second heading, which chooses among the figures under the name.'),
+  order: z.enum(ROW_ORDERS).optional().describe('Takes the periods as they come, whatever their labels.'),
   direction: z.enum(['down', 'across']).optional().describe('The way the periods run, where both are possible.'),
   missing: z
     .union([label, z.array(label)], mustBe('text or a list of texts'))

@@ -35,7 +35,10 @@ export function inYearBlocks(heading: Heading, lines: readonly Line[]): YearBloc
       continue;
     const yearsOfRest = new Map<string, number | undefined>();
     const explains = lines.some((line, at) => {
-      const rest = rows.map((other) => headingAt(heading, other, line)).filter((cell) => isText(cell) && !yearIn(cell));
+      const rest = rows
+        .filter((other) => other !== header)
+        .map((other) => headingAt(heading, other, line))
+        .filter((cell) => isText(cell) && !yearIn(cell));
       return kept(yearsOfRest, rest.join('\n'), () => years[at]) !== years[at];
     });
     if (explains) return { lines: lines.map((line, at) => ({ ...line, year: years[at] })), row };

@@ -5,6 +5,7 @@ import type { Cell } from '../sheet.ts';
 import { isNumeric, isText } from '../values/numbers.ts';
 import { anyLabel, isYear, type Label } from '../values/period-label.ts';
 import { splitSuffix } from '../values/suffixes.ts';
+import { runAsCodes } from '../values/year-parts.ts';
 import { LEADING_COLUMNS } from './layout.ts';
 import { mentionsTotal } from './names.ts';
 
@@ -149,5 +150,6 @@ function certaintyOfNumbers(cells: readonly Cell[], heading: string): number {
     steps.every((step) => step < 0) &&
     (even || 2 * steps.filter((step) => step === -1).length >= steps.length);
   if (yearly || (even && (heading === '' || steps.every((step) => step > 0)))) return POSSIBLE;
-  return even && steps[0] === -1 ? DOUBTFUL : UNLIKELY;
+  if (even && steps[0] === -1 && !counts.some((count, at) => Math.abs(count - counts[at + 1]) > 1)) return DOUBTFUL;
+  return (even && steps[0] === -1) || runAsCodes(counts) ? POSSIBLE : UNLIKELY;
 }

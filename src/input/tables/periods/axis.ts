@@ -11,6 +11,7 @@ import type { Entries } from './entries.ts';
 import { type LabelReading, labelReadings } from './labels.ts';
 import { timelineOfNames } from './names.ts';
 import type { PeriodAxis, Placement } from './placement.ts';
+import { datedGrain } from './placement.ts';
 import type { Timeline } from './timeline.ts';
 import { timelineOf } from './timeline.ts';
 
@@ -79,7 +80,9 @@ function settleDateOrder({ grid, periodColumn = 0 }: Layout, axes: PlacedAxis[],
   // The first days of twelve months can also be read as twelve days, which would not fill the horizon.
   const { calendar, periods = 1 } = reading;
   const fitting = calendar ? axes.filter(({ shares }) => fillsHorizon(shares, periods)) : gapless;
-  const chosen = dotted ? first : [fitting, gapless].find(({ length }) => length === 1)?.[0];
+  const regular =
+    calendar && first.entries.length > 2 ? axes.filter((axis) => (datedGrain(axis, reading)?.days ?? 1) > 1) : [];
+  const chosen = dotted ? first : [fitting, gapless, regular].find(({ length }) => length === 1)?.[0];
   if (chosen) {
     const remark = `${quote(cell)} is read as ${dateIn(chosen, at)}, as with ${setting(chosen)}`;
     return { ...chosen, remarks: [...chosen.remarks, remark] };

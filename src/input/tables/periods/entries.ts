@@ -5,8 +5,8 @@ import { labelsIn } from '../layout/groups.ts';
 import { amountsIn, type Line } from '../layout/layout.ts';
 import type { Cell } from '../sheet.ts';
 import { isYear } from '../values/period-label.ts';
-import type { Years } from './years/counts.ts';
-import { findYears, type YearSearch } from './years/sources.ts';
+import type { YearSearch, Years } from './years/counts.ts';
+import { findYears } from './years/sources.ts';
 
 /** One period's label: in a long table each different one, else each row's. */
 export interface PeriodEntry extends Position {

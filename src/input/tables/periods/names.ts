@@ -53,8 +53,12 @@ export function timelineOfNames(layout: Layout, entries: readonly PeriodEntry[],
 
 /** What the numbers in the labels say of their order. Only `forwards` and `backwards` are proof. */
 function trendOf(data: readonly PeriodEntry[]): 'forwards' | 'backwards' | 'falling' | 'unknown' {
-  const parts = data.map((entry) => takeApart(nameOf(entry), true));
-  const tuples = parts.map(({ numbers }) => numbers).filter(({ length }) => length > 0);
+  // Among other words, one such as "ago" is no month.
+  const parts = data.map((entry) => takeApart(nameOf(entry), !/\p{L}\p{L} \p{L}\p{L}/u.test(nameOf(entry))));
+  const isUniform = new Set(parts.map(({ numbers }) => numbers.length).filter(Boolean)).size === 1;
+  const tuples = parts
+    .map(({ numbers }) => (isUniform ? numbers : numbers.filter(isYear)))
+    .filter(({ length }) => length > 0);
   const { length } = tuples[0] ?? [];
   if (tuples.length < 2 || tuples.some((numbers) => numbers.length !== length)) return 'unknown';
   // A number counts for more the less often it changes, and a year for most.
@@ -76,15 +80,18 @@ function trendOf(data: readonly PeriodEntry[]): 'forwards' | 'backwards' | 'fall
   const isProved =
     falls === steps.length
       ? hasYear || (length > 1 && weight(places[0]) < weight(places[1]))
-      : hasYear && rises === 0 && endsLikeNextYear(parts);
+      : hasYear &&
+        rises === 0 &&
+        endsLikeNextYear(
+          parts.map(({ template }) => template),
+          tuples.map((numbers) => numbers[places[0]]),
+        );
   return isWhole && isProved ? 'backwards' : 'falling';
 }
 
 /** The newest year is often unfinished. If its words are the last of the year before, and not the first, they are reversed too. */
-function endsLikeNextYear(parts: readonly ReturnType<typeof takeApart>[]): boolean {
-  const [newest, before] = [...new Set(parts.map(({ numbers }) => String(numbers)))].map((year) =>
-    parts.filter(({ numbers }) => String(numbers) === year).map(({ template }) => template),
-  );
+function endsLikeNextYear(words: readonly string[], years: readonly number[]): boolean {
+  const [newest, before = newest] = [...new Set(years)].map((year) => words.filter((_, at) => years[at] === year));
   return String(before.slice(-newest.length)) === String(newest) && before[0] !== newest[0];
 }
 

@@ -12,11 +12,11 @@ import {
   partOfYear,
   yearIn,
 } from '../values/period-label.ts';
+import type { YearAndPart } from '../values/year-parts.ts';
+import { arePartsOfYears, CODES, turnAtYearEnds } from '../values/year-parts.ts';
 import type { PeriodEntry } from './entries.ts';
-import { MOST_WEEKS, periodsPerYear, turnsYear } from './years/counts.ts';
 
 type Reader = (cell: Cell) => Label | undefined;
-type YearAndPart = readonly [year: number, part: number];
 interface Context {
   readonly heading: Cell;
   readonly needsDates: boolean;
@@ -30,21 +30,26 @@ const MAIN_SHARE = 2 / 3;
 /** A label's numbers, and its words with `#` in their place: `FY25 P02` is 25 and 2 in `fy# p#`. */
 export function takeApart(cell: Cell, withMonths = false): { template: string; numbers: number[] } {
   const numbers: number[] = [];
-  const template = fold(String(cell).slice(0, LONGEST_LABEL)).replace(/\d+|\p{L}+/gu, (token) => {
-    const number = /\d/.test(token)
-      ? Number(token)
-      : ROMAN.indexOf(token) + 1 || (withMonths && monthNamed(token)) || undefined;
-    if (number === undefined) return token;
-    numbers.push(number);
-    return '#';
-  });
+  const template = fold(String(cell).slice(0, LONGEST_LABEL))
+    .replace(/(?<=\d)(st|nd|rd|th)\b/g, '.')
+    .replace(/\d+|\p{L}+/gu, (token) => {
+      const number = /\d/.test(token)
+        ? Number(token)
+        : ROMAN.indexOf(token) + 1 || (withMonths && monthNamed(token)) || undefined;
+      if (number === undefined) return token;
+      numbers.push(number);
+      return '#';
+    });
   // What follows the last of several numbers is a mark, such as the E of an estimate.
   return { template: numbers.length > 1 ? template.replace(/[^#]*$/, '') : template, numbers };
 }
 
 const dataCells = (entries: readonly PeriodEntry[]) =>
   entries
-    .filter(({ cell, numbered }) => cell !== '' && (numbered || /\d/.test(String(cell))) && !mentionsTotal(cell))
+    .filter(
+      ({ cell, numbered }) =>
+        cell !== '' && (numbered || /^\S*\d\S*( \S*\d\S*)?$/.test(String(cell))) && !mentionsTotal(cell),
+    )
     .map(({ cell }) => cell);
 
 /** The numbers of the labels that share the commonest template, if most do. */
@@ -53,7 +58,11 @@ function mainTemplate(cells: readonly Cell[]): { template: string; tuples: numbe
   for (const { template, numbers } of cells.map((cell) => takeApart(cell)))
     kept(tuplesOf, template, () => []).push(numbers);
   const [[template, tuples] = ['', []]] = highest([...tuplesOf], ([, { length }]) => [length]);
-  return tuples.length > 1 && tuples.length >= MAIN_SHARE * cells.length ? { template, tuples } : undefined;
+  // A label with as many numbers in other words is a period too, and then the template says too little.
+  const hasRival = [...tuplesOf].some(([other, [numbers]]) => other !== template && numbers.length >= tuples[0].length);
+  return tuples.length > 1 && tuples.length >= MAIN_SHARE * cells.length && !hasRival
+    ? { template, tuples }
+    : undefined;
 }
 
 function readerOf(template: string, label: (numbers: number[]) => Label | undefined): Reader {
@@ -69,32 +78,6 @@ function labeller(pairs: readonly YearAndPart[], unit?: CountedUnit): (pair: Yea
     unit && partOfYear(unit, year < 100 ? fullYear(String(year)) : year, part);
   return pairs.every(dated) ? dated : ([year, count]) => ({ unit: 'count', count, of: unit ?? 'part', year });
 }
-
-const arePartsOfYears = (pairs: readonly YearAndPart[]): boolean => {
-  const years = [...new Set(pairs.map(([year]) => year))].sort((a, b) => a - b);
-  const areYears = years.every(
-    (year, at) => (isYear(year) || (year >= 10 && year < 100)) && (at === 0 || year === years[at - 1] + 1),
-  );
-  return areYears && pairs.every(([, part]) => part >= 1 && part <= MOST_WEEKS);
-};
-
-/** Whether every year but the last is followed to its end, and the next from its start. */
-function turnAtYearEnds(pairs: readonly YearAndPart[], unit?: CountedUnit): boolean {
-  const sorted = pairs.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
-  const most = sorted.reduce((high, [, part]) => Math.max(high, part), 0);
-  const perYear = periodsPerYear(unit, most) ?? (most <= 4 ? Math.max(2, most) : most <= 12 ? 12 : 52);
-  return sorted.every(
-    ([year, part], at) => at === 0 || year === sorted[at - 1][0] || turnsYear(sorted[at - 1][1], part, perYear),
-  );
-}
-
-/** The ways to write a year and its part as one number: 2451, 244, 5124 and 512024. */
-const CODES: ((code: number) => YearAndPart)[] = [
-  (code) => [Math.floor(code / 100), code % 100],
-  (code) => [Math.floor(code / 10), code % 10],
-  (code) => [code % 10_000, Math.floor(code / 10_000)],
-  (code) => [code % 100, Math.floor(code / 100)],
-];
 
 /**
  * Labels such as `2452` and `2501`, whose one number holds a year and a part of it. The evidence is a jump at the end of
@@ -131,7 +114,8 @@ export function codeReader(entries: readonly PeriodEntry[], { heading, needsDate
 
 /** Labels of a form that is not known, but that they share: `FY25 P02`, `II/2025`, `3rd month`. */
 export function patternReader(entries: readonly PeriodEntry[], { heading }: Context): Reader | undefined {
-  const main = mainTemplate(dataCells(entries));
+  const cells = dataCells(entries);
+  const main = mainTemplate(cells);
   if (!main) return undefined;
   const { template, tuples } = main;
   const unit = countedBy(template, heading);
@@ -139,7 +123,9 @@ export function patternReader(entries: readonly PeriodEntry[], { heading }: Cont
     const counts = [...new Set(tuples.flat())].sort((a, b) => a - b);
     // "3 months ago" says how many, not which.
     const isRunning = counts[counts.length - 1] - counts[0] < 1.5 * counts.length && !template.startsWith('# ');
-    return isRunning ? readerOf(template, ([count]) => ({ unit: 'count', count, of: unit ?? 'part' })) : undefined;
+    return isRunning && tuples.length === cells.length
+      ? readerOf(template, ([count]) => ({ unit: 'count', count, of: unit ?? 'part' }))
+      : undefined;
   }
   if (tuples[0].length !== 2) return undefined;
   // Of two numbers that could each be the year, it is the one that changes less often.

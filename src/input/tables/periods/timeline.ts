@@ -2,7 +2,7 @@ import { lastAtMost } from '../../../support/collections.ts';
 import { bucketOf, dateOf, mondayOf } from '../values/calendar.ts';
 import type { DatedLabel, Label } from '../values/period-label.ts';
 import { countedBy } from '../values/period-label.ts';
-import { MOST_WEEKS, periodsPerYear } from './years/counts.ts';
+import { MOST_WEEKS, periodsPerYear } from '../values/year-parts.ts';
 
 /** A table's own periods, numbered from 0 at its first. */
 export interface Timeline {

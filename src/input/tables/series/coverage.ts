@@ -3,7 +3,6 @@ import { formatCount } from '../../../support/format.ts';
 import { quote } from '../../../support/wording.ts';
 import type { Layout } from '../layout/layout.ts';
 import { nameOf } from '../periods/entries.ts';
-import { timelineOf } from '../periods/timeline.ts';
 import type { Reading } from '../request.ts';
 import type { Body } from './body.ts';
 import { longOption } from './repeats.ts';
@@ -101,19 +100,10 @@ export function checkCoverage(layout: Layout, { cells, axis }: Body, horizon: nu
   const entry = axis.entries[after.entry];
   const cause =
     after === present[0] ? 'the table begins here, after our period 1' : 'the table skips a period before this one';
-  const toFill = measure === 'demand' && keepsItsPeriods(axis) ? longOption(layout, reading) : undefined;
+  const toFill = measure === 'demand' ? longOption(layout, axis, reading) : undefined;
   throw grid.fault(
     entry.row,
     entry.column,
     `${cause}, ${quote(nameOf(entry))}.${toFill ? ` To read absent periods as 0, set ${toFill}.` : ''}`,
-  );
-}
-
-/** Read as a long table, one with a row for every other week would have twice the periods. */
-function keepsItsPeriods({ labels, timeline, byDate }: Body['axis']): boolean {
-  return (
-    byDate !== undefined ||
-    !labels ||
-    timelineOf(labels.labels, true).positions.every((position, at) => position === timeline.positions[at])
   );
 }

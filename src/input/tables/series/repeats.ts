@@ -4,6 +4,7 @@ import { labelsIn } from '../layout/groups.ts';
 import { type Layout, labelColumns } from '../layout/layout.ts';
 import { columnsNamed } from '../layout/names.ts';
 import { nameOf } from '../periods/entries.ts';
+import { timelineOf } from '../periods/timeline.ts';
 import { eitherOf, type Reading } from '../request.ts';
 import type { Cell } from '../sheet.ts';
 import { isText } from '../values/numbers.ts';
@@ -12,12 +13,16 @@ import type { Body, BodyCell } from './body.ts';
 
 const MOST_CHOICES = 6;
 
-/** The option that makes a table long, if its column of periods has a name to give. */
-export function longOption({ grid, header, periodColumn = -1 }: Layout, { option }: Reading): string | undefined {
-  const heading = grid.key(header, periodColumn);
-  return heading !== '' && columnsNamed(grid, header, heading).includes(periodColumn)
-    ? option('period', quote(heading))
-    : undefined;
+/** The option that makes a table long, if it can be named and keeps the periods: those of every other week would double. */
+export function longOption(
+  { grid, header, periodColumn = -1 }: Layout,
+  { heading, labels, timeline, byDate }: Body['axis'],
+  { option }: Reading,
+): string | undefined {
+  const positions = labels && !byDate ? timelineOf(labels.labels, true).positions : [];
+  const keepsPeriods = positions.every((position, at) => position === timeline.positions[at]);
+  const isNamed = heading !== '' && columnsNamed(grid, header, heading).includes(periodColumn);
+  return isNamed && keepsPeriods ? option('period', quote(heading)) : undefined;
 }
 
 /** Only a long table has several rows for one period, and even there not under different marks, as `Jan Act` and `Jan Plan`. */
@@ -43,17 +48,16 @@ export function refuseRepeats(layout: Layout, { cells, axis }: Body, reading: Re
     const [first, again] = [entries[earlier.entry], entries[cell.entry]];
     const cause = `the period ${quote(nameOf(again))} is also in ${layout.grid.address(first.row, first.column)}.`;
     const periods = cells.filter(({ entry }) => timeline.positions[entry] !== undefined);
-    throw layout.grid.fault(again.row, again.column, `${cause} ${remedy(layout, periods, [earlier, cell], reading)}`);
+    throw layout.grid.fault(
+      again.row,
+      again.column,
+      `${cause} ${remedy(layout, { cells: periods, axis }, [earlier, cell], reading)}`,
+    );
   });
 }
 
 /** Goes by what tells two rows of one period apart: a mark, a header between them, a label, or nothing. */
-function remedy(
-  layout: Layout,
-  cells: readonly BodyCell[],
-  [first, again]: readonly BodyCell[],
-  reading: Reading,
-): string {
+function remedy(layout: Layout, { cells, axis }: Body, [first, again]: readonly BodyCell[], reading: Reading): string {
   const { grid, header, column, periodColumn = -1 } = layout;
   const { option, request } = reading;
   const choices = (labelAt: (row: number) => Cell | undefined) => {
@@ -73,7 +77,7 @@ function remedy(
     ({ at }) => [first, again].every(({ row }) => isText(at(row))) && at(first.row) !== at(again.row),
   );
   // Figures side by side under one period are different measures, which nobody adds up.
-  const toAdd = grid.direction === 'down' || explaining.length === 0 ? longOption(layout, reading) : undefined;
+  const toAdd = grid.direction === 'down' || explaining.length === 0 ? longOption(layout, axis, reading) : undefined;
   const add = toAdd ? `To add up such ${grid.words.row}s, set ${toAdd}.` : '';
   const standsAlone = ({ at }: (typeof labels)[number]) =>
     new Set(cells.map(({ row }) => `${at(row)}\n${labelsIn(grid, header, periodColumn, periodColumn).at(row)}`))

@@ -2,9 +2,10 @@ import { quote } from '../../../support/wording.ts';
 import { amountsIn, cellsOf, type Layout } from '../layout/layout.ts';
 import { mentionsTotal } from '../layout/names.ts';
 import type { Reading } from '../request.ts';
+import { warn } from '../request.ts';
 import type { Cell } from '../sheet.ts';
 import { isNumeric } from '../values/numbers.ts';
-import { anyLabel, yearIn } from '../values/period-label.ts';
+import { anyLabel, markOf, yearIn } from '../values/period-label.ts';
 import { likelyMark, roughAmount } from '../values/values.ts';
 import type { Body, BodyCell } from './body.ts';
 import { addsUpTo, summandsBeside } from './sums.ts';
@@ -26,7 +27,7 @@ export function straysIn(layout: Layout, { cells, axis }: Body, reading: Reading
     const [first, last] = [own.findIndex(hasPeriod), own.findLastIndex(hasPeriod)];
     const amounts = own.map((cell) => (hasPeriod(cell) ? amountOf(cell) : undefined));
     const whole = amounts.reduce<number>((sum, amount = 0) => sum + amount, 0);
-    let [pastGap, hasSubtotals, noted] = [false, false, false];
+    let [pastGap, hasSubtotals, noted, warned] = [false, false, false, false];
     own.forEach((cell, at) => {
       if (hasPeriod(cell)) return;
       const { row } = cell;
@@ -57,8 +58,12 @@ export function straysIn(layout: Layout, { cells, axis }: Body, reading: Reading
       const verdict = isTotal
         ? `, and is the sum of other ${grid.words.row}s. It is left out.`
         : ', so it is left out.';
-      if (!noted) reading.note(grid.about(row, periodColumn, what + verdict));
-      noted = true;
+      // A label with a number may be a mistyped period, which would be lost.
+      const mayBePeriod =
+        !isTotal && !pastGap && /\d/.test(String(label)) && (markOf(label) !== undefined || !spansPeriods(label, axis));
+      if (mayBePeriod && !warned) warn(reading, grid.about(row, periodColumn, what + verdict));
+      else if (!mayBePeriod && !noted) reading.note(grid.about(row, periodColumn, what + verdict));
+      [warned, noted] = [warned || mayBePeriod, noted || !mayBePeriod];
     });
   }
   return strays;

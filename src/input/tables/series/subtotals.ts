@@ -71,6 +71,13 @@ export function subtotalsIn(layout: Layout, selection: Selection, { cells, axis 
     if (!total) break;
     for (const cell of total.cells) found.add(cell);
   }
+  // A total of all periods has none, and so seems to belong to the last where a period is written once for its rows.
+  const rest = [...periods.values()].flat().filter((cell) => !found.has(cell));
+  const last = cells.findLast((cell) => axis.shares[cell.entry].length > 0);
+  if (last && rest.length > 3 && grid.key(last.row, layout.periodColumn ?? last.column) === '') {
+    const others = rest.reduce((sum, cell) => sum + (cell === last ? 0 : amountOf(cell)), 0);
+    if (others > 0 && addsUpTo(others, amountOf(last), rest.length)) found.add(last);
+  }
   return [...found];
 }
 

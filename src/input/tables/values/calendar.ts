@@ -50,7 +50,7 @@ export function bucketName(bucket: CalendarBucket, index: number): string {
 const LANGUAGES = ['en', 'de', 'de-AT', 'fr', 'es', 'it', 'nl', 'pt', 'sv', 'da', 'pl'];
 /** Their months count only in full, since their first letters would clash with those above. */
 const OTHER_LANGUAGES = ['ru', 'uk', 'tr', 'fi', 'cs', 'hu', 'ro', 'nb', 'el', 'id'];
-const unaccented = (word: string) => word.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+const unaccented = (word: string) => word.toUpperCase().toLowerCase().normalize('NFD').replace(/\p{M}/gu, '');
 let monthsByName: Map<string, number> | undefined;
 
 /** The month, from 1, that a name or its first three or more letters stand for in the main European languages. */

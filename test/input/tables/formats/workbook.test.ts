@@ -2,6 +2,7 @@ import { truncateSync } from 'node:fs';
 import { crc32, deflateRawSync } from 'node:zlib';
 import ExcelJS from 'exceljs';
 import { expect, test } from 'vitest';
+import type { Options } from '../../../helpers/tables.ts';
 import { readTable, refusalOf, saved, valuesIn } from '../../../helpers/tables.ts';
 
 async function workbook(sheets: Record<string, ExcelJS.CellValue[][]>, change?: (book: ExcelJS.Workbook) => void) {
@@ -141,4 +142,40 @@ test('other kinds of file are told apart', async () => {
   expect(await refusalOf(valuesIn(Buffer.from('89504e470d0a1a0a0000000d49484452ffffffff', 'hex')))).toMatch(
     /not a text file/,
   );
+});
+
+test.each<[string, number[], Options, string[]]>([
+  ['0.00', [2024.1, 2024.11], {}, ['2024.10', '2024.11']],
+  ['00.0000', [12.202, 1.2021], {}, ['12.2020', '01.2021']],
+  ['0000\\-00', [202412, 202501], {}, ['2024-12', '2025-01']],
+  ['"W"00', [9, 10], { start: 'W09' }, ['W09', 'W10']],
+])('a label in the format %s keeps the text that is shown', async (numFmt, periods, options, labels) => {
+  const bytes = await workbook(
+    { Data: [['When', 805], ...periods.map((period) => [period, 1.2345])] },
+    ({ worksheets: [sheet] }) => {
+      sheet.getColumn(1).numFmt = numFmt;
+      sheet.getColumn(2).numFmt = '0000';
+    },
+  );
+  const found = await readTable(saved(bytes), { series: '0805', period: 'When', ...options });
+  expect(found).toMatchObject({ labels, values: [1.2345, 1.2345] });
+});
+
+test('the zeros of a workbook that was never calculated are no results', async () => {
+  const withResults = (results: number[], fullCalcOnLoad: boolean) =>
+    workbook(
+      { Data: [['Week', 'M1'], ...results.map((result, at) => [at + 1, { formula: 'Z1*2', result }])] },
+      (book) => Object.assign(book.calcProperties, { fullCalcOnLoad }),
+    );
+  expect(await refusalOf(valuesIn(await withResults([0, 0], true)))).toMatch(
+    /cell B2: the formula "=Z1\*2" has no saved value/,
+  );
+  expect(await valuesIn(await withResults([0, 0], false))).toEqual([0, 0]);
+  expect(await valuesIn(await withResults([0, 4], true))).toEqual([0, 4]);
+});
+
+test('a formula may give empty text, but must give something', async () => {
+  const formula = (value: string) => `<x:row><x:c t="str"><x:f>IF(A2,"",1)+LONG(FORMULA)</x:f>${value}</x:c></x:row>`;
+  expect(await valuesIn(zip(bareParts(SEVEN + formula('<x:v/>'))))).toEqual([7]);
+  expect(await refusalOf(valuesIn(zip(bareParts(SEVEN + formula('')))))).toMatch(/cell A3: .*no saved value/);
 });

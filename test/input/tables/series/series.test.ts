@@ -1,10 +1,8 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { hasShared, sharedPath } from '../../../helpers/shared.ts';
-import { type Options, readTable, refusalOf, saved, valuesIn } from '../../../helpers/tables.ts';
+import { csv, type Options, readTable, refusalOf, saved, valuesIn } from '../../../helpers/tables.ts';
 
-/** In these tables a slash with spaces ends a line. */
-const csv = (text: string) => `${text.replaceAll(' / ', '\n')}\n`;
 const down = (labels: string, values = [10, 20, 30]) =>
   csv(['Period,M1', ...labels.split('|').map((label, at) => `"${label}",${values[at] ?? 1}`)].join(' / '));
 
@@ -206,7 +204,7 @@ describe('refusals', () => {
     ['Week,Item,M1 / 1,Apple,1', { where: { Itme: 'Apple' } }, /Did you mean "Item"/],
     ['Week,M1 / 1,1 / 2,2 / Total,3', { periods: 3 }, /ends early: it has 2 of the 3 periods/],
     ['Week,M1 / 1,1 / 2,2 / 3,3', { periods: 2, bucket: 2 }, /ends early/],
-    ['Week,M1 / 1,1 / 2,', { measure: 'rate' }, /B3 .*empty/],
+    ['Week,M1 / 1,1 / 2,', { measure: 'capacity' }, /B3 .*empty/],
     ['Week,M1 / 1,1 / 3,1', { measure: 'capacity', period: 'Week' }, /skips a period/],
     ['Week,M1 / 1,1 / ,7 / 2,2', {}, /A3 .*no period/],
     ['Week,M1 / 1,1 / 2,1 / soon,7', { period: 'Week' }, /A4 .*"soon"/],

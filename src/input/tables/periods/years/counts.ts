@@ -1,7 +1,20 @@
 import { highest, kept } from '../../../../support/collections.ts';
+import type { Layout } from '../../layout/layout.ts';
 import { mentionsTotal } from '../../layout/names.ts';
 import type { Cell } from '../../sheet.ts';
 import { anyLabel, type CountedUnit, countedBy, isYear } from '../../values/period-label.ts';
+import { MOST_WEEKS, periodsPerYear } from '../../values/year-parts.ts';
+
+/** What the search for years is told of a request. */
+export interface YearSearch {
+  readonly layout: Layout;
+  readonly rows: readonly number[];
+  readonly keyOf: (row: number) => Cell;
+  /** The columns that are filtered to one label. */
+  readonly pinned: readonly number[];
+  readonly long: boolean;
+  readonly needsDates: boolean;
+}
 
 /** Periods that are counted within a year which they do not name: `Mar`, `W7`, `12`. */
 export interface Counts {
@@ -22,18 +35,6 @@ export interface Years {
   readonly remark?: string;
   readonly doubt?: string;
 }
-
-export const MOST_WEEKS = 53;
-const PER_YEAR = { week: 52, month: 12, quarter: 4 };
-
-export function periodsPerYear(unit: CountedUnit | undefined, highestCount: number): number | undefined {
-  if (unit) return Math.max(PER_YEAR[unit], highestCount);
-  return [12, 13, 52, 53].includes(highestCount) ? highestCount : undefined;
-}
-
-/** Whether one count is near the end of a year, and the next near the start. A long table may lack those between. */
-export const turnsYear = (before: number, after: number, perYear: number): boolean =>
-  after < before && perYear - before + after <= Math.max(1, perYear / 4);
 
 /** The rows whose periods are such counts, if most are. */
 export function countsIn(all: readonly number[], keyOf: (row: number) => Cell, heading: Cell): Counts | undefined {

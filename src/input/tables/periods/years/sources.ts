@@ -6,19 +6,9 @@ import { mentionsTotal } from '../../layout/names.ts';
 import type { Cell } from '../../sheet.ts';
 import { dateOf, dayOf } from '../../values/calendar.ts';
 import { fullYear, parseLabel, yearIn } from '../../values/period-label.ts';
+import type { YearSearch } from './counts.ts';
 import { type Counts, countsIn, type Years } from './counts.ts';
 import { groupsOfRows, yearsFromTurns } from './turns.ts';
-
-/** What the search for years is told of a request. */
-export interface YearSearch {
-  readonly layout: Layout;
-  readonly rows: readonly number[];
-  readonly keyOf: (row: number) => Cell;
-  /** The columns that are filtered to one label. */
-  readonly pinned: readonly number[];
-  readonly long: boolean;
-  readonly needsDates: boolean;
-}
 
 /** These words only decide what the structure leaves open. */
 const YEAR_HEADING = /^((fiscal|calendar|iso)[ _]?)?(year|yr|fy|jahr|année|año)$/;
@@ -35,7 +25,7 @@ const TITLE_ROWS = 3;
  * the periods start again in each. Failing that, the periods show a new year by coming round again.
  */
 export function findYears(search: YearSearch): Years | { doubt?: string; yearOf?: undefined } {
-  const { layout, rows, keyOf, long, needsDates } = search;
+  const { layout, rows, keyOf, needsDates } = search;
   const counts = countsIn(rows, keyOf, layout.grid.key(layout.header, layout.periodColumn ?? -1));
   if (!counts) return {};
   const columns = labelColumns(layout);
@@ -47,12 +37,15 @@ export function findYears(search: YearSearch): Years | { doubt?: string; yearOf?
     ...columns.map((column) => dateColumn(layout, counts, column)),
   ].filter((source) => source !== undefined);
   const explaining = sources.find((source) => source.yearOf && startsAgain(counts, source));
-  const turns = explaining ? undefined : yearsFromTurns(layout, counts, long);
+  if (explaining) return explaining;
+  // A column that may hold years explains why the periods start again, whatever it is.
+  const doubtful = sources.find(({ yearOf }) => !yearOf);
+  const turns = doubtful ?? yearsFromTurns(search, counts);
   const dating =
     needsDates && counts.unit
       ? sources.find((source) => source.yearOf && spansOf(counts, source).length === 1)
       : undefined;
-  return explaining ?? (turns?.yearOf && turns) ?? dating ?? sources.find(({ yearOf }) => !yearOf) ?? turns ?? {};
+  return turns.yearOf ? turns : (dating ?? turns);
 }
 
 /** The lowest and highest count of each year, in the order of the years. */
@@ -107,7 +100,7 @@ function yearColumn(
     grid.key(header, column) === '' ? `the ${grid.words.column} of ${quote(first)}` : quote(grid.key(header, column));
   const isPlain = isNamed || (grid.key(header, column) === '' && yearIn(first)?.words === '');
   if (!startsAgain(counts, years)) return isPlain ? years : undefined;
-  if ((!isNamed && !areConsecutive(counts, years)) || describesProducts(layout, counts, column, years)) {
+  if ((!isNamed && !areConsecutive(counts, years)) || describesProducts(layout, counts, years)) {
     return { doubt: `${name} may hold the years of the periods, but is not read so. If it does, head it "Year"` };
   }
   const remark = `${name} is read as the year of each period`;
@@ -115,8 +108,8 @@ function yearColumn(
 }
 
 /** A year of launch is the same on all rows of a product, and the products share their periods. */
-function describesProducts(layout: Layout, counts: Counts, column: number, { yearOf }: Years): boolean {
-  const groups = groupsOfRows(layout, counts, column).labelled;
+function describesProducts(layout: Layout, counts: Counts, { yearOf }: Years): boolean {
+  const groups = groupsOfRows(layout, counts, []).labelled;
   const [yearOfGroup, yearOfCount] = [new Map<string, number | undefined>(), new Map<number, number | undefined>()];
   const hasOneYear = counts.rows.every((row, at) => kept(yearOfGroup, groups[at], () => yearOf(row)) === yearOf(row));
   return (

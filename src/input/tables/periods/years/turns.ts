@@ -3,7 +3,8 @@ import { labelsIn } from '../../layout/groups.ts';
 import { type Layout, labelColumns } from '../../layout/layout.ts';
 import { isText } from '../../values/numbers.ts';
 import { anyLabel, countedBy, yearIn } from '../../values/period-label.ts';
-import { type Counts, turnsYear, type Years } from './counts.ts';
+import { turnsYear } from '../../values/year-parts.ts';
+import type { Counts, YearSearch, Years } from './counts.ts';
 
 /** What each row of counts is about, going by its other cells. */
 export interface RowGroups {
@@ -13,7 +14,8 @@ export interface RowGroups {
   readonly numbered: readonly string[];
 }
 
-export function groupsOfRows(layout: Layout, { rows, counts }: Counts, except?: number): RowGroups {
+/** A column that is filtered on holds labels, whatever they look like. */
+export function groupsOfRows(layout: Layout, { rows, counts }: Counts, pinned: readonly number[]): RowGroups {
   const { grid, header, column, periodColumn } = layout;
   let table = 0;
   const labelled = rows.map((row, at) => {
@@ -22,7 +24,7 @@ export function groupsOfRows(layout: Layout, { rows, counts }: Counts, except?: 
     return String(table);
   });
   const numbered = rows.map(() => '');
-  for (const other of labelColumns(layout).filter((each) => each !== except)) {
+  for (const other of labelColumns(layout)) {
     const own = rows.map((row) => grid.key(row, other));
     const cells = own.some(isText) ? rows.map(labelsIn(grid, header, other, periodColumn).at) : own;
     const different = [...new Set(cells)];
@@ -34,8 +36,10 @@ export function groupsOfRows(layout: Layout, { rows, counts }: Counts, except?: 
           (label.unit !== 'count' || countedBy(label.of) === 'quarter' || /^\p{L}+$/u.test(String(cell))))
       );
     };
-    if (different.length === 1 || 2 * different.length > rows.length || different.every(isTime)) continue;
-    const isLabel = different.some(isText);
+    const isPinned = pinned.includes(other);
+    if (!isPinned && (different.length === 1 || 2 * different.length > rows.length || different.every(isTime)))
+      continue;
+    const isLabel = isPinned || different.some(isText);
     if (!isLabel && cells.some((cell, at) => at > 0 && cell !== cells[at - 1] && counts[at] >= counts[at - 1]))
       continue;
     const groups = isLabel ? labelled : numbered;
@@ -59,9 +63,8 @@ function turnsOf(counts: readonly number[], perYear: number): number[] | undefin
 
 /** Periods that fall from the end of a year to its start are in a new year, unless the rows move on to something else. */
 export function yearsFromTurns(
-  layout: Layout,
+  { layout, pinned, long }: YearSearch,
   inFileOrder: Counts,
-  long: boolean,
 ): Years | { doubt?: string; yearOf?: undefined } {
   const { perYear } = inFileOrder;
   if (perYear === undefined) return {};
@@ -90,11 +93,13 @@ export function yearsFromTurns(
   const comesOnce = whole?.every((turn, at) => kept(turnOfCount, counts[at], () => turn) === turn);
   if (whole && turning && comesOnce && !(long && all.form === 'bare')) return from(whole, { remark });
 
-  const { labelled, numbered } = groupsOfRows(layout, all);
+  const { labelled, numbered } = groupsOfRows(layout, all, pinned);
   const grouped = turnsInGroups(counts, long ? numbered : labelled, perYear);
   const most = (turns?: readonly number[]) => turns?.reduce((a, b) => Math.max(a, b)) ?? 0;
   if (grouped && most(grouped) > 0) {
-    const turns = whole && most(whole) === most(grouped) ? whole : grouped;
+    // Where the groups take turns within each period, the file as a whole also places those that begin late.
+    const changes = labelled.filter((group, at) => group !== labelled[at - 1]).length;
+    const turns = whole && changes > new Set(labelled).size && most(whole) === most(grouped) ? whole : grouped;
     turnOfCount.clear();
     const repeats = turns.some((turn, at) => kept(turnOfCount, counts[at], () => turn) !== turn);
     const isDoubtful = repeats && (long || all.form === 'bare');
