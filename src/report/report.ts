@@ -40,6 +40,8 @@ export interface PageTable {
   readonly rows: readonly (readonly string[])[];
   /** How many columns, from the left, hold words. The default is 1. */
   readonly textColumns?: number;
+  /** Its last column holds what a user types, in small print. */
+  readonly endsInCode?: boolean;
   /** The index of the row to stress. */
   readonly highlight?: number;
   readonly note?: string;

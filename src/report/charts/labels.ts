@@ -110,7 +110,8 @@ function labelPoint(
 /** Whether a label here would be read as this dot's, and as no other's. */
 export function isNearest(own: Point, { left, right, top, bottom }: Rectangle, dots: readonly Point[]): boolean {
   const distance = ({ x, y }: Point) => Math.hypot(Math.max(left - x, 0, x - right), Math.max(top - y, 0, y - bottom));
-  return dots.every((other) => other === own || distance(other) > distance(own) + CLEARANCE / 3);
+  const isSame = ({ x, y }: Point) => Math.hypot(x - own.x, y - own.y) < 1;
+  return dots.every((other) => isSame(other) || distance(other) > distance(own) + CLEARANCE / 3);
 }
 
 /** Whether a line through these points runs through the rectangle. A point with `skip` is a gap in it. */

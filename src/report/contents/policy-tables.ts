@@ -17,23 +17,23 @@ export function profitTable(study: StudyResult): PageTable {
   const isUneven = policies.some(({ replications }) => replications < study.replications);
   const rows = policies.map(({ policy, profit, judged, replications }, rank) => [
     words.label(policy),
-    policy,
     formatCompact(profit.mean, 4),
     ...(rank === 0 ? ['best', ''] : [judgedText(judged.versusBest), rangeText(judged.versusBest)]),
     ...(judged.versusBaseline ? [policy === study.baseline ? '' : judgedText(judged.versusBaseline)] : []),
     ...(isUneven ? [formatNumber(replications)] : []),
+    policy,
   ]);
   const header = [
     'Policy',
-    'As typed',
     'Mean profit',
     'Against the best',
     '95% interval',
     ...(study.baseline === null ? [] : ['Against today']),
     ...(isUneven ? ['Futures'] : []),
+    'As typed',
   ];
   const notes = [
-    rows.some((row) => row.slice(2).some((cell) => cell.endsWith('*'))) && '* It may be chance.',
+    rows.some((row) => row.slice(1, -1).some((cell) => cell.endsWith('*'))) && '* It may be chance.',
     policies.length > 2 && 'The intervals allow for the number of policies compared.',
     isUneven &&
       "A policy with fewer futures was stopped early. Its mean is the best policy's, less their difference on those.",
@@ -44,7 +44,7 @@ export function profitTable(study: StudyResult): PageTable {
     title: ofCurrency('Profit by policy', study.scenario.currency),
     header,
     rows,
-    textColumns: 2,
+    endsInCode: true,
     highlight: 0,
     note,
   };
@@ -86,7 +86,7 @@ export function measureTable(study: StudyResult): PageTable {
     'Replans',
     'Nervousness',
     'Fill rate',
-    `${capitalised(periodNoun(study.scenario.calendar))}s from planned to actual release`,
+    `${capitalised(periodNoun(study.scenario.calendar))}s behind the first plan`,
     'Products not released',
     'Overlong pauses',
   ];

@@ -39,7 +39,7 @@ export function plannedLaunchTable(scenario: Scenario, plans: readonly ProductPl
       dateCell(scenario, released, 'dropped'),
       dateCell(scenario, onSale, released === null ? '' : 'past the horizon'),
       launch === null ? '' : periodLabel(scenario.calendar, launch),
-      released === null ? '' : late > 0 ? lengthPhrase(scenario.calendar, late) : 'in time',
+      released === null ? '' : late > 0 ? `${lengthPhrase(scenario.calendar, late)} late` : 'in time',
       ...(hasRamps ? [ramps[row]] : []),
     ];
   });
@@ -48,7 +48,7 @@ export function plannedLaunchTable(scenario: Scenario, plans: readonly ProductPl
     'Release',
     'On sale',
     'Meant to launch',
-    'Late by',
+    'Against that',
     ...(hasRamps ? ['Yield over the ramp'] : []),
   ];
   return rows.length > 0 ? { kind: 'table', title: 'New products', header, rows } : null;

@@ -15,8 +15,8 @@ import type { MarkStyle } from './marks.ts';
 import { LAUNCH_MARK, periodMarks } from './marks.ts';
 
 /** From a row's centre line, downwards: its columns stand on the first, and its markers lie on the second. */
-const [FLOOR, MARKERS] = [0.14, 0.28];
-const TALLEST = 0.56;
+const [FLOOR, MARKERS] = [0, 0.17];
+const TALLEST = 0.46;
 
 export function launchFigure(study: StudyResult, chosen: PolicySummary): Figure {
   const { scenario } = study;
@@ -30,7 +30,7 @@ export function launchFigure(study: StudyResult, chosen: PolicySummary): Figure 
           title: `When each product goes on sale under ${words.quoted(policy)}`,
           finding: launchText(scenario, releases),
           x: periodAxis(scenario),
-          y: [{ title: 'Product', categories: items.map(rowName), weight: 1.25 }],
+          y: [{ title: 'Product', categories: items.map(rowName), weight: 1.4 }],
           series: [...spreadColumns(scenario, items), ...markers(scenario, items, hasWorstTenth({ replications }))],
         },
       })),

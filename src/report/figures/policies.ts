@@ -152,7 +152,7 @@ export function frontierFigure(study: StudyResult, burden: keyof typeof BURDENS)
   const names = efficient.map(({ policy }) => words.quoted(policy));
   const chart: ChartSpec = {
     title: `Profit against ${burden}`,
-    finding: `Going by the means, it takes more ${burden} to earn more than ${formatList(names, 4)}.`,
+    finding: `Efficient, going by the means: ${formatList(names, 4)}. To earn more than one of them takes more ${burden}.`,
     x: axis,
     y: [{ title: moneyTitle('Profit less the best', currency) }],
     series: [

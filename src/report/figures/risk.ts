@@ -36,7 +36,7 @@ export function distributionFigure(study: StudyResult): Figure | null {
   const uneven = study.allocation?.stopped.length
     ? ' A policy that was stopped early met fewer futures, so its extremes cannot be compared.'
     : '';
-  const guide = `${dots} Most of the spread is the luck of the future, which all policies share.${uneven}`;
+  const guide = `${dots} All policies share the luck of each future, so two that overlap here may still differ clearly.${uneven}`;
   return { kind: 'figure', id: 'profit-distribution', guide, pickers: ['Ranks'], views };
 }
 

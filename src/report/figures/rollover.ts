@@ -127,7 +127,10 @@ function generationSeries(
   ): ChartSeries[] => {
     const { median, low = median, high = median } = trajectory;
     // Only its own stretch of the horizon, so that generations do not pile up on the zero line.
-    const [first, last] = [high.findIndex((units) => units > 0), high.findLastIndex((units) => units > 0)];
+    const [first, last] = [
+      high.findIndex((units) => exceeds(units, 0)),
+      high.findLastIndex((units) => exceeds(units, 0)),
+    ];
     const start = Math.max(0, first - 1);
     const life = (values: readonly number[]) => (first < 0 ? [] : values.slice(start, last + 2));
     const place = { ...shared, panel, from: start + 1, group: style.group };

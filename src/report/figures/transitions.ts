@@ -123,7 +123,7 @@ function transitionChart(scenario: Scenario, title: string, generations: readonl
       ...(hasYield ? [{ title: 'Yield', format: 'percent', weight: 0.7 } as const] : []),
     ],
     series: [
-      ...columns,
+      ...columns.filter(({ y }, index) => index === 0 || y.some((units) => exceeds(units ?? 0, 0))),
       ...generations.flatMap((generation) => productionLines(generation, hasYield)),
       periodMarks(scenario, 'Last start', { shape: 'rectRot', colour: COLOURS.ink, panel: 1 }, lastStarts),
     ],

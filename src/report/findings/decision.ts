@@ -4,14 +4,11 @@ import type { Comparison, Contrast, Lever, PolicyResult, StudyResult } from '../
 import { profitsOf } from '../../study/runs/replicate.ts';
 import { differences } from '../../study/statistics/estimates.ts';
 import type { Judgement } from '../../study/statistics/judgement.ts';
-import { capitalised, formatCount, formatList, formatMoney, formatNumber } from '../../support/format.ts';
+import { capitalised, formatCount, formatMoney, formatNumber } from '../../support/format.ts';
 import type { Report, Term } from '../report.ts';
 import { PolicyWords } from './policy-words.ts';
 import { launchText, lossText, worstText } from './risks.ts';
 import { bestOf, leversTold, policyIn, ranked } from './standings.ts';
-
-/** More phrases than this make a sentence unreadable; the table has them all. */
-const MOST_NAMED = 2;
 
 const LEVER_SUBJECTS: Record<Lever, string> = {
   execution: 'Following demand, with no replan at all,',
@@ -129,7 +126,7 @@ function howSure(study: StudyResult, { chosen, gains }: Proposal, words: PolicyW
     other && !isNil(gain.judged)
       ? [
           recordText(chosen, other, other.policy === study.baseline ? "today's practice" : words.phrase(other.policy)),
-          ...toSettle(gain.judged),
+          ...toSettle(gain.judged, 'the gain'),
         ]
       : [`It was run on ${formatCount(chosen.replications, 'future')}.`];
 
@@ -137,21 +134,17 @@ function howSure(study: StudyResult, { chosen, gains }: Proposal, words: PolicyW
   if (open.length === 0) return [...record, study.policies.length > 2 ? 'Every other policy is clearly behind.' : ''];
   const rivals = open.filter((each) => each !== other || isNil(gain.judged));
   if (rivals.length === 0) return record;
-  const names = formatList(
-    rivals
-      .map(({ policy }) => words.phrase(policy))
-      .slice(0, MOST_NAMED)
-      .map((phrase, rank) => (rank > 0 ? `from ${phrase}` : phrase)),
-  );
-  const more = rivals.length > MOST_NAMED ? `, nor from ${formatCount(rivals.length - MOST_NAMED, 'other')}` : '';
   if (chosen !== bestOf(study))
     return [...record, `On these futures, ${words.phrase(study.verdict.best)} earned more.`];
-  if (rivals.every(({ versusBest }) => isNil(versusBest)))
-    return [...record, `No run sets it apart from ${names}${more}.`];
+  const differing = rivals.filter(({ versusBest }) => !isNil(versusBest));
+  const [closest] = differing.length > 0 ? differing : rivals;
+  const name = words.phrase(closest.policy);
+  const names = rivals.length === 1 ? name : `${rivals.length} other policies, such as ${name}`;
+  if (differing.length === 0) return [...record, `In every run it earned the same as ${names}.`];
   return [
     ...record,
-    `The runs cannot tell it apart from ${names}${more}.`,
-    ...toSettle(rivals[0].judged.versusBest, 'the closest call'),
+    `The runs cannot tell it apart from ${names}.`,
+    ...toSettle(closest.judged.versusBest, 'that pair'),
   ];
 }
 

@@ -38,7 +38,7 @@ export function optionWords(policy: PolicyOptions, calendar: Calendar | undefine
       short: 'pull',
       noun: 'pull',
       instruction:
-        'Until there is a new plan, let production follow demand (pull): make more of what sells and less of what does not.',
+        'Let production follow demand (pull): with no new plan, make more of what sells and less of what does not.',
     },
     hedge && {
       short: hedge === 1 ? 'hedged' : `hedged × ${hedge}`,
@@ -104,16 +104,19 @@ function wordingOf(policy: Policy, calendar: Calendar | undefined): Wording {
     trigger.kind === 'event'
       ? `: after a slip, an overrun, a respin or an outage, or once a forecast has moved by ${formatPercent(trigger.threshold, 0)}`
       : '';
+  const habits = [
+    ...(policy.dispatch === 'pull' ? ['follow demand'] : []),
+    ...(hasHedge(policy) ? ['plan for risk'] : []),
+  ];
   const others = options.length > 0 ? ` with ${formatList(options.map(({ noun }) => noun))}` : '';
   return {
     label: [capitalised(when ?? 'never'), ...options.map(({ short }) => short)].join(', '),
     phrase: (when ? `replanning ${when}` : 'keeping to the first plan') + others,
-    action: formatList([
-      act,
-      ...(policy.dispatch === 'pull' ? ['follow demand'] : []),
-      ...(hasHedge(policy) ? ['plan for risk'] : []),
-    ]),
-    instructions: [`${capitalised(act)}${events}.`, ...options.map(({ instruction }) => instruction)].join(' '),
+    action: formatList(when || habits.length === 0 ? [act, ...habits] : [...habits, 'never replan']),
+    instructions: [
+      `${when ? capitalised(act) : 'Do not replan'}${events}.`,
+      ...options.map(({ instruction }) => instruction),
+    ].join(' '),
   };
 }
 

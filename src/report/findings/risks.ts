@@ -96,10 +96,12 @@ export function launchText(scenario: Scenario, releases: readonly ReleaseOutlook
 
   const runs = releasedIn.length;
   const met = `${Math.round(inTime.mean * runs) || 'none'} of ${formatCount(runs, 'run')}`;
-  const isClose = (second?.revenueAtRisk?.high ?? 0) > Math.max(0, revenueAtRisk.low ?? 0);
+  // A Student interval from a few lopsided runs can reach below nothing.
+  const low = Math.max(0, revenueAtRisk.low ?? 0);
+  const isClose = (second?.revenueAtRisk?.high ?? 0) > low;
   return (
-    `The launch of ${label} puts the most revenue at risk, ${withInterval(revenueAtRisk, scenario.currency)}` +
+    `The launch of ${label} puts the most revenue at risk, ${withInterval({ ...revenueAtRisk, low }, scenario.currency)}` +
     `${isClose ? `, though that of ${second.label} may put as much` : ''}. ` +
-    `${label} is meant to be on sale from ${periodPhrase(scenario.calendar, launch)}, and is so in ${met}.`
+    `${label} is meant to be on sale from ${periodPhrase(scenario.calendar, launch)}, and makes that date in ${met}.`
   );
 }

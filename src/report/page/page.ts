@@ -64,7 +64,7 @@ function bodyOf(report: Report): Markup {
 <p class="subject">${subject}</p>
 <h1>${headline}</h1>
 ${typeof answer === 'string' ? html`<p class="answer">${answer}</p>` : html`<dl class="decision">${termsOf(answer)}</dl>`}
-<dl class="key-figures">${keyFigures.map(({ label, value, detail }) => html`<div><dt>${label}</dt><dd class="value">${value}</dd><dd>${detail}</dd></div>`)}</dl>
+<dl class="key-figures">${keyFigures.map(({ label, value, detail }) => html`<div><dt>${label}</dt><dd class="value">${withMinus(value)}</dd><dd>${withMinus(detail)}</dd></div>`)}</dl>
 <nav aria-label="Contents"><ol>${sections.map(({ title }, index) => html`<li><a href="#section-${index + 1}">${title}</a></li>`)}</ol></nav>
 </header>
 <noscript><p>The charts need JavaScript. The same charts are in the folder "charts" beside this file.</p></noscript>
@@ -92,17 +92,19 @@ function blockOf(block: Block): Markup {
   }
 }
 
-const termsOf = (terms: readonly Term[]) => terms.map(([term, text]) => html`<dt>${term}</dt><dd>${text}</dd>`);
+const termsOf = (terms: readonly Term[]) =>
+  terms.map(([term, text]) => html`<dt>${term}</dt><dd>${withMinus(text)}</dd>`);
+
+const withMinus = (text: string) => text.replace(/(?<=^| )-(?=\d)/g, '−');
 
 const restNote = (count: number) =>
   count > 0 && html`<p class="note">${formatNumber(count, 0)} more are in the CSV files.</p>`;
 
-function tableOf({ title, header, rows, textColumns = 1, highlight, note }: PageTable): Markup {
-  const align = (column: number) => column < textColumns && html` class="text"`;
+function tableOf({ title, header, rows, textColumns = 1, endsInCode, highlight, note }: PageTable): Markup {
+  const align = (column: number) =>
+    endsInCode && column === header.length - 1 ? html` class="code"` : column < textColumns && html` class="text"`;
   const cellOf = (text: string, column: number) =>
-    column === 0
-      ? html`<th scope="row" class="text">${text}</th>`
-      : html`<td${align(column)}>${text.replace(/(?<=^| )-(?=\d)/g, '−')}</td>`;
+    column === 0 ? html`<th scope="row" class="text">${text}</th>` : html`<td${align(column)}>${withMinus(text)}</td>`;
   const body = rows
     .slice(0, MOST_ROWS)
     .map((row, index) => html`<tr${index === highlight && html` class="lead"`}>${row.map(cellOf)}</tr>\n`);
