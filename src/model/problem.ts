@@ -198,6 +198,7 @@ export function targetWorth({ targets }: ProblemProduct, t: number, stock: numbe
 
 /** The problem without the steps that only a hedge has. */
 export function withoutSpareSteps(problem: Problem): Problem {
+  if (!problem.products.some(({ project }) => project?.steps.some(({ spare }) => spare))) return problem;
   return reviseProducts(problem, (product) => {
     const { project } = product;
     if (!project) return product;

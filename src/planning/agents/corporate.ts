@@ -1,4 +1,5 @@
-import type { CashWorth, PriceBoard, Proposal } from './messages.ts';
+import type { CashWorth, PriceBoard, Proposal } from './messages/messages.ts';
+import { zeroVector } from './messages/vectors.ts';
 import { ResourceOwner } from './resource-owner.ts';
 
 export interface CorporateData {
@@ -12,8 +13,8 @@ export class Corporate {
   readonly worth: CashWorth;
 
   constructor({ periods, cash }: CorporateData, board: PriceBoard) {
-    this.cash = new ResourceOwner('cash', new Float64Array(periods).fill(cash), board);
-    this.worth = { spent: new Float64Array(periods), earned: new Float64Array(periods) };
+    this.cash = new ResourceOwner('cash', zeroVector(periods).fill(cash), board);
+    this.worth = { spent: zeroVector(periods), earned: zeroVector(periods) };
   }
 
   /** Money spent is missed from its own period on; money earned helps from the next. */

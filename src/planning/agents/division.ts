@@ -4,7 +4,9 @@ import { targetAllowance } from './desks/desk.ts';
 import { PlainDesk } from './desks/plain-desk.ts';
 import type { LinePlace } from './desks/transition-desk.ts';
 import { TransitionDesk } from './desks/transition-desk.ts';
-import type { CashWorth, Order, Proposal, ReleaseValues, TransferPrices } from './messages.ts';
+import type { CashWorth, Order, Proposal, ReleaseValues, TransferPrices } from './messages/messages.ts';
+import { zeroVector } from './messages/vectors.ts';
+
 import type { Mix } from './mix.ts';
 
 export interface DivisionData {
@@ -67,9 +69,9 @@ export class Division {
     );
     this.standIn = this.takers.findIndex((desk, generation) => desk && this.released[generation]);
     const periods = this.standIn < 0 ? 0 : cash.spent.length;
-    this.standInBounds = new Float64Array(periods + 1);
+    this.standInBounds = zeroVector(periods + 1);
     this.releaseValues = this.desks.map((desk, generation) =>
-      this.standIn >= 0 && generation === this.standIn + 1 ? new Float64Array(periods) : desk.releaseValues,
+      this.standIn >= 0 && generation === this.standIn + 1 ? zeroVector(periods) : desk.releaseValues,
     );
     this.orders = this.desks.map((desk) => desk.order);
     this.targetAllowance = products.reduce((sum, data) => sum + targetAllowance(data), 0);

@@ -3,16 +3,11 @@ import type { Series } from '../../model/scenario.ts';
 import type { Step } from '../../model/stages.ts';
 import { kept } from '../../support/collections.ts';
 import { LineProgram, type LineStep, type Restriction } from './line-program.ts';
-import {
-  type CashWorth,
-  NEVER,
-  type PriceBoard,
-  type Proposal,
-  type ReleaseValues,
-  type SlotPrices,
-} from './messages.ts';
+import type { CashWorth, PriceBoard, Proposal, ReleaseValues, SlotPrices } from './messages/messages.ts';
+import { NEVER } from './messages/messages.ts';
+import { barredWhereShort, typed, zeroVector } from './messages/vectors.ts';
+
 import { ResourceOwner } from './resource-owner.ts';
-import { barredWhereShort, typed } from './vectors.ts';
 
 type ProjectData = Omit<Project, 'prototypeLoad'> & { readonly product: number };
 
@@ -107,19 +102,19 @@ export class Engineering {
 
   private stepsOf(project: ProjectData, line: number): LineStep[] {
     const { product, steps, stageCost, engineering, rework = 0, delayLoss } = project;
-    const [cost, free] = [typed(stageCost), new Float64Array(stageCost.length)];
+    const [cost, free] = [typed(stageCost), zeroVector(stageCost.length)];
     const rates = new Map<string, StageRates>();
     const ratesOf = ({ kind, opens }: Step) =>
       kept(rates, opens ? kind : `later ${kind}`, () => {
         const [need, bill] = [typed(engineering[kind]), opens ? cost : free];
         const slotPrice = kind === 'debug' || !opens ? free : this.inbox.slotPrices[product][kind];
         const payable = barredWhereShort(bill, need, this.capacity);
-        const made = { need, bill, payable, price: new Float64Array(free.length), slotPrice };
+        const made = { need, bill, payable, price: zeroVector(free.length), slotPrice };
         this.rates.push(made);
         return made;
       });
     const announced = this.inbox.releaseValues[product];
-    const values = rework > 0 || delayLoss ? new Float64Array(free.length) : announced;
+    const values = rework > 0 || delayLoss ? zeroVector(free.length) : announced;
     if (values !== announced) this.hedgedReleases[line].push({ values, announced, rework, delayLoss });
     const lastStep = (this.projects[line].at(-1)?.lastStep ?? -1) + steps.length;
     this.projects[line].push({ product, lastStep, rework });

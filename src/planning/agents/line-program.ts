@@ -1,5 +1,7 @@
 import type { Step } from '../../model/stages.ts';
-import { type LineSchedule, NEVER, type ReleaseValues } from './messages.ts';
+import type { LineSchedule, ReleaseValues } from './messages/messages.ts';
+import { NEVER } from './messages/messages.ts';
+import { indexVector, zeroVector } from './messages/vectors.ts';
 
 /** A step along a division's line of generations, with the numbers that the current prices give it. */
 export interface LineStep extends Step {
@@ -38,12 +40,12 @@ export class LineProgram {
     readonly periods: number,
   ) {
     this.stride = periods + 1;
-    this.earliest = new Int32Array(steps.length);
-    this.latest = new Int32Array(steps.length);
-    this.maxPause = new Int32Array(steps.length + 1).fill(periods);
+    this.earliest = indexVector(steps.length);
+    this.latest = indexVector(steps.length);
+    this.maxPause = indexVector(steps.length + 1).fill(periods);
     for (let k = 1; k < steps.length; k++) this.maxPause[k] = Math.min(steps[k].maxPause, periods);
-    this.worked = new Float64Array((steps.length + 1) * this.stride).fill(-Infinity);
-    this.pending = new Float64Array((steps.length + 1) * this.stride);
+    this.worked = zeroVector((steps.length + 1) * this.stride).fill(-Infinity);
+    this.pending = zeroVector((steps.length + 1) * this.stride);
     this.restrict([]);
   }
 

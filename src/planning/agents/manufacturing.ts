@@ -1,9 +1,10 @@
 import type { FabStage, SeriesBy } from '../../model/scenario.ts';
-import type { CashWorth, Order, PriceBoard, Proposal, SlotPrices, TransferPrices } from './messages.ts';
+import type { CashWorth, Order, PriceBoard, Proposal, SlotPrices, TransferPrices } from './messages/messages.ts';
+import { barredWhereShort, typed, zeroVector } from './messages/vectors.ts';
+
 import type { RecipeData } from './recipe.ts';
 import { Recipe } from './recipe.ts';
 import { ResourceOwner } from './resource-owner.ts';
-import { barredWhereShort, typed } from './vectors.ts';
 
 export interface ManufacturingData {
   readonly capacity: SeriesBy<FabStage>;
@@ -33,7 +34,7 @@ export class Manufacturing {
   private readonly prototypes: (Readonly<Record<FabStage, Prototype>> | null)[];
 
   constructor({ capacity, products }: ManufacturingData, board: PriceBoard) {
-    const perPeriod = () => new Float64Array(capacity.metal.length);
+    const perPeriod = () => zeroVector(capacity.metal.length);
     const limits = byFabStage(capacity);
     this.transistor = new ResourceOwner('transistor', limits.transistor, board);
     this.metal = new ResourceOwner('metal', limits.metal, board);

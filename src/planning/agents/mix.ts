@@ -1,4 +1,5 @@
-import type { LineSchedule, PriceBoard, Proposal, UseReport } from './messages.ts';
+import type { LineSchedule, PriceBoard, Proposal, UseReport } from './messages/messages.ts';
+import { indexVector, typed, zeroVector } from './messages/vectors.ts';
 
 /** The most proposals that a division keeps. More settle the prices in fewer rounds, but make each round dearer. */
 const MAX_KEPT = 24;
@@ -18,8 +19,8 @@ export class MixScratch {
   readonly change: Float64Array;
 
   constructor(size: number) {
-    this.rows = new Int32Array(size);
-    this.change = new Float64Array(size);
+    this.rows = indexVector(size);
+    this.change = zeroVector(size);
   }
 }
 
@@ -44,7 +45,7 @@ export class Mix {
       }
     }
     if (kept.length < MAX_KEPT) {
-      kept.push({ use: use.slice(), schedule: schedule.slice(), profit, weight: kept.length === 0 ? 1 : 0, score: 0 });
+      kept.push({ use: typed(use), schedule: schedule.slice(), profit, weight: kept.length === 0 ? 1 : 0, score: 0 });
       return;
     }
     if (weakest.weight > 0) this.report(weakest.use, use, weakest.weight);

@@ -2,8 +2,8 @@ import { startToSale } from '../../model/demand.ts';
 import type { ProductFigures } from '../../model/figures.ts';
 import type { Series } from '../../model/scenario.ts';
 import { goodPerStart } from '../../model/transition.ts';
-import type { Order, Proposal, TransferPrices } from './messages.ts';
-import { runningTotal, typed } from './vectors.ts';
+import type { Order, Proposal, TransferPrices } from './messages/messages.ts';
+import { runningTotal, typed, zeroVector } from './messages/vectors.ts';
 
 export interface RecipeData
   extends Pick<
@@ -34,9 +34,9 @@ export class Recipe {
     const { usage, leadTime, underWay, wipHolding } = data;
     const periods = wipHolding.length;
     this.heldUntil = runningTotal(wipHolding);
-    this.startLoad = new Float64Array(periods);
-    this.startCost = new Float64Array(periods);
-    this.spared = new Float64Array(periods).fill(-Infinity);
+    this.startLoad = zeroVector(periods);
+    this.startCost = zeroVector(periods);
+    this.spared = zeroVector(periods).fill(-Infinity);
     for (let t = 0; t < periods; t++) {
       const good = goodPerStart(data, null, t);
       if (good === 0) continue;
@@ -55,11 +55,11 @@ export class Recipe {
     const withinHorizon = (list: readonly number[]) =>
       list.slice(0, list.findLastIndex((units, t) => units > 0 && t < periods) + 1);
     this.prices = {
-      start: new Float64Array(periods).fill(Infinity),
-      completion: new Float64Array(periods).fill(Infinity),
+      start: zeroVector(periods).fill(Infinity),
+      completion: zeroVector(periods).fill(Infinity),
       lead: startToSale(data),
       rampExtra: data.ramp.map((factor) => 1 / factor - 1),
-      startCharge: new Float64Array(periods),
+      startCharge: zeroVector(periods),
       openingWip: withinHorizon(wip),
       unfinishedCost: this.heldUntil[periods],
       deliveries: withinHorizon(underWay.finished),

@@ -1,5 +1,7 @@
 import { RESOURCES, type Resource } from '../../model/scenario.ts';
-import { type PriceBoard, section } from './messages.ts';
+import type { PriceBoard } from './messages/messages.ts';
+import { section } from './messages/messages.ts';
+import { zeroVector } from './messages/vectors.ts';
 
 /** How far a multiplier moves towards the quoted price in a round. A full step makes the prices swing. */
 const STEP = 0.5;
@@ -36,9 +38,9 @@ export class ResourceOwner {
     private readonly capacity: Float64Array,
     board: PriceBoard,
   ) {
-    this.multipliers = new Float64Array(capacity.length);
-    this.quote = new Float64Array(capacity.length);
-    this.lastExcess = new Float64Array(capacity.length);
+    this.multipliers = zeroVector(capacity.length);
+    this.quote = zeroVector(capacity.length);
+    this.lastExcess = zeroVector(capacity.length);
     this.level = section(board.level, resource);
     this.slope = section(board.slope, resource);
   }

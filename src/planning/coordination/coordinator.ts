@@ -1,6 +1,7 @@
 import type { Problem } from '../../model/problem.ts';
 import type { Restriction } from '../agents/line-program.ts';
-import { section } from '../agents/messages.ts';
+import { section } from '../agents/messages/messages.ts';
+
 import { slice } from '../agents/slices.ts';
 import { Market } from './market.ts';
 

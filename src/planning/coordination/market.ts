@@ -3,16 +3,9 @@ import { Corporate } from '../agents/corporate.ts';
 import { Division } from '../agents/division.ts';
 import { Engineering, workToRelease } from '../agents/engineering.ts';
 import { Manufacturing } from '../agents/manufacturing.ts';
-import type { TransferPrices } from '../agents/messages.ts';
-import {
-  emptyProposal,
-  NEVER,
-  type Order,
-  type PriceBoard,
-  type Proposal,
-  section,
-  type UseReport,
-} from '../agents/messages.ts';
+import type { Order, PriceBoard, Proposal, TransferPrices, UseReport } from '../agents/messages/messages.ts';
+import { emptyProposal, NEVER, section } from '../agents/messages/messages.ts';
+
 import { Mix, MixScratch } from '../agents/mix.ts';
 import type { ResourceOwner } from '../agents/resource-owner.ts';
 import type { Slices } from '../agents/slices.ts';

@@ -1,5 +1,6 @@
 import type { LineProgram, Restriction } from '../agents/line-program.ts';
-import { NEVER } from '../agents/messages.ts';
+import { NEVER } from '../agents/messages/messages.ts';
+
 import type { KeptProposal, Mix } from '../agents/mix.ts';
 
 /** A question to branch on: is this stage worked by this period? */

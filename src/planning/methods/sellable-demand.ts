@@ -13,11 +13,22 @@ const FAR_ABOVE = 4;
 export function withSellableDemand(problem: Problem): Problem {
   const { products } = problem;
   const isFarAbove = (product: ProblemProduct) => {
+    const peak = peakOf(product.demand);
+    // The first period is enough to clear most products.
+    if (
+      peak <=
+      FAR_ABOVE *
+        Math.min(
+          fabAllows(problem, product, 'transistor', 0) * product.diePerWafer,
+          fabAllows(problem, product, 'metal', 0),
+        )
+    )
+      return false;
     const most = Math.min(
       peakAllowed(problem, product, 'transistor') * product.diePerWafer,
       peakAllowed(problem, product, 'metal'),
     );
-    return peakOf(product.demand) > FAR_ABOVE * most;
+    return peak > FAR_ABOVE * most;
   };
   if (!products.some(isFarAbove)) return problem;
   return reviseProducts(problem, (product) => {

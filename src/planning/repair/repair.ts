@@ -1,7 +1,8 @@
 import { type Problem, reviseProducts, type Schedule } from '../../model/problem.ts';
 import { RESOURCES } from '../../model/scenario.ts';
 import { SolverFailure } from '../../solver/interface.ts';
-import { section } from '../agents/messages.ts';
+import { section } from '../agents/messages/messages.ts';
+
 import { slice } from '../agents/slices.ts';
 import { Market } from '../coordination/market.ts';
 import type { FeasiblePlan, PlanningTask, ResourcePrices } from '../planner.ts';

@@ -4,7 +4,8 @@ import type { Problem } from '../../../src/model/problem.ts';
 import { cutEach, problemOf } from '../../../src/model/problem.ts';
 import type { FabStage } from '../../../src/model/scenario.ts';
 import { CAPACITY_KINDS, productsOf, RESOURCES } from '../../../src/model/scenario.ts';
-import { section } from '../../../src/planning/agents/messages.ts';
+import { section } from '../../../src/planning/agents/messages/messages.ts';
+
 import { slice } from '../../../src/planning/agents/slices.ts';
 import { Market } from '../../../src/planning/coordination/market.ts';
 import { addProjects, developmentUse, limitPauses } from '../../../src/planning/formulation/development.ts';

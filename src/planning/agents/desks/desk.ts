@@ -1,7 +1,7 @@
 import type { ProductFigures } from '../../../model/figures.ts';
 import type { StockTarget } from '../../../model/problem.ts';
 import type { Series } from '../../../model/scenario.ts';
-import type { Order, ReleaseValues } from '../messages.ts';
+import type { Order, ReleaseValues } from '../messages/messages.ts';
 
 /** What a division knows of one product. */
 export interface ProductData extends Pick<ProductFigures, 'demand' | 'price' | 'backlog' | 'waiting' | 'substitution'> {

@@ -1,4 +1,5 @@
-import type { TransferPrices } from '../messages.ts';
+import type { TransferPrices } from '../messages/messages.ts';
+import { indexVector, zeroVector } from '../messages/vectors.ts';
 
 /**
  * The cheapest way to deliver a unit from new starts in each period, and what that makes an order worth. Costs and
@@ -20,11 +21,11 @@ export class FreshSupply {
     private readonly backlog: number,
   ) {
     const window = netPrice.length;
-    this.cost = new Float64Array(window);
-    this.orderWorth = new Float64Array(window + 1);
-    this.started = new Int32Array(window);
-    this.completed = new Int32Array(window);
-    this.cheapestStart = new Float64Array(window);
+    this.cost = zeroVector(window);
+    this.orderWorth = zeroVector(window + 1);
+    this.started = indexVector(window);
+    this.completed = indexVector(window);
+    this.cheapestStart = zeroVector(window);
   }
 
   /**

@@ -1,4 +1,4 @@
-import { realArrays, wholeArrays } from '../vectors.ts';
+import { indexVector, zeroVector } from '../messages/vectors.ts';
 
 /** The head of an arc that leaves the network. */
 export const OUTSIDE = -1;
@@ -42,7 +42,7 @@ export class GainNetwork {
   private readonly change: Float64Array;
 
   constructor(nodes: number, arcs: number) {
-    const [whole, real] = [wholeArrays(6 * nodes + 2 * arcs), realArrays(5 * nodes + 4 * arcs)];
+    const [whole, real] = [indexVector, zeroVector];
     [this.tail, this.head] = [whole(arcs), whole(arcs)];
     [this.basis, this.degree, this.touching] = [whole(nodes), whole(nodes), whole(nodes)];
     [this.orderNode, this.orderArc, this.orderNext] = [whole(nodes), whole(nodes), whole(nodes)];

@@ -1,3 +1,5 @@
+import { zeroVector } from '../messages/vectors.ts';
+
 /**
  * Shares out opening stock and opening WIP, two limited sources, over the periods' demand. It is a transportation
  * problem, solved exactly by augmenting paths: anything less and the Lagrangian would not be a bound.
@@ -12,7 +14,7 @@ export class OpeningStock {
   private readonly fromStock: Float64Array;
 
   constructor(private readonly demand: Float64Array) {
-    const perPeriod = () => new Float64Array(demand.length);
+    const perPeriod = () => zeroVector(demand.length);
     this.stockGain = perPeriod();
     this.wipGain = perPeriod();
     this.fromWip = perPeriod();

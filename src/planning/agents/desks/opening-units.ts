@@ -1,4 +1,5 @@
-import type { TransferPrices } from '../messages.ts';
+import type { TransferPrices } from '../messages/messages.ts';
+import { zeroVector } from '../messages/vectors.ts';
 import type { FreshSupply } from './fresh-supply.ts';
 import { GainNetwork, OUTSIDE } from './gain-network.ts';
 
@@ -43,9 +44,9 @@ export class OpeningUnits {
     const { openingWip, deliveries } = books.transfer;
     const span = books.netPrice.length;
     this.network = new GainNetwork(NODES * span, ARCS * span);
-    this.orderWorth = new Float64Array(span + 1);
-    this.laterStock = new Float64Array(span + 1);
-    this.laterWip = new Float64Array(span + 1);
+    this.orderWorth = zeroVector(span + 1);
+    this.laterStock = zeroVector(span + 1);
+    this.laterWip = zeroVector(span + 1);
     this.units = [...openingWip, ...deliveries].reduce((sum, units) => sum + units, books.stock);
     this.lastArrival = Math.max(openingWip.length, deliveries.length, 1) - 1;
   }

@@ -1,5 +1,5 @@
-import type { CashWorth, Order, ReleaseValues, TransferPrices } from '../messages.ts';
-import { runningTotal, typed } from '../vectors.ts';
+import type { CashWorth, Order, ReleaseValues, TransferPrices } from '../messages/messages.ts';
+import { runningTotal, typed, zeroVector } from '../messages/vectors.ts';
 import type { Desk, ProductData } from './desk.ts';
 import { OpeningStock } from './opening-stock.ts';
 
@@ -27,7 +27,7 @@ export class PlainDesk implements Desk {
     private readonly transfer: TransferPrices,
     private readonly cash: CashWorth,
   ) {
-    const perPeriod = () => new Float64Array(demand.length);
+    const perPeriod = () => zeroVector(demand.length);
     this.window = demand.findLastIndex((units) => units > 0) + 1;
     this.demand = typed(demand);
     this.price = typed(price);

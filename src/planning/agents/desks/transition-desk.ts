@@ -1,6 +1,7 @@
 import type { Series } from '../../../model/scenario.ts';
-import type { CashWorth, Order, ReleaseValues, TransferPrices } from '../messages.ts';
-import { runningTotal, typed } from '../vectors.ts';
+import type { CashWorth, Order, ReleaseValues, TransferPrices } from '../messages/messages.ts';
+import { runningTotal, typed, zeroVector } from '../messages/vectors.ts';
+
 import type { Desk, ProductData } from './desk.ts';
 import { FreshSupply } from './fresh-supply.ts';
 import type { SalesBooks } from './opening-units.ts';
@@ -48,23 +49,23 @@ export class TransitionDesk implements Desk {
     const window = Math.max(lastOrder + 1, waiting > 0 ? 1 : 0);
     const span = Math.max(window > 0 && backlog > 0 ? periods : window, openingWip.length, deliveries.length, 1);
     const heldUntil = runningTotal(data.stockHolding);
-    const [netPrice, ownDemand] = [new Float64Array(span), new Float64Array(span)];
+    const [netPrice, ownDemand] = [zeroVector(span), zeroVector(span)];
     this.books = { transfer, heldUntil, netPrice, ownDemand, backlog, stock };
     this.demand = typed(demand);
     this.price = typed(data.price);
-    this.moved = place.moved ? typed(place.moved) : new Float64Array(span);
+    this.moved = place.moved ? typed(place.moved) : zeroVector(span);
     this.supply = new FreshSupply(transfer, heldUntil, netPrice, backlog);
     this.best = place.soonest > 0 ? new FreshSupply(transfer, heldUntil, netPrice, backlog) : this.supply;
     const hasUnits = stock > 0 || openingWip.length > 0 || deliveries.length > 0;
     this.opening = hasUnits ? new OpeningUnits(this.books, this.supply) : null;
-    this.releaseValues = new Float64Array(periods);
+    this.releaseValues = zeroVector(periods);
     this.order = {
-      starts: new Float64Array(periods),
-      completions: new Float64Array(periods),
+      starts: zeroVector(periods),
+      completions: zeroVector(periods),
       until: openingWip.length > 0 ? periods : span,
     };
-    this.later = new Float64Array(span + 1);
-    this.carried = new Float64Array(span + 1);
+    this.later = zeroVector(span + 1);
+    this.carried = zeroVector(span + 1);
     this.carried[0] = waiting;
     for (let t = 0; t < span; t++) {
       this.carried[t + 1] = backlog * (this.carried[t] + (1 - substitution) * demand[t] + this.moved[t]);

@@ -1,5 +1,6 @@
 import { RESOURCES } from '../../../model/scenario.ts';
-import { section } from '../../agents/messages.ts';
+import { section } from '../../agents/messages/messages.ts';
+
 import { withRounding } from '../../coordination/bound.ts';
 import { Coordinator } from '../../coordination/coordinator.ts';
 import type { Iteration, PlanningTask, PlanProgress, ResourcePrices, Search } from '../../planner.ts';
@@ -50,7 +51,7 @@ export class AugmentedSearch {
   }
 
   get warmStart(): Omit<WarmStart, 'isLarge'> {
-    return { prices: this.agreedPrices, production: this.production };
+    return { prices: this.agreedPrices, age: 0, production: this.production };
   }
 
   *run(): Search {

@@ -1,19 +1,21 @@
 import { startToSale } from '../../../model/demand.ts';
 import type { Problem, ProblemProduct, StockTarget } from '../../../model/problem.ts';
 import {
+  cutProduct,
   ownDemandsOf,
   releasesOf,
-  reviseProducts,
   shortened,
   withoutSpareSteps,
   withoutSpareWork,
 } from '../../../model/problem.ts';
 import type { Series } from '../../../model/scenario.ts';
 import { FreshSupply } from '../../agents/desks/fresh-supply.ts';
-import type { TransferPrices } from '../../agents/messages.ts';
-import { section } from '../../agents/messages.ts';
-import { runningTotal, typed } from '../../agents/vectors.ts';
+import type { TransferPrices } from '../../agents/messages/messages.ts';
+import { section } from '../../agents/messages/messages.ts';
+import { runningTotal, zeroVector } from '../../agents/messages/vectors.ts';
+import { slice } from '../../agents/slices.ts';
 import { Coordinator } from '../../coordination/coordinator.ts';
+import { Market } from '../../coordination/market.ts';
 import type { NearPlan, PlanningTask } from '../../planner.ts';
 import { Scheduler } from '../../repair/beam/scheduler.ts';
 import { confirmAudit } from '../confirm.ts';
@@ -23,7 +25,9 @@ import type { WarmStart } from './warm-start.ts';
 export const LARGE_FIRM = 1000;
 /** The periods of starts that are planned beyond those that will be carried out. */
 const MARGIN = 6;
-const ROUNDS = 4;
+/** Prices for periods far ahead move slowly, so the agents agree them afresh only after this many periods. */
+const PRICES_LAST = 4;
+const ROUNDS = 6;
 const SETTLED = 5e-4;
 const BEAM = 12;
 /** Closing stock is valued in this many steps, each for twice the periods of demand of the one before. */
@@ -36,13 +40,9 @@ export function planNear(
   warm: WarmStart,
   periods: number,
 ): { plan: NearPlan; warm: WarmStart } | null {
-  const coordinator = new Coordinator(task.problem);
-  const { market } = coordinator;
-  coordinator.open(warm.prices);
-  for (let round = 0; round < ROUNDS && (round === 0 || !coordinator.settled(SETTLED)); round++) coordinator.iterate();
-  const prices = coordinator.bestPrices;
+  const { market, prices, bound, age } = agreePrices(task.problem, warm);
   if (section(prices, 'cash').some((price) => price > 0)) return null;
-  const candidate = new Scheduler(task.problem, market).propose(market.answerAt(prices), -Infinity, BEAM, Infinity);
+  const candidate = new Scheduler(task.problem, market).propose(bound, -Infinity, BEAM, Infinity);
   if (!candidate) return null;
 
   const whole = withoutSpareSteps(task.problem);
@@ -50,41 +50,58 @@ export function planNear(
   const releases = releasesOf(whole, schedule);
   const demands = ownDemandsOf(whole, releases);
   const problem = shortened(whole, periods);
-  const valued = reviseProducts(problem, (product, index) => {
-    const worth = laterStockWorth(whole.products[index], market.transferPrices[index], periods);
-    return { ...product, targets: [...product.targets, ...closingTargets(worth, demands[index], periods)] };
+  const products = problem.products.map((product, index) => {
+    const closing = closingTargets(whole.products[index], demands[index], market.transferPrices[index], periods);
+    return cutProduct({ ...product, targets: [...product.targets, ...closing] });
   });
   const inWindow = schedule.map((worked) => worked.filter((t) => t < periods));
-  const production = warm.production.plan(valued, inWindow);
+  const production = warm.production.plan({ ...problem, products }, inWindow);
   if (!production) return null;
   confirmAudit(problem, production);
-  return { plan: { problem, schedule, flows: production.flows }, warm: { ...warm, prices } };
+  return { plan: { problem, schedule, flows: production.flows }, warm: { ...warm, prices, age } };
+}
+
+/** The market as it has answered the prices to plan by. */
+function agreePrices(problem: Problem, { prices, age }: WarmStart) {
+  if (age < PRICES_LAST) {
+    const market = new Market(slice(problem));
+    return { market, prices, bound: market.answerAt(prices), age };
+  }
+  const coordinator = new Coordinator(problem);
+  const { market, bestPrices } = coordinator;
+  coordinator.open(prices);
+  for (let round = 0; round < ROUNDS && (round === 0 || !coordinator.settled(SETTLED)); round++) coordinator.iterate();
+  return { market, prices: bestPrices, bound: market.answerAt(bestPrices), age: 0 };
 }
 
 /** The periods that a near plan spans. */
 export const nearPeriods = ({ products }: Problem, inForce: number): number =>
   inForce + MARGIN + products.reduce((most, product) => Math.max(most, startToSale(product)), 0);
 
-/** By period from `first` on: what a unit in stock then saves if it serves that period, after holding it so long. */
-function laterStockWorth(product: ProblemProduct, transfer: TransferPrices, first: number): Float64Array {
+/** What stock at the close of the first `periods` saves later: new starts at the agreed prices, or lost sales. */
+function closingTargets(product: ProblemProduct, demand: Series, transfer: TransferPrices, periods: number) {
+  const reach = periods + FIRST_TIER * (2 ** TIERS - 1);
+  const span = Math.min(reach, product.demand.findLastIndex((units) => units > 0) + 1);
   const heldUntil = runningTotal(product.holdingCost.finished);
-  const netPrice = typed(product.price).map((price, t) => price - heldUntil[t]);
-  const span = product.demand.findLastIndex((units) => units > 0) + 1;
-  const supply = new FreshSupply(transfer, heldUntil, netPrice.subarray(0, span), product.backlog);
-  supply.reckon(first, []);
-  return netPrice.map((net, t) => (t >= first && t < span ? net - supply.orderWorth[t] + heldUntil[first] : 0));
-}
-
-function closingTargets(worth: Float64Array, demand: Series, periods: number): StockTarget[] {
-  const atClose = (value: number) => new Array<number>(periods).fill(0).with(-1, value);
-  return Array.from({ length: TIERS }, (_, tier) => {
-    const [from, to] = [tier, tier + 1].map((edge) => periods + FIRST_TIER * (2 ** edge - 1));
+  const netPrice = zeroVector(span);
+  for (let t = periods; t < span; t++) netPrice[t] = product.price[t] - heldUntil[t];
+  const supply = new FreshSupply(transfer, heldUntil, netPrice, product.backlog);
+  supply.reckon(periods, []);
+  const atClose = (value: number) => {
+    const series = [];
+    for (let t = 1; t <= periods; t++) series.push(t < periods ? 0 : value);
+    return series;
+  };
+  const targets: StockTarget[] = [];
+  for (let tier = 0, t = periods; tier < TIERS; tier++) {
     let [units, value] = [0, 0];
-    for (let t = from; t < to && t < demand.length; t++) {
-      if (worth[t] <= 0) continue;
+    for (const end = Math.min(span, t + FIRST_TIER * 2 ** tier); t < end; t++) {
+      const worth = netPrice[t] - supply.orderWorth[t] + heldUntil[periods];
+      if (worth <= 0) continue;
       units += demand[t];
-      value += demand[t] * worth[t];
+      value += demand[t] * worth;
     }
-    return { units: atClose(units), worth: atClose(units > 0 ? value / units : 0) };
-  });
+    targets.push({ units: atClose(units), worth: atClose(units > 0 ? value / units : 0) });
+  }
+  return targets;
 }

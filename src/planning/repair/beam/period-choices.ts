@@ -1,4 +1,4 @@
-import { fits } from '../../agents/vectors.ts';
+import { fits } from '../../agents/messages/vectors.ts';
 
 /** The lines whose choice is varied in a period. Up to this many lines, every combination is tried. */
 export const VARIED = 6;

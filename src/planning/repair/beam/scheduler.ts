@@ -1,7 +1,8 @@
 import type { Problem, Schedule } from '../../../model/problem.ts';
 import { CAPACITY_KINDS, type CapacityKind } from '../../../model/scenario.ts';
 import type { LineProgram, Restriction } from '../../agents/line-program.ts';
-import { fits, typed } from '../../agents/vectors.ts';
+import { fits, typed } from '../../agents/messages/vectors.ts';
+
 import type { Market } from '../../coordination/market.ts';
 import { Beam, type BeamTask } from './beam.ts';
 import { CashOutlook } from './cash-outlook.ts';

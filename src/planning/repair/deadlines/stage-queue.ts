@@ -3,7 +3,7 @@ import { linesOf } from '../../../model/problem.ts';
 import { CAPACITY_KINDS } from '../../../model/scenario.ts';
 import type { Step } from '../../../model/stages.ts';
 import { stepNeed } from '../../../model/stages.ts';
-import { fits } from '../../agents/vectors.ts';
+import { fits } from '../../agents/messages/vectors.ts';
 
 /** The partial schedules that are kept, and the most urgent lines that each tries next. */
 const WIDTH = 12;

@@ -4,7 +4,8 @@ import type { Series } from '../../../model/scenario.ts';
 import { FAB_STAGES, type FabStage, RESOURCES } from '../../../model/scenario.ts';
 import { AT_LOWER, AT_UPPER, BASIC, type Basis } from '../../../solver/interface.ts';
 import { LinearProgram } from '../../../solver/linear-program.ts';
-import { section } from '../../agents/messages.ts';
+import { section } from '../../agents/messages/messages.ts';
+
 import {
   addBalance,
   addFlow,

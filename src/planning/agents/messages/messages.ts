@@ -1,9 +1,11 @@
+import type { Resource } from '../../../model/scenario.ts';
+import { RESOURCES } from '../../../model/scenario.ts';
+import { zeroVector } from './vectors.ts';
+
 /**
  * All that the agents tell each other. Arrays are indexed by period, from 0. A sender keeps its messages and
  * rewrites them each round, so the price loop allocates nothing.
  */
-
-import { RESOURCES, type Resource } from '../../model/scenario.ts';
 
 /** One resource's periods within a price or use vector. */
 export function section(vector: Float64Array, resource: Resource): Float64Array {
@@ -93,9 +95,9 @@ export interface Proposal {
 }
 
 export function emptyProposal(periods: number, steps: number): Proposal {
-  const use = new Float64Array(RESOURCES.length * periods);
+  const use = zeroVector(RESOURCES.length * periods);
   const [transistor, metal, engineering, cash] = RESOURCES.map((resource) => section(use, resource));
-  const [spending, revenue] = [new Float64Array(periods), new Float64Array(periods)];
+  const [spending, revenue] = [zeroVector(periods), zeroVector(periods)];
   return {
     use,
     transistor,
