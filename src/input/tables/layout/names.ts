@@ -30,9 +30,11 @@ export const spellingsOf = (cell: Cell): string[] =>
     ? [String(cell), `\0${Number(cell)}`]
     : [fold(cell)];
 
-/** What an index by `spellingsOf` holds for a name. */
+/** What an index by `spellingsOf` holds for a name. A spreadsheet may have made 7 of `007`, or 2 of `2.0`. */
 export const lookUp = <Value>(index: ReadonlyMap<string, Value>, name: FilterValue): Value | undefined =>
-  index.get(fold(name)) ?? index.get(`\0${name}`);
+  index.get(fold(name)) ??
+  index.get(`\0${name}`) ??
+  (/^\d+(\.0+)?$/.test(String(name)) ? index.get(String(name).replace(/^0+(?=\d)|\.0+$/g, '')) : undefined);
 
 const placesByName = oncePer((sheet: Sheet) => {
   const places = new Map<string, Position[]>();
