@@ -45,7 +45,7 @@ export const RESULTS = {
     const file = join(folder, 'sales.csv');
     const rows = [3, 8, 15, 21, 18, 10, 4].map((units, t) => `${t + 1},${units},${units + (t % 2)}`);
     writeFileSync(file, ['Period,Forecast,Orders', ...rows].join('\n'));
-    return fitTable(file, { request: { series: 'Forecast' }, option: String, note: () => {} }, 'Orders');
+    return fitTable({ file, series: 'Forecast', actual: 'Orders' }, String);
   },
 } satisfies Record<Result['kind'], (folder: string) => Promise<Result>>;
 

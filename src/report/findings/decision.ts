@@ -13,7 +13,7 @@ import { bestOf, leversTold, policyIn, ranked } from './standings.ts';
 const LEVER_SUBJECTS: Record<Lever, string> = {
   execution: 'Following demand, with no replan at all,',
   hedging: 'Planning for risk',
-  replanning: 'Replanning, over the best that can be done without it,',
+  replanning: 'Replanning, over the best policy here that never does,',
 };
 
 /** A policy to put forward, and what it gains over the policies that a reader would measure it by. */

@@ -29,9 +29,11 @@ export function harmfulReplansText({ policies }: StudyResult, name: (policy: str
   );
   if (harmed.length === 0) return '';
   const worst = highestBy(harmed, ({ profit }) => -profit.mean);
+  const loses = `Even if replans were free, ${name(worst.policy)} would earn less than ${name(fixed.policy)}.`;
+  const servesLess = (worst.measures.fillRate?.mean ?? 0) < (fixed.measures.fillRate?.mean ?? 0);
+  if (!servesLess) return `${loses} Without a hedge, each new plan takes the forecast as certain.`;
   return (
-    `Even if replans were free, ${name(worst.policy)} would earn less than ${name(fixed.policy)}. ` +
-    'A plan without a hedge takes the forecast as certain, so each new one clears away the spare stock that weak ' +
-    'periods have left, and that would have served the strong ones.'
+    `${loses} It serves less demand. Without a hedge, each new plan takes the forecast as certain, and so clears away ` +
+    'the spare stock that low orders have left and that could have met high ones.'
   );
 }

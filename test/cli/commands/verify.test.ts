@@ -24,6 +24,19 @@ test('a broken rule is named, with exit 1', async () => {
   expect(stdout).toContain('Rule 6, period 2: P1 of D sells 150 units against a demand of 100.');
 });
 
+test('with a calendar, a violation has its date', async () => {
+  const cwd = scratchFolder();
+  const settings = { calendar: { start: '2027-01-04', period: 'week' }, currency: 'USD' };
+  writeFileSync(join(cwd, 'firm.json'), JSON.stringify(await smallFirm(4, [{ development: { cycles: 1 } }], settings)));
+  writeFileSync(
+    join(cwd, 'plan.json'),
+    JSON.stringify({ products: [productPlan('P1', 'TMD.', 3, { starts: [0, 5, 0, 0] })] }),
+  );
+  expect((await runCli(['verify', 'firm.json', 'plan.json'], { cwd })).stdout).toMatch(
+    /^Rule 3, period 2 \(11 Jan 2027\): .* released in the week of 18 Jan 2027\.\n.*\nProfit: 0 USD\n$/,
+  );
+});
+
 test('--json prints the violations and the ledger alone', async () => {
   const { code, stdout } = await verify(selling([100, 150]), '--json');
   expect(code).toBe(1);

@@ -78,8 +78,8 @@ describe.skipIf(!executablePath)('report.html in Chromium', () => {
 
   test('picks another policy or division', async () => {
     const page = await open(study);
-    await page.locator('#releases select').selectOption('never');
-    expect(await page.locator('#releases h3').textContent()).toContain('“never”');
+    await page.locator('#releases select').selectOption('Never');
+    expect(await page.locator('#releases h3').textContent()).toContain('“Never”');
     const before = await picture(page, 'rollover');
     await page.locator('#rollover select').first().selectOption(AWKWARD_NAMES[1]);
     expect(await page.locator('#rollover h3').textContent()).toContain(AWKWARD_NAMES[1]);
