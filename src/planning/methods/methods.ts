@@ -56,7 +56,9 @@ function augmentedPlanner(
     planNear(problem, elapsed, inForce) {
       const periods = nearPeriods(problem, inForce);
       if (!last?.isLarge || periods >= problem.periods || last.production.watchesCash) return null;
-      const near = planNear(taskFor(problem, true), advanced(last, elapsed, problem.periods), periods);
+      // A window moves with the clock, so its best basis is more like the last window's than like its own periods' in that.
+      const warm = { ...advanced(last, elapsed, problem.periods), production: last.production.advanced(0) };
+      const near = planNear(taskFor(problem, true), warm, periods);
       if (near) last = near.warm;
       return near?.plan ?? null;
     },

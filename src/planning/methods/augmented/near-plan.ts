@@ -29,7 +29,7 @@ const MARGIN = 6;
 const PRICES_LAST = 4;
 const ROUNDS = 6;
 const SETTLED = 5e-4;
-const BEAM = 12;
+const BEAM = 8;
 /** Closing stock is valued in this many steps, each for twice the periods of demand of the one before. */
 const TIERS = 4;
 const FIRST_TIER = 2;
