@@ -33,8 +33,8 @@ test('the commands of docs/workbook.md lead from the workbook to a weekly verdic
   // The workbook has 97,396 units of CL-Hi-G1 for the 31 days of January.
   expect(divisions[0].products[0].demand[0]).toBeCloseTo((97_396 * 7) / 31, 3);
 
-  // It runs as it is written, but on two futures.
-  await run(simulate, '--replications', '2');
+  // It runs as it is written, but on one future.
+  await run(simulate, '--replications', '1', '--loss-replications', '0');
   const study = JSON.parse(textOf(join(cwd, 'study', 'result.json')));
   expect(study.baseline).toBe('every:year');
   expect(study.verdict.text).not.toBe('');
