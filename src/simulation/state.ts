@@ -2,6 +2,7 @@ import type { CapacityKind, SeriesBy, StageKind } from '../model/scenario.ts';
 import type { StageTiming } from '../model/stages.ts';
 import { endsCycle, type Progress, progressAtOutset, stageAfter } from '../model/stages.ts';
 import { Inventory } from '../model/transition.ts';
+import type { DemandRisk } from '../planning/hedge/risks.ts';
 import type { Firm } from './firm.ts';
 
 export interface ProductState {
@@ -38,6 +39,8 @@ export interface Situation {
   readonly capacityAhead: readonly Capacity[];
   /** Each product's level of demand, up to the period before. */
   readonly levels: readonly number[];
+  /** Each product's, where the firm has learnt them and no longer goes by the scenario. */
+  readonly demandRisks?: readonly DemandRisk[];
   /** Each product's orders, before any moved, and its sales, in the periods that have closed. */
   readonly history: readonly SeriesBy<'demand' | 'sales'>[];
 }

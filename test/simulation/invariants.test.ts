@@ -27,8 +27,16 @@ const policies = fc
     fc.constantFrom('never', 'every:1', 'every:2', 'every:5', 'event', 'event:0.05'),
     fc.constantFrom('', '', ',freeze=1', ',freeze=4'),
     fc.constantFrom('', '', ',lookahead=2', ',lookahead=5'),
-    fc.constantFrom('', '', ',safety=0.3', ',safety=2.5'),
-    fc.constantFrom('', '', ',buffer=0.2', ',buffer=1'),
+    fc.constantFrom('', ',dispatch=pull'),
+    fc.constantFrom(
+      '',
+      ',safety=0.3',
+      ',buffer=0.2',
+      ',safety=2.5,buffer=1',
+      ',hedge=auto',
+      ',hedge=auto',
+      ',hedge=10',
+    ),
   )
   .map((parts) => parts.join(''));
 
@@ -44,7 +52,14 @@ const rounding = (amount: number) => 1e-6 * Math.abs(amount) + 1e-4;
 test('with no uncertainty, never earns the planned profit and no plain policy earns less', async () => {
   const property = fc.asyncProperty(anyFirms(), async (scenario) => {
     const planned = await plan(scenario);
-    const [never, ...others] = await tracedRuns(scenario, ['never', 'every:1', 'every:3', 'event']);
+    const plain = ['never', 'every:1', 'every:3,dispatch=pull', 'event'];
+    const [pulled, hedged, never, ...others] = await tracedRuns(scenario, [
+      'never,dispatch=pull',
+      'never,hedge=auto',
+      ...plain,
+    ]);
+    expect(pulled).toEqual(never);
+    expect(hedged).toEqual(never);
     expect(Math.abs(never.profit - planned.profit)).toBeLessThan(rounding(planned.profit));
     expect(Math.abs(never.promisedProfit - planned.profit)).toBeLessThan(rounding(planned.profit));
     expect(never.products.map(({ stages }) => stages)).toEqual(planned.products.map(({ stages }) => stages));

@@ -2,13 +2,26 @@ import { periodLabel, periodNoun } from '../../model/calendar.ts';
 import { onSalePeriod } from '../../model/demand.ts';
 import { ledgerOf } from '../../model/ledger.ts';
 import { productsOf } from '../../model/scenario.ts';
+import type { HedgeSetting } from '../../planning/hedge/hedged-plan.ts';
+import { LARGEST_HEDGE } from '../../planning/hedge/risks.ts';
 import { refuseOutsidePaperModel } from '../../planning/methods/paper/scope.ts';
-import { METHOD_NAMES, MOST_ITERATIONS } from '../../planning/planner.ts';
+import { METHOD_NAMES, MOST_ITERATIONS, relativeGap } from '../../planning/planner.ts';
 import type { PlanResult } from '../../planning/result/plan-result.ts';
 import { SOLVER_NAMES } from '../../solver/interface.ts';
 import { formatFullMoney, formatPercent, printable } from '../../support/format.ts';
+import { InputError } from '../../support/input-error.ts';
+import { quote } from '../../support/wording.ts';
 import { defineCommand } from '../arguments/command.ts';
-import { choiceFlag, loadScenario, numberFlag, outputFlags, scenarioPositional, textFlag } from '../arguments/flags.ts';
+import {
+  choiceFlag,
+  loadScenario,
+  numberFlag,
+  outputFlags,
+  parseNumberFlag,
+  printNote,
+  scenarioPositional,
+  textFlag,
+} from '../arguments/flags.ts';
 import { textTable } from '../output/text-table.ts';
 
 export const planCommand = defineCommand({
@@ -27,11 +40,13 @@ export const planCommand = defineCommand({
           max: MOST_ITERATIONS,
         }),
         'time-limit': numberFlag('time-limit', 'Seconds, after which the best plan so far is given', { above: 0 }),
+        hedge: textFlag('hedge', "Plan for the scenario's uncertainty: auto, or a multiple of it such as 2"),
         export: textFlag('export', 'Also write the centralized model to this MPS file'),
         ...outputFlags,
       })
       .example('$0 plan scenario.yaml --gap 0.01', 'A plan proved within 1 % of the best'),
   async handler(args) {
+    const hedge = hedgeOf(args.hedge);
     const scenario = await loadScenario(args.scenario);
     // Before a folder is made or a model exported.
     refuseOutsidePaperModel(scenario, [args.method]);
@@ -43,13 +58,16 @@ export const planCommand = defineCommand({
     const { method, solver, gap, iterations, timeLimit, json } = args;
     if (args.export !== undefined)
       await (await import('../output/export-model.ts')).exportModel(scenario, args.export, solver);
-    const result = await plan(scenario, { method, solver, gap, iterations, timeLimit });
+    const result = await plan(scenario, { method, solver, gap, iterations, timeLimit, hedge });
     if (result.idleBreaches > 0) {
       console.error(
         `Note: a cycle that is under way cannot go on in time. Pauses that break rule 2: ${result.idleBreaches}.`,
       );
     }
-    if (gap !== undefined && (result.gap ?? Infinity) > gap + 1e-6) {
+    if (hedge && !result.hedge) printNote('the scenario states no uncertainty that a hedge could allow for.');
+    const proved =
+      result.bound === null ? null : relativeGap(result.hedge?.unhedgedProfit ?? result.profit, result.bound);
+    if (gap !== undefined && (proved ?? Infinity) > gap + 1e-6) {
       console.error(`Note: the search ended before a gap of ${formatPercent(gap, 2)} was proved.`);
     }
     if (!json) console.log(summary(result));
@@ -57,7 +75,14 @@ export const planCommand = defineCommand({
   },
 });
 
-function summary({ scenario, method, profit, bound, gap, products }: PlanResult): string {
+function hedgeOf(text: string | undefined): HedgeSetting | undefined {
+  if (text === undefined) return undefined;
+  if (text.trim().toLowerCase() === 'auto') return 'auto';
+  if (Number.isNaN(Number(text))) throw new InputError(`--hedge must be auto or a number, not ${quote(text)}`);
+  return parseNumberFlag('hedge', text, { max: LARGEST_HEDGE });
+}
+
+function summary({ scenario, method, profit, bound, gap, products, hedge }: PlanResult): string {
   const { calendar, currency } = scenario;
   const when = (period: number) => (period > scenario.periods ? 'too late' : periodLabel(calendar, period));
   const releases = productsOf(scenario).map((product, index) => {
@@ -78,6 +103,13 @@ function summary({ scenario, method, profit, bound, gap, products }: PlanResult)
     printable(
       `${scenario.name} (${method}): profit ${formatFullMoney(profit, currency)}, bound ${formatFullMoney(bound, currency)}, gap ${formatPercent(gap, 2)}`,
     ),
+    ...(hedge
+      ? [
+          printable(
+            `This plan is hedged. If the forecast came true, the plan without a hedge would earn ${formatFullMoney(hedge.unhedgedProfit, currency)}.`,
+          ),
+        ]
+      : []),
     textTable(['Division', 'Product', 'Released', 'On sale', 'Units sold'], releases),
     textTable(
       ['Division', currency ? `Budget (${currency})` : 'Budget', `Peak ${periodNoun(calendar)}`, 'Revenue', 'Profit'],

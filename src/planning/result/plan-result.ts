@@ -14,6 +14,8 @@ export interface PlanResult {
   gap: number | null;
   iterations: Iteration[];
   products: ProductPlan[];
+  /** Only a hedged plan has it: the multiple of the uncertainty, and what the plan without a hedge earns on the forecast. */
+  hedge?: { times: number; unhedgedProfit: number };
   /** Pauses that break rule 2 because a cycle that was open at the outset could not go on. */
   idleBreaches: number;
   prices: ResourcePrices | null;

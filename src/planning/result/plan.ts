@@ -9,6 +9,9 @@ import { loadSolver } from '../../solver/solver.ts';
 import { abortSignal, callback, oneOf, parseOptions, wholeNumber } from '../../support/library-options.ts';
 import { confirmedBound, convergedBound } from '../coordination/bound.ts';
 import { explainPlan } from '../explain/explain.ts';
+import type { HedgeSetting } from '../hedge/hedged-plan.ts';
+import { searchHedgedPlan } from '../hedge/hedged-plan.ts';
+import { LARGEST_HEDGE } from '../hedge/risks.ts';
 import { productPlans } from '../methods/confirm.ts';
 import { createPlanner } from '../methods/methods.ts';
 import { refuseOutsidePaperModel } from '../methods/paper/scope.ts';
@@ -19,7 +22,6 @@ import {
   type PlanProgress,
   relativeGap,
   type Search,
-  type Solution,
   type StoppingRule,
 } from '../planner.ts';
 import type { PlanResult } from './plan-result.ts';
@@ -29,9 +31,13 @@ export interface PlanOptions extends StoppingRule {
   readonly method?: MethodName;
   /** Default `highs`. */
   readonly solver?: SolverName;
+  /** Plans for the scenario's uncertainty, or for so many times that. The profit is still on the forecast. */
+  readonly hedge?: HedgeSetting;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: PlanProgress) => void;
 }
+
+const HEDGES = `must be auto, or a multiple of the uncertainty from 0 to ${LARGEST_HEDGE}`;
 
 const planOptions = {
   method: oneOf(METHOD_NAMES).default('augmented'),
@@ -39,19 +45,25 @@ const planOptions = {
   gap: z.number('must be a share from 0 to 1, such as 0.01').min(0).max(1).optional(),
   iterations: wholeNumber(1, MOST_ITERATIONS).optional(),
   timeLimit: z.number('must be a number of seconds above 0').positive().optional(),
+  hedge: z.union([z.literal('auto'), z.number().min(0, HEDGES).max(LARGEST_HEDGE, HEDGES)], HEDGES).optional(),
   signal: abortSignal.optional(),
   onProgress: callback<(progress: PlanProgress) => void>().optional(),
 };
 
 /** One plan for the whole horizon, checked against the rules, with a bound on what any plan could earn. */
 export async function plan(scenario: Scenario, options: PlanOptions = {}): Promise<PlanResult> {
-  const { method, solver, gap, iterations, timeLimit, signal } = parseOptions(planOptions, options);
+  const { method, solver, gap, iterations, timeLimit, hedge = 0, signal } = parseOptions(planOptions, options);
   signal?.throwIfAborted();
   refuseOutsidePaperModel(scenario, [method]);
   const problem = problemOf(scenario);
-  const planner = createPlanner(method, await loadSolver(solver), { gap, iterations, timeLimit });
-  const solution = await follow(planner.search(problem), options);
-  const products = productPlans(problem, solution);
+  const loaded = await loadSolver(solver);
+  // The plan on the forecast is made first in any case: its bound holds for every plan, the hedged one included.
+  const stop = { gap, iterations, timeLimit: hedge && timeLimit ? timeLimit / 2 : timeLimit };
+  const solution = await follow(createPlanner(method, loaded, stop).search(problem), options);
+  // The price loop allows for stock targets only loosely, so it could never prove a gap under them.
+  const hedger = createPlanner(method, loaded, method === 'centralized' ? stop : { ...stop, gap: undefined });
+  const hedged = await follow(searchHedgedPlan(scenario, hedge, hedger, loaded), { signal });
+  const products = hedged ?? productPlans(problem, solution);
   const { violations, ledger } = checkPlan(scenario, products);
   const [fault] = unexcused(scenario, products, violations);
   if (fault)
@@ -72,16 +84,22 @@ export async function plan(scenario: Scenario, options: PlanOptions = {}): Promi
     gap: bound === null ? null : relativeGap(profit, bound),
     iterations: solution.iterations.map((round) => ({ ...round, bound: reported(round.bound) })),
     products,
+    ...(hedged && { hedge: { times: hedge === 'auto' ? 1 : hedge, unhedgedProfit: solution.profit } }),
     idleBreaches,
     prices: solution.prices,
     ...(solution.raw && { raw: solution.raw }),
-    explanation: explainPlan(scenario, products, solution.prices, bound === null ? null : bound - profit),
+    explanation: explainPlan(
+      scenario,
+      products,
+      solution.prices,
+      bound === null ? null : bound - (hedged ? solution.profit : profit),
+    ),
     scenario,
   };
 }
 
 /** Runs a search, pausing at each step so that a signal can arrive. */
-async function follow(search: Search, { signal, onProgress }: PlanOptions): Promise<Solution> {
+async function follow<Result>(search: Search<Result>, { signal, onProgress }: PlanOptions): Promise<Result> {
   for (;;) {
     const step = search.next();
     if (step.done) return step.value;

@@ -102,6 +102,7 @@ function planSchema<Products extends z.ZodType>(products: Products, series: type
     ...allOf(['bound', 'gap'], maybeNumber),
     iterations: z.array(z.object({ bound: number, residual: number, links: z.record(text, number).optional() })),
     products,
+    hedge: z.object(allOf(['times', 'unhedgedProfit'], number)).optional(),
     prices: z.object(allOf(RESOURCES, series)).nullable(),
     raw,
     explanation: z.object({

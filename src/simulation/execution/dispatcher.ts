@@ -1,3 +1,4 @@
+import type { FabStage } from '../../model/scenario.ts';
 import { type Development, RESOURCES, type Resource, STAGE_KINDS, type StageKind } from '../../model/scenario.ts';
 import type { StageTiming } from '../../model/stages.ts';
 import { STAGES_PER_CYCLE, stepNeed } from '../../model/stages.ts';
@@ -14,6 +15,8 @@ import {
   type ProductState,
   pauseAllowed,
 } from '../state.ts';
+import type { FabRequest } from './pull.ts';
+import { rationed } from './pull.ts';
 import type { Instructions, StandingPlan } from './standing-plan.ts';
 
 /** What the firm does in one period, by product. */
@@ -39,8 +42,14 @@ interface DueStage {
   readonly atRisk: boolean;
 }
 
-/** Carries out a period of the plan as far as reality allows. Prototypes go before production. */
-export function dispatch(firm: Firm, state: Readonly<FirmState>, plan: StandingPlan, capacity: Capacity): Decisions {
+/** Carries out a period of the plan as far as reality allows. Prototypes go before production, which is the plan's own unless there are `requests`. */
+export function dispatch(
+  firm: Firm,
+  state: Readonly<FirmState>,
+  plan: StandingPlan,
+  capacity: Capacity,
+  requests?: readonly Record<FabStage, FabRequest>[],
+): Decisions {
   const { t } = state;
   const limit: Resources = { cash: Math.max(0, state.cash), ...capacity };
   const used: Resources = { transistor: 0, metal: 0, engineering: 0, cash: 0 };
@@ -54,15 +63,25 @@ export function dispatch(firm: Firm, state: Readonly<FirmState>, plan: StandingP
     stages[stage.index] = stage.kind;
   }
 
-  const starts = plan.products.map(({ starts }, index) => (state.products[index].released === null ? 0 : starts[t]));
-  const completions = plan.products.map(({ completions }, index) =>
-    Math.min(completions[t], state.products[index].inventory.ready),
-  );
   const left = {
     transistor: limit.transistor - used.transistor,
     metal: limit.metal - used.metal,
     cash: limit.cash - used.cash,
   };
+  const granted = (stage: FabStage, pushed: 'starts' | 'completions') => {
+    if (!requests) return plan.products.map((planned) => planned[pushed][t]);
+    return rationed(
+      requests.map((each) => each[stage]),
+      firm.products.map(({ usage }) => usage[stage][t]),
+      left[stage],
+    );
+  };
+  const starts = granted('transistor', 'starts').map((units, index) =>
+    state.products[index].released === null ? 0 : units,
+  );
+  const completions = granted('metal', 'completions').map((units, index) =>
+    Math.min(units, state.products[index].inventory.ready),
+  );
   return {
     stages,
     starts,

@@ -7,6 +7,7 @@ import type { Reality } from './close-period.ts';
 import { closePeriod } from './close-period.ts';
 import { dispatch } from './dispatcher.ts';
 import { logPeriod, openLogbook } from './logbook.ts';
+import type { Pull } from './pull.ts';
 import type { StandingPlan } from './standing-plan.ts';
 
 export interface Rehearsal {
@@ -20,10 +21,11 @@ export interface Rehearsal {
 /** What following a plan would bring if the forecast came true, with `outlook`'s spare stages and no other delay. */
 export function rehearse(
   firm: Firm,
-  { state: from, levels }: Situation,
+  { state: from, levels, demandRisks }: Situation,
   plan: StandingPlan,
   outlook: Problem,
   periods = outlook.periods,
+  pull?: Pull,
 ): Rehearsal {
   const expected = outlook.products;
   const state: FirmState = {
@@ -44,7 +46,8 @@ export function rehearse(
   let profit = 0;
   let hedged = 0;
   for (let t = 0; t < periods; t++) {
-    const decisions = dispatch(firm, state, plan, capacityAt(outlook.capacity, t));
+    const requests = pull?.requests({ state, levels, demandRisks });
+    const decisions = dispatch(firm, state, plan, capacityAt(outlook.capacity, t), requests);
     const closed = closePeriod(firm, state, plan, decisions, asForecast);
     logPeriod(products, state, decisions, closed.sales);
     profit += closed.profit;

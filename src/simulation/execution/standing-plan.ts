@@ -25,6 +25,10 @@ export interface Instructions {
   readonly sales: Series;
   /** Stock that is not for sale in a period, because the plan holds it for a better price. */
   readonly keptBack: Series;
+  /** Whether it leaves orders unmet in a period. This list ends where its production does. */
+  readonly rationed: readonly boolean[];
+  /** The closing stock that its targets ask for. */
+  readonly target: Series;
 }
 
 /** The plan in force, as the dispatcher reads it. */
@@ -57,6 +61,7 @@ export function standingPlan(
     const flow = flows[index];
     const steps = product.project?.steps.filter(({ spare }) => !spare) ?? [];
     const workPeriods = schedule[index].slice(0, steps.length).map((t) => elapsed + t);
+    const { kept, rationed, target } = salesChoices(product, flow, releases[index], ownDemands[index]);
     return {
       stagesDone,
       stagesNeeded,
@@ -68,7 +73,9 @@ export function standingPlan(
       starts: onCalendar(flow.starts),
       completions: onCalendar(flow.completions),
       sales: onCalendar(flow.sales),
-      keptBack: onCalendar(stockKeptBack(product, flow, releases[index], ownDemands[index])),
+      keptBack: onCalendar(kept),
+      rationed: new Array<boolean>(elapsed).fill(false).concat(rationed),
+      target: onCalendar(target),
     };
   });
   return { until: elapsed + problem.periods, products };
@@ -95,13 +102,15 @@ export function restOfStage(steps: readonly Step[], from: number): number {
 }
 
 /** Stock that is there to meet a target is for sale: that is what it is for. */
-function stockKeptBack(product: ProblemProduct, flow: Flow, released: number | null, ownDemand: Series): number[] {
-  const kept: number[] = [];
+function salesChoices(product: ProblemProduct, flow: Flow, released: number | null, ownDemand: Series) {
+  const [kept, target]: number[][] = [[], []];
+  const rationed: boolean[] = [];
   // An earlier period's rounding waits too, and may be all that is open.
   let carriedRounding = 0;
   const close = (t: number, { stock }: Inventory, open: number) => {
-    const hedge = product.targets.reduce((sum, { units }) => sum + units[t], 0);
-    kept.push(flow.sales[t] < open * (1 - SALES_ROUNDING) - carriedRounding ? stock - hedge : 0);
+    target.push(product.targets.reduce((sum, { units }) => sum + units[t], 0));
+    rationed.push(flow.sales[t] < open * (1 - SALES_ROUNDING) - carriedRounding);
+    kept.push(rationed[t] ? stock - target[t] : 0);
     carriedRounding = product.backlog * Math.max(carriedRounding, open * SALES_ROUNDING);
   };
   followFlow(
@@ -110,5 +119,5 @@ function stockKeptBack(product: ProblemProduct, flow: Flow, released: number | n
     close,
     ownDemand,
   );
-  return kept;
+  return { kept, rationed, target };
 }

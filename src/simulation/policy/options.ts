@@ -1,5 +1,6 @@
 import { type Calendar, parseDuration, periodsIn } from '../../model/calendar.ts';
 import { LIMITS } from '../../model/limits.ts';
+import { LARGEST_HEDGE } from '../../planning/hedge/risks.ts';
 import { METHOD_NAMES, type MethodName } from '../../planning/planner.ts';
 import { formatList } from '../../support/format.ts';
 import { quote } from '../../support/wording.ts';
@@ -27,8 +28,6 @@ export interface Reading {
 
 /** Spare stages lengthen every plan; ten for each real one is already far past any use. */
 const LARGEST_BUFFER = 10;
-const LARGEST_HEDGE = 10;
-
 const READERS: { [Key in keyof Required<PolicyOptions>]: (text: string, reading: Reading) => PolicyOptions[Key] } = {
   freeze: (text, reading) => readPeriods('freeze', text, 0, reading),
   lookahead: (text, reading) => readPeriods('lookahead', text, 2, reading),

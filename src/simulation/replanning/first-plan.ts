@@ -1,15 +1,18 @@
 import type { ProductPlan } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
+import type { Outlook } from '../../planning/hedge/hedge.ts';
+import { searchHedged } from '../../planning/hedge/hedge.ts';
 import { createPlanner } from '../../planning/methods/methods.ts';
 import { finish, type MethodName, type Planner } from '../../planning/planner.ts';
 import type { Solver } from '../../solver/interface.ts';
 import { type Rehearsal, rehearse } from '../execution/rehearsal.ts';
 import { asSchedule, type StandingPlan, standingPlan } from '../execution/standing-plan.ts';
 import type { Firm } from '../firm.ts';
-import type { PolicyOptions } from '../policy/policy.ts';
+import type { Policy, PolicyOptions } from '../policy/policy.ts';
 import { openingSituation, type Situation } from '../state.ts';
+import { rhythmOf, risksIn } from './beliefs.ts';
 import { outlookOf } from './outlook.ts';
-import { forDispatch, hedged } from './replan.ts';
+import { buffered, forDispatch } from './replan.ts';
 
 export interface FirstPlan {
   readonly plan: StandingPlan;
@@ -20,7 +23,7 @@ export interface FirstPlan {
 }
 
 /** Makes the first plan for a policy's options and the situation in period 1, or recalls it. */
-export type FirstPlans = (options: PolicyOptions & { method: MethodName }, opening: Situation) => FirstPlan;
+export type FirstPlans = (policy: Policy & { method: MethodName }, opening: Situation) => FirstPlan;
 
 const remembered = new WeakMap<Scenario, { solver: Solver; plans: Map<string, FirstPlan> }>();
 
@@ -29,9 +32,23 @@ export function firstPlansOf(scenario: Scenario, firm: Firm, solver: Solver): Fi
   const known = remembered.get(scenario);
   const plans = known?.solver === solver ? known.plans : new Map<string, FirstPlan>();
   remembered.set(scenario, { solver, plans });
-  return ({ method, lookahead, safety, buffer }, opening) => {
-    const key = JSON.stringify([method, lookahead, safety, buffer, opening.capacity, opening.capacityAhead]);
-    const first = plans.get(key) ?? makeFirstPlan(firm, { lookahead, safety, buffer }, method, solver, opening);
+  return (policy, opening) => {
+    const { method, lookahead, safety, buffer, hedge } = policy;
+    const hedging = hedge
+      ? { risks: risksIn(firm, opening, hedge), rhythm: rhythmOf(firm, policy, opening, 0) }
+      : undefined;
+    const key = JSON.stringify([
+      method,
+      lookahead,
+      safety,
+      buffer,
+      hedge,
+      hedging?.rhythm,
+      opening.capacity,
+      opening.capacityAhead,
+    ]);
+    const first =
+      plans.get(key) ?? makeFirstPlan(firm, { lookahead, safety, buffer }, method, solver, opening, hedging);
     plans.set(key, first);
     return first;
   };
@@ -54,11 +71,14 @@ function makeFirstPlan(
   method: MethodName,
   solver: Solver,
   situation: Situation,
+  hedging: Omit<Outlook, 'releases'> | undefined,
 ): FirstPlan {
   const outlook = outlookOf(firm, situation);
-  const problem = hedged(firm, outlook, options);
+  const plain = buffered(firm, outlook, options);
   const planner = createPlanner(method, solver);
-  const solution = finish(planner.search(problem));
+  const { problem, solution } = hedging
+    ? finish(searchHedged(plain, hedging, planner, solver))
+    : { problem: plain, solution: finish(planner.search(plain)) };
   const upTo = (lookahead?: number) =>
     forDispatch({ firm, options: { lookahead }, planner, solver }, situation, problem, solution);
   const whole = upTo();

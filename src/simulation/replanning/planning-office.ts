@@ -1,6 +1,10 @@
+import type { FabStage } from '../../model/scenario.ts';
+import { EVERY_PERIOD } from '../../planning/hedge/stock.ts';
 import { createPlanner } from '../../planning/methods/methods.ts';
 import type { MethodName, Planner } from '../../planning/planner.ts';
 import { type Solver, SolverFailure } from '../../solver/interface.ts';
+import type { FabRequest } from '../execution/pull.ts';
+import { Pull } from '../execution/pull.ts';
 import type { StandingPlan } from '../execution/standing-plan.ts';
 import type { Firm } from '../firm.ts';
 import type { LastReplan, RunEvent } from '../policy/observation.ts';
@@ -9,6 +13,7 @@ import type { Policy } from '../policy/policy.ts';
 import { fires, periodsToNextReplan } from '../policy/triggers.ts';
 import type { Epoch } from '../run-result.ts';
 import type { Situation } from '../state.ts';
+import { Beliefs, rhythmOf } from './beliefs.ts';
 import type { FirstPlan } from './first-plan.ts';
 import type { VerifiedPlanner } from './own-planner.ts';
 import { ownReplan } from './own-planner.ts';
@@ -28,6 +33,10 @@ export class PlanningOffice {
   readonly #policy: Policy & { method: MethodName };
   readonly #solver: Solver;
   readonly #ownPlanner: VerifiedPlanner | undefined;
+  readonly #beliefs: Beliefs | undefined;
+  /** The period that is open, as the firm sees it. */
+  #now: Situation | undefined;
+  #pull: Pull | undefined;
   #last: LastReplan;
   /** Absent when the next replan must start cold. */
   #warmPlanner: Planner | undefined;
@@ -43,6 +52,7 @@ export class PlanningOffice {
     this.#policy = policy;
     this.#solver = solver;
     this.#ownPlanner = ownPlanner;
+    this.#beliefs = policy.hedge || policy.dispatch === 'pull' ? new Beliefs(firm, policy) : undefined;
     this.plan = first.plan;
     this.#warmPlanner = first.planner?.fork();
     this.#last = { t: 0, levels: firm.products.map(() => 1), events: [] };
@@ -52,9 +62,20 @@ export class PlanningOffice {
     this.#last.events.push(event);
   }
 
-  /** Opens a period after the first. Only a user's own planner has to be waited for. */
-  openPeriod(situation: Situation): Promise<void> | undefined {
+  /** What the products ask of the fab in the period that is open, under `dispatch=pull`. */
+  requests(): Record<FabStage, FabRequest>[] | undefined {
+    if (this.#policy.dispatch !== 'pull' || !this.#now) return undefined;
+    // A plan is first carried out in the period in which it was made.
+    this.#pull ??= new Pull(this.#firm, this.#now, this.plan);
+    return this.#pull.requests(this.#now);
+  }
+
+  /** Only a user's own planner has to be waited for. */
+  openPeriod(observed: Situation): Promise<void> | undefined {
+    const situation = this.#beliefs?.inform(observed) ?? observed;
+    this.#now = situation;
     const period = situation.state.t + 1;
+    if (period === 1) return undefined;
     const runsOut = period >= this.plan.until && this.plan.until < this.#firm.periods;
     if (!fires(this.#policy.trigger, this.#firm, situation, this.plan, this.#last) && !runsOut) return undefined;
     if (this.#ownPlanner) return this.#replanWith(this.#ownPlanner, situation);
@@ -72,10 +93,19 @@ export class PlanningOffice {
   #replan(situation: Situation): StandingPlan | null {
     const elapsed = this.#warmPlanner && situation.state.t - this.#last.t;
     this.#warmPlanner ??= createPlanner(this.#policy.method, this.#solver);
-    const desk = { firm: this.#firm, options: this.#policy, planner: this.#warmPlanner, solver: this.#solver };
+    const desk = {
+      firm: this.#firm,
+      options: this.#policy,
+      planner: this.#warmPlanner,
+      solver: this.#solver,
+      pull: this.#pull,
+    };
     // Without chance a replan can only keep or better the first plan, and it takes a whole plan to tell which.
     const inForce = this.#firm.isCertain ? Infinity : periodsToNextReplan(this.#policy.trigger, situation.state.t);
-    return replan(desk, situation, this.plan, elapsed, inForce);
+    const rhythm = this.#policy.hedge
+      ? rhythmOf(this.#firm, this.#policy, situation, this.epochs.length + 1)
+      : EVERY_PERIOD;
+    return replan(desk, situation, this.plan, elapsed, inForce, rhythm);
   }
 
   async #replanWith(planner: VerifiedPlanner, situation: Situation): Promise<void> {
@@ -89,6 +119,7 @@ export class PlanningOffice {
     if (!adopted) return;
     this.startsMoved += startsMoved(this.plan, adopted, t);
     this.plan = adopted;
+    this.#pull = undefined;
   }
 }
 

@@ -1,13 +1,17 @@
 import { startToSale } from '../../model/demand.ts';
 import { type Problem, shortened, withoutSpareSteps, withoutSpareWork } from '../../model/problem.ts';
+import { expectedReleases, withHedge } from '../../planning/hedge/hedge.ts';
+import type { Rhythm } from '../../planning/hedge/stock.ts';
 import { type FeasiblePlan, finish, type Planner } from '../../planning/planner.ts';
 import { planProduction } from '../../planning/repair/production/production.ts';
 import type { Solver } from '../../solver/interface.ts';
+import type { Pull } from '../execution/pull.ts';
 import { rehearse } from '../execution/rehearsal.ts';
 import { breaksIn, type StandingPlan, standingPlan } from '../execution/standing-plan.ts';
 import type { Firm } from '../firm.ts';
 import type { PolicyOptions } from '../policy/policy.ts';
 import type { Situation } from '../state.ts';
+import { risksIn } from './beliefs.ts';
 import { frozen } from './freeze.ts';
 import { withSafetyStock, withSpareStages } from './hedges.ts';
 import { outlookOf } from './outlook.ts';
@@ -18,6 +22,8 @@ export interface PlanningDesk {
   readonly options: PolicyOptions;
   readonly planner: Planner;
   readonly solver: Solver;
+  /** How the current plan is carried out, under `dispatch=pull`. */
+  readonly pull?: Pull;
 }
 
 /** A new plan must promise this share more than the current one, so that a solver's rounding never changes plans. */
@@ -33,17 +39,26 @@ export function replan(
   current: StandingPlan,
   elapsed: number | undefined,
   inForce: number,
+  rhythm: Rhythm,
 ): StandingPlan | null {
   const { firm, options, planner } = desk;
-  const problem = hedged(firm, frozenOutlook(desk, situation, current), options);
+  const outlook = buffered(firm, frozenOutlook(desk, situation, current), options);
+  const planned = current.products.map(({ released }) => released && released - situation.state.t);
+  const problem = options.hedge
+    ? withHedge(outlook, {
+        risks: risksIn(firm, situation, options.hedge),
+        rhythm,
+        releases: expectedReleases(outlook, planned),
+      })
+    : outlook;
   if (elapsed !== undefined && options.lookahead === undefined) {
     const near = planner.planNear?.(problem, elapsed, inForce + (options.freeze ?? 0));
     if (near) return standingPlan(firm.periods, situation.state, near.problem, near);
   }
   const solution = finish(planner.search(problem, elapsed));
   // A plan that stops short of the horizon always gains from being extended.
-  if (current.until === firm.periods) {
-    const goingOn = rehearse(firm, situation, current, problem).value;
+  if (current.until === firm.periods && problem === outlook) {
+    const goingOn = rehearse(firm, situation, current, problem, problem.periods, desk.pull).value;
     if (promiseOf(firm, situation, problem, solution) <= goingOn + LEAST_GAIN * Math.abs(goingOn)) return null;
   }
   return forDispatch(desk, situation, problem, solution);
@@ -58,7 +73,8 @@ function promiseOf(firm: Firm, situation: Situation, problem: Problem, plan: Fea
   return rehearse(firm, situation, standingPlan(firm.periods, situation.state, problem, plan), problem).value;
 }
 
-export function hedged(firm: Firm, problem: Problem, { safety, buffer }: PolicyOptions): Problem {
+/** The problem under `safety` and `buffer`. */
+export function buffered(firm: Firm, problem: Problem, { safety, buffer }: PolicyOptions): Problem {
   const stocked = safety ? withSafetyStock(problem, safety) : problem;
   return buffer ? withSpareStages(stocked, buffer, firm) : stocked;
 }
@@ -88,11 +104,11 @@ export function forDispatch(
   return { until: Math.min(state.t + lookahead, firm.periods), products };
 }
 
-function frozenOutlook({ firm, options }: PlanningDesk, situation: Situation, current: StandingPlan): Problem {
+function frozenOutlook({ firm, options, pull }: PlanningDesk, situation: Situation, current: StandingPlan): Problem {
   const outlook = outlookOf(firm, situation);
   if (!options.freeze) return outlook;
   const window = Math.min(options.freeze, outlook.periods);
-  const { products } = rehearse(firm, situation, current, outlook, window);
+  const { products } = rehearse(firm, situation, current, outlook, window, pull);
   // A lookahead's last starts are 0 only because it saw no further, so there is no decision to keep.
   const plannedStarts = current.until === firm.periods ? window : current.until - 1 - situation.state.t;
   return frozen(outlook, products, Math.max(0, plannedStarts));

@@ -45,12 +45,11 @@ export async function playOut(
   let decisions: Decisions;
 
   const observeAndReplan = (t: number) => {
-    if (t === 0) return;
-    if (future.outage[t]) office.hear({ kind: 'outage', period: t + 1 });
+    if (t > 0 && future.outage[t]) office.hear({ kind: 'outage', period: t + 1 });
     return office.openPeriod(situationIn(future, state, products));
   };
   const dispatchWork = (t: number) => {
-    decisions = dispatch(firm, state, office.plan, capacityAt(future.capacity, t));
+    decisions = dispatch(firm, state, office.plan, capacityAt(future.capacity, t), office.requests());
     idleBreaches += newIdleBreaches(firm, state, decisions);
   };
   const resolveAndAccount = () => {
