@@ -9,6 +9,8 @@ import { screenful } from './scenario-summary.ts';
 
 // What `check` prints of the tables: enough to find each figure in the spreadsheet, and to see a misreading.
 
+const MOST_COMBINED = 4;
+
 const leftOutText = (leftOut: readonly string[]) => `Left out: ${leftOut.join('; ')}.`;
 
 export function describeProductTable(account: ProductTableAccount): string {
@@ -52,9 +54,13 @@ export function describeSeries(accounts: readonly SeriesAccount[], all: boolean)
       total,
       ownLeftOut[at],
     ]);
+    const combined = [...new Set(read.flatMap((account) => account.combined))];
     return [
       printable(`${sheet}:`),
       screenful(header, rows, all),
+      ...(combined.length > 0
+        ? [printable(`Rows of one period are combined across ${formatList(combined, MOST_COMBINED)}.`)]
+        : []),
       ...(common.length > 0 ? [printable(leftOutText(common))] : []),
     ].join('\n');
   });

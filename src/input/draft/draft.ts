@@ -1,16 +1,14 @@
 import { basename, extname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { predecessorsOf } from '../../model/figures.ts';
 import { LIMITS } from '../../model/limits.ts';
-import type { Product, Scenario } from '../../model/scenario.ts';
-import { productsOf } from '../../model/scenario.ts';
+import { type Product, productsOf, type Scenario } from '../../model/scenario.ts';
 import { sum } from '../../support/collections.ts';
 import { formatList } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
 import { quote } from '../../support/wording.ts';
 import { parseScenario } from '../scenario/read.ts';
 import { parseDocument } from '../scenario/source/document.ts';
-import type { Projects } from './lines.ts';
-import { defaultLines, firmLines, NO_PROJECTS, overrideLines, productLines } from './lines.ts';
+import { defaultLines, firmLines, NO_PROJECTS, overrideLines, type Projects, productLines } from './lines.ts';
 import { surveyWorkbook } from './survey.ts';
 import { BLANK, comment, entry, type Line, textOf } from './yaml.ts';
 

@@ -1,13 +1,11 @@
-import type { Calendar } from '../../model/calendar.ts';
-import { PERIOD_UNITS, periodHolding } from '../../model/calendar.ts';
+import { type Calendar, PERIOD_UNITS, periodHolding } from '../../model/calendar.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { highest } from '../../support/collections.ts';
 import { DATE_ORDERS } from '../tables/request.ts';
 import type { Cell } from '../tables/sheet.ts';
-import { bucketOf, dateOf, firstDayOf, isoDate } from '../tables/values/calendar.ts';
+import { bucketOf, DAY_MS, dateOf, firstDayOf, isoDate } from '../tables/values/calendar.ts';
 import { parseLabel } from '../tables/values/period-label.ts';
 
-const DAY_MS = 86_400_000;
 /** The fewest days that each can have. */
 const DAYS_IN = { week: 7, month: 28, quarter: 89 };
 

@@ -1,5 +1,4 @@
-import type { Calendar } from '../../model/calendar.ts';
-import { periodsIn } from '../../model/calendar.ts';
+import { type Calendar, periodsIn } from '../../model/calendar.ts';
 import type { CapacityKind } from '../../model/scenario.ts';
 import { formatList } from '../../support/format.ts';
 import { fold, quote } from '../../support/wording.ts';

@@ -2,8 +2,7 @@ import type { CapacityKind } from '../../model/scenario.ts';
 import { highest } from '../../support/collections.ts';
 import { fold } from '../../support/wording.ts';
 import type { Column, Outline } from './outline.ts';
-import type { SeriesRole } from './words.ts';
-import { capacityKindOf, headsNames, seriesRoleOf } from './words.ts';
+import { capacityKindOf, headsNames, type SeriesRole, seriesRoleOf } from './words.ts';
 
 /** A table series of a scenario, without its file. */
 export interface SeriesSource {

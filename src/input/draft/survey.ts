@@ -5,14 +5,17 @@ import { InputError } from '../../support/input-error.ts';
 import { fold, quote } from '../../support/wording.ts';
 import { COLUMN_KEYS } from '../scenario/keys/product-keys.ts';
 import { TableFiles } from '../tables/series/table-files.ts';
-import type { Horizon } from './horizon.ts';
-import { horizonOf } from './horizon.ts';
-import type { Column, Outline } from './outline.ts';
-import { isUnique, outlineOf } from './outline.ts';
-import type { ProductSource, SeriesSource } from './sources.ts';
-import { capacitySources, nameColumn, namesOf, productSources } from './sources.ts';
-import type { SeriesRole } from './words.ts';
-import { columnKeyOf, headsNames, isWholeCost } from './words.ts';
+import { type Horizon, horizonOf } from './horizon.ts';
+import { type Column, isUnique, type Outline, outlineOf } from './outline.ts';
+import {
+  capacitySources,
+  nameColumn,
+  namesOf,
+  type ProductSource,
+  productSources,
+  type SeriesSource,
+} from './sources.ts';
+import { columnKeyOf, headsNames, isWholeCost, type SeriesRole } from './words.ts';
 
 /** The sheet with a row for each product. */
 export interface ProductSheet {

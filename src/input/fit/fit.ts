@@ -9,8 +9,7 @@ import type { TableSeries } from '../tables/series/series.ts';
 import { fitBass } from './bass-fit.ts';
 import type { FitResult, ForecastError } from './fit-result.ts';
 import { estimateForecastError } from './forecast-error.ts';
-import type { FitOptions } from './options.ts';
-import { fitOptions } from './options.ts';
+import { type FitOptions, fitOptions } from './options.ts';
 
 /** As many as there are parameters. */
 const FEWEST_PERIODS = 3;

@@ -6,8 +6,7 @@ import { DEFAULT_CODE_PAGE, decodeText, unicodeEncoding } from '../../support/fi
 import { printable } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
 import { numberAt, ruleIssues, sizeIssues } from './checks/rules.ts';
-import type { SeriesAccount, TableFindings } from './checks/table-series.ts';
-import { checkTableSeries } from './checks/table-series.ts';
+import { checkTableSeries, type SeriesAccount, type TableFindings } from './checks/table-series.ts';
 import { warningsOf } from './checks/warnings.ts';
 import { validate } from './keys/fields.ts';
 import { horizonSchema, scenarioSchema } from './keys/schema.ts';

@@ -147,6 +147,7 @@ test('the account says what was read, and what was not', async () => {
   expect((await read(text, { calendar: monthly, periods: 2 })).account).toEqual({
     file: expect.stringContaining('demand.csv'),
     cells: 'C3:D3',
+    combined: [],
     first: { period: 1, label: '2027-01', value: 2 },
     last: { period: 2, label: '2027-02', value: 4 },
     total: 6,
@@ -155,4 +156,40 @@ test('the account says what was read, and what was not', async () => {
     emptyPeriods: [],
   });
   expect((await read(down('2026-10-31|2026-11-30', [1, 2]), {})).account.firstDate).toBe('2026-10-01');
+});
+
+describe('labels that are no plain dates', () => {
+  const calendar = { start: '2027-01-01', period: 'month' } as const;
+  const across = (labels: string, options: Options = {}) =>
+    readTable(saved(csv(`Part,${labels} / M1,30,60,90,120`)), { calendar, periods: 2, ...options });
+
+  test.each([
+    '2611,2612,2701,2702',
+    '11.26,12.26,01.27,02.27',
+    '2026 P11,2026 P12,2027 P01,2027 P02',
+    '26-Nov,26-Dec,27-Jan,27-Feb',
+    'nov de 2026,dic de 2026,ene de 2027,feb de 2027',
+    '2026년 11월,2026년 12월,2027년 1월,2027년 2월',
+  ])('%s line up by the length of their year', async (labels) => {
+    expect(await across(labels)).toMatchObject({ values: [90, 120], warnings: [] });
+  });
+
+  test.each(['Jul-26,Oct-26,Jan-27,Apr-27', 'Sep-26,Dec-26,Mar-27,Jun-27', 'T3 2026,T4 2026,T1 2027,T2 2027'])(
+    '%s are quarters',
+    async (labels) => {
+      expect((await across(labels)).values).toEqual([31, 28]);
+    },
+  );
+
+  test('those of another year are refused, until `start` names the first', async () => {
+    const labels = 'Herbst 2026,Winter 2026,Frühling 2027,Sommer 2027';
+    expect(await refusalOf(across(labels))).toContain("is not in the calendar's first year");
+    expect((await across(labels, { start: 'Frühling 2027' })).values).toEqual([90, 120]);
+  });
+
+  test('weeks that neither count from 1 nor agree with the calendar get a warning', async () => {
+    const weekly = { calendar: { start: '2027-02-01', period: 'week' } } as const;
+    expect((await across('W37,W38,W39,W40', weekly)).warnings).toEqual([expect.stringContaining('"W37" is read as')]);
+    expect((await across('W5,W6,W7,W8', weekly)).warnings).toEqual([]);
+  });
 });

@@ -286,3 +286,74 @@ describe('text after a number', () => {
     expect(await refusalOf(read(column(cells)))).toMatch(message);
   });
 });
+
+describe('labels that only their column explains', () => {
+  const upright = (labels: readonly string[]) => labels.map((label, at) => `${label};${at + 1}`);
+  test.each([
+    ['Zeit', '11.24 12.24 01.25 02.25'],
+    ['Zeit', '24.51 24.52 25.01 25.02'],
+    ['Zeit', '011.2024 012.2024 001.2025 002.2025'],
+    ['Zeit', '2024011 2024012 2025001 2025002'],
+    ['Zeit', '2024.3 2024.4 2025.1 2025.2'],
+    ['Zeit', '241223 241230 250106 250113'],
+    ['Zeit', '23122024 30122024 06012025 13012025'],
+    ['Week', '451 452 501 502'],
+    ['Week', 'v.2451 v.2452 v.2501 v.2502'],
+    ['Week', 'wk202451 wk202452 wk202501 wk202502'],
+    ['Uke', 'Uke_51/2024 Uke_52/2024 Uke_1/2025 Uke_2/2025'],
+    ['Zeit', '51.KW 52.KW 1.KW 2.KW'],
+    ['Okres', 'III_kw._2024 IV_kw._2024 I_kw._2025 II_kw._2025'],
+    ['Zeit', '2024_Jul-Sep 2024_Oct-Dec 2025_Jan-Mar 2025_Apr-Jun'],
+    ['Zeit', '2024_Q4_Nov 2024_Q4_Dec 2025_Q1_Jan 2025_Q1_Feb'],
+    ['Zeit', 'ноя.24 дек.24 янв.25 фев.25'],
+    ['Zeit', '2024-11 2024-12 ~2025-01 2025-02?'],
+  ])('%s: %s', async (heading, written) => {
+    const rows = upright(written.split(' ').map((label) => label.replaceAll('_', ' ')));
+    for (const listed of [rows, rows.toReversed()]) {
+      const text = table(`${heading};M1`, listed);
+      expect(await read(text)).toMatchObject({ values: upTo(4), warnings: [] });
+      expect(await read(text, { period: heading })).toMatchObject({ values: upTo(4), warnings: [] });
+    }
+  });
+});
+
+describe('what explains a period that comes again', () => {
+  const shuffled = (rows: readonly string[]) => rows.map((_, at) => rows[(7 * at) % rows.length]);
+  const serial = (year: number, month: number) => Date.UTC(year, month - 1, 9) / 86_400_000 + 25_569;
+  const byMonth = { period: 'Month' };
+  readsAs([
+    [table('Month,M1,Booked', shuffled(months((y, m, value) => `${m},${value},${serial(y, m)}`))), byMonth, upTo(15)],
+    [table('Month,M1,Booked', shuffled(months((y, m, value) => `${m},${value},${y}${two(m)}`))), byMonth, upTo(15)],
+    [
+      table(
+        'Plan year,Month,M1',
+        months((year, month, value) => `${year - 2022},${month},${value}`),
+      ),
+      byMonth,
+      upTo(15),
+    ],
+    ['Part,Years on sale,Month,M1 / A,1,1,1 / A,1,2,2 / B,2,1,10 / B,2,2,20', byMonth, [11, 22]],
+    ['Part,Month,M1 / K7,1,10 / 〃,2,20 / K9,1,1 / 〃,2,2', { ...byMonth, where: { Part: 'K7' } }, [10, 20]],
+    ['Part,Ab,Cd,Ef,Ara,Gh,Ij,Kl,Ara / M1,1,2,4,7,8,16,32,56', {}, [1, 2, 4, 8, 16, 32]],
+    ['Month,M1 / Ab,1 / Cd,2 / Ef,4 / Q1,7 / Gh,8 / Ij,16 / Kl,32 / Q2,56', {}, [1, 2, 4, 8, 16, 32]],
+    [',Ab,Cd / 2025 / M1,3,4 / 2024 / M1,1,2', { order: 'oldest-first' }, upTo(4)],
+  ]);
+
+  test('numbers under an upper heading are subheadings', async () => {
+    const text = ',M1,,M2, / Month,100,200,100,200 / 2025-01,2,20,3,30 / 2025-02,4,40,5,50';
+    expect(await refusalOf(read(text))).toContain('subheading: "100" or subheading: "200"');
+    expect((await read(text, { subheading: 200 })).values).toEqual([20, 40]);
+  });
+
+  test('the account names the labels that are added up', async () => {
+    const { account } = await read('Month,Part,Measure,M1 / 1,K7,Units,1 / 1,K7,Revenue,100', byMonth);
+    expect(account.combined).toEqual(['"Measure" ("Units", "Revenue")']);
+  });
+});
+
+test('a word after the numbers multiplies them if it is known to, and gets a warning if it may', async () => {
+  expect(await read('Month;M1 / 1;1,2 тыс. шт / 2;3 тыс. шт')).toMatchObject({ values: [1200, 3000], warnings: [] });
+  expect((await read('Month,M1 / 1,12 reels / 2,3 reels')).warnings[0]).toContain(
+    '"reels" after a number is passed over',
+  );
+});

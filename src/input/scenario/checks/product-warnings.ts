@@ -1,13 +1,17 @@
 import { periodPhrase, periodsPhrase } from '../../../model/calendar.ts';
 import { justInTimeCost, onSaleFrom, startToSale } from '../../../model/demand.ts';
-import type { DevelopmentFigures, ProductFigures } from '../../../model/figures.ts';
-import { developmentFigures, figuresOf, launchOf, predecessorsOf } from '../../../model/figures.ts';
-import type { Product, Scenario, Series } from '../../../model/scenario.ts';
-import { productsOf, STAGE_KINDS } from '../../../model/scenario.ts';
+import {
+  type DevelopmentFigures,
+  developmentFigures,
+  figuresOf,
+  launchOf,
+  type ProductFigures,
+  predecessorsOf,
+} from '../../../model/figures.ts';
+import { type Product, productsOf, type Scenario, type Series, STAGE_KINDS } from '../../../model/scenario.ts';
 import { endsCycle, STAGES_PER_CYCLE, stageAfter, stagesLeft, workLeft } from '../../../model/stages.ts';
 import { formatCount } from '../../../support/format.ts';
-import type { Issue } from '../source/issues.ts';
-import { issueIf, within } from '../source/issues.ts';
+import { type Issue, issueIf, within } from '../source/issues.ts';
 
 /** A log standard deviation past this multiplies or divides demand by e, and was probably meant as a percentage. */
 const WILD_VOLATILITY = 1;

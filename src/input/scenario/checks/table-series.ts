@@ -1,13 +1,11 @@
-import type { Calendar } from '../../../model/calendar.ts';
-import { periodsPhrase } from '../../../model/calendar.ts';
+import { type Calendar, periodsPhrase } from '../../../model/calendar.ts';
 import { CAPACITY_KINDS } from '../../../model/scenario.ts';
 import { quote } from '../../../support/wording.ts';
 import type { TableAccount } from '../../tables/account.ts';
 import type { Measure } from '../../tables/request.ts';
 import { PRODUCT_SERIES } from '../keys/product-keys.ts';
 import type { SeriesResolver } from '../keys/series.ts';
-import type { Issue, Path } from '../source/issues.ts';
-import { isRecord, issueIf, listAt, ownersAt, valueAt } from '../source/issues.ts';
+import { type Issue, isRecord, issueIf, listAt, ownersAt, type Path, valueAt } from '../source/issues.ts';
 
 /** How one of a scenario's series was read from a table. */
 export interface SeriesAccount extends TableAccount {

@@ -1,11 +1,17 @@
 import { predecessorsOf } from '../../../model/figures.ts';
-import type { Development, Product, Scenario, Series, Uncertainty } from '../../../model/scenario.ts';
-import { FAB_STAGES, productsOf } from '../../../model/scenario.ts';
+import {
+  type Development,
+  FAB_STAGES,
+  type Product,
+  productsOf,
+  type Scenario,
+  type Series,
+  type Uncertainty,
+} from '../../../model/scenario.ts';
 import { stagesLeft } from '../../../model/stages.ts';
 import { sum } from '../../../support/collections.ts';
 import { formatNumber } from '../../../support/format.ts';
-import type { Issue } from '../source/issues.ts';
-import { issueIf, within } from '../source/issues.ts';
+import { type Issue, issueIf, within } from '../source/issues.ts';
 import { earliestReleases, productWarnings, wildRisks } from './product-warnings.ts';
 
 /** A fab this many times too small for the forecast is more likely counted in another unit. */

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { map } from './fields.ts';
-import type { Resolvers } from './product-schema.ts';
-import { developmentSchema, name, productKeys } from './product-schema.ts';
+import { developmentSchema, name, productKeys, type Resolvers } from './product-schema.ts';
 import { productTableSchema } from './product-table-schema.ts';
 import { scenarioSchema } from './schema.ts';
 import { seriesSchema } from './series-schema.ts';

@@ -9,8 +9,7 @@ import type { TableAccount } from '../../tables/account.ts';
 import type { Measure } from '../../tables/request.ts';
 import { type Issue, isRecord, MISSING, percentHint, shown } from '../source/issues.ts';
 import type { ScenarioTables } from '../source/tables.ts';
-import type { Resolved } from './fields.ts';
-import { amount, refused, validate } from './fields.ts';
+import { amount, type Resolved, refused, validate } from './fields.ts';
 import { bassSchema, type TableSpec, tableSchema } from './series-schema.ts';
 import type { TimeResolver } from './time.ts';
 

@@ -9,11 +9,11 @@ import {
 } from '../../../model/calendar.ts';
 import { LIMITS } from '../../../model/limits.ts';
 import { formatCount } from '../../../support/format.ts';
+import { DAY_MS } from '../../tables/values/calendar.ts';
 import { needsDateOrder, parseLabel } from '../../tables/values/period-label.ts';
 import { isName, shown, valueAt } from '../source/issues.ts';
 import { eitherForm, map, type Resolved, refused, validate, whole } from './fields.ts';
 
-const DAY_MS = 86_400_000;
 const NEEDS_CALENDAR = 'needs a calendar, such as `calendar: { start: 2027-01-04, period: week }`.';
 
 /** The day that a date names, or the first of a week, month or quarter. 01/02/2027 could be two days, and is none. */

@@ -2,8 +2,15 @@ import { kept } from '../../../support/collections.ts';
 import { fold } from '../../../support/wording.ts';
 import { lineOf } from '../checks/rules.ts';
 import { isName, isRecord, valueAt } from '../source/issues.ts';
-import type { Layer, RowLayer, WrittenLayer } from './layers.ts';
-import { legalDefaults, overlay, withOwnSeries, without } from './layers.ts';
+import {
+  type Layer,
+  legalDefaults,
+  overlay,
+  type RowLayer,
+  type WrittenLayer,
+  withOwnSeries,
+  without,
+} from './layers.ts';
 import type { ProductRow } from './product-table.ts';
 
 /** The division of a table that names none. */

@@ -1,18 +1,13 @@
 import { parseDuration } from '../../../model/calendar.ts';
 import { fold, quote } from '../../../support/wording.ts';
 import type { Grid } from '../../tables/grid.ts';
-import type { DateOrder } from '../../tables/request.ts';
-import { DATE_ORDERS, listOf, type Reading } from '../../tables/request.ts';
+import { DATE_ORDERS, type DateOrder, listOf, type Reading } from '../../tables/request.ts';
 import type { Cell } from '../../tables/sheet.ts';
-import { isoDate, SPREADSHEET_EPOCH } from '../../tables/values/calendar.ts';
+import { isoDate } from '../../tables/values/calendar.ts';
 import { isNumeric } from '../../tables/values/numbers.ts';
-import { needsDateOrder, parseLabel } from '../../tables/values/period-label.ts';
+import { needsDateOrder, parseLabel, withoutSerial } from '../../tables/values/period-label.ts';
 import { numberReader } from '../../tables/values/values.ts';
 import type { CellKind } from '../keys/product-keys.ts';
-
-/** A number this large, where a period or a date belongs, is a spreadsheet's date that has lost its format. */
-const EARLIEST_SERIAL = 30_000;
-const LATEST_SERIAL = 100_000;
 
 /** What pasted text brings along. Joiners are not among them: some scripts spell with those. */
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060]/g;
@@ -46,7 +41,8 @@ export function columnReader(
     if (!dateAt) return numberAt(row);
     if (!isNumeric(cell) || DATE_IN_DIGITS.test(String(cell))) return dateAt(row);
     const count = numberAt(row) ?? 0;
-    return count >= EARLIEST_SERIAL && count <= LATEST_SERIAL ? isoDate(Math.floor(count) - SPREADSHEET_EPOCH) : count;
+    const label = withoutSerial({ unit: 'count', count: Math.floor(count), of: '' });
+    return label?.unit === 'day' ? isoDate(label.day) : count;
   };
 }
 

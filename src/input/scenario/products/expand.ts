@@ -5,13 +5,20 @@ import { productKeys } from '../keys/product-schema.ts';
 import { productTableSchema } from '../keys/product-table-schema.ts';
 import { SeriesResolver } from '../keys/series.ts';
 import type { TimeResolver } from '../keys/time.ts';
-import type { Issue, Source } from '../source/issues.ts';
-import { isName, isRecord, issueIf, listAt, MISSING, valueAt, within } from '../source/issues.ts';
+import {
+  type Issue,
+  isName,
+  isRecord,
+  issueIf,
+  listAt,
+  MISSING,
+  type Source,
+  valueAt,
+  within,
+} from '../source/issues.ts';
 import type { ScenarioTables } from '../source/tables.ts';
-import type { Assembled, Entry } from './assemble.ts';
-import { assemble, entriesOfRows } from './assemble.ts';
-import type { WrittenLayer } from './layers.ts';
-import { without } from './layers.ts';
+import { type Assembled, assemble, type Entry, entriesOfRows } from './assemble.ts';
+import { type WrittenLayer, without } from './layers.ts';
 import { matchOverrides, overrideLayers } from './overrides.ts';
 import type { ProductTable, ProductTableAccount } from './product-table.ts';
 import { relocate } from './relocate.ts';

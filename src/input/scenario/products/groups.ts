@@ -31,7 +31,7 @@ export function groupLabels(
     if (blank === undefined || labels.length === 0 || new Set(labels).size < labels.length) continue;
     if (key === 'line' && !sources.has('division')) {
       // A product may well have no line, so only the divisions can prove that this is a pivot table.
-      warn(grid.fault(blank, column, 'an empty cell means no line. If the line above is meant, fill it in.').message);
+      warn(grid.about(blank, column, 'an empty cell means no line. If the line above is meant, fill it in.'));
       continue;
     }
     const source = new Map<number, number>();
@@ -42,7 +42,7 @@ export function groupLabels(
       source.set(row, latest ?? row);
     }
     sources.set(key, source);
-    note(grid.fault(blank, column, `an empty ${quote(grid.cell(top, column))} is read as the one before it.`).message);
+    note(grid.about(blank, column, `an empty ${quote(grid.cell(top, column))} is read as the one before it.`));
   }
   return (key, row) => sources.get(key)?.get(row) ?? row;
 }
@@ -61,8 +61,7 @@ export function noteNearMisses(
       if (known.has(label)) continue;
       known.add(label);
       warn(
-        grid.fault(row, column, `${quote(grid.key(row, column))} is nearly a name above it, but is read as another.`)
-          .message,
+        grid.about(row, column, `${quote(grid.key(row, column))} is nearly a name above it, but is read as another.`),
       );
     }
   }

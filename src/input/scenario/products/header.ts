@@ -4,8 +4,7 @@ import { InputError } from '../../../support/input-error.ts';
 import { fold, nearest, quote, suggest } from '../../../support/wording.ts';
 import { type Grid, gridsOf } from '../../tables/grid.ts';
 import { headingsOf, namesIn, placesOf } from '../../tables/layout/names.ts';
-import type { Reading } from '../../tables/request.ts';
-import { listOf } from '../../tables/request.ts';
+import { listOf, type Reading } from '../../tables/request.ts';
 import type { Sheet } from '../../tables/sheet.ts';
 import { COLUMN_KEYS } from '../keys/product-keys.ts';
 import type { ProductTableSpec } from '../keys/product-table-schema.ts';
@@ -93,7 +92,7 @@ function matchColumns(
     const [column, twin] = headings.get(fold(heading)) ?? [];
     if (twin !== undefined) {
       const cause = `${quote(heading)} also heads the ${grid.words.column} at ${grid.address(row, column)}. Rename one.`;
-      issues.push({ path: ['products'], message: grid.fault(row, twin, cause).message });
+      issues.push({ path: ['products'], message: grid.about(row, twin, cause) });
     } else if (column === undefined && stated) {
       const cause = `no ${grid.words.column} is headed ${quote(heading)}.${suggest(heading, headingsOf(grid, row))}`;
       issues.push({ path: ['products', ...stated], message: `${grid.sheet.place}: ${cause}` });

@@ -1,6 +1,5 @@
 import { PRODUCT_SERIES } from '../keys/product-keys.ts';
-import type { Path } from '../source/issues.ts';
-import { isName, isRecord, valueAt } from '../source/issues.ts';
+import { isName, isRecord, type Path, valueAt } from '../source/issues.ts';
 import type { ProductRow } from './product-table.ts';
 
 /** One of the places that a product's keys come from: the defaults, its own entry or row, or an override. */

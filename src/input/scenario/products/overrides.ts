@@ -1,7 +1,6 @@
 import { kept } from '../../../support/collections.ts';
 import { fold, suggest } from '../../../support/wording.ts';
-import type { Issue, Source } from '../source/issues.ts';
-import { isRecord, valueAt } from '../source/issues.ts';
+import { type Issue, isRecord, type Source, valueAt } from '../source/issues.ts';
 import type { WrittenLayer } from './layers.ts';
 
 /** A suggestion takes a look at every name. */

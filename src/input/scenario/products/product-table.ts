@@ -3,12 +3,10 @@ import { InputError } from '../../../support/input-error.ts';
 import { fold } from '../../../support/wording.ts';
 import { COLUMN_KEYS } from '../keys/product-keys.ts';
 import type { ProductTableSpec } from '../keys/product-table-schema.ts';
-import type { Issue } from '../source/issues.ts';
-import { isRecord } from '../source/issues.ts';
+import { type Issue, isRecord } from '../source/issues.ts';
 import type { ScenarioTables } from '../source/tables.ts';
 import { columnReader } from './cells.ts';
-import type { Header } from './header.ts';
-import { findHeader } from './header.ts';
+import { findHeader, type Header } from './header.ts';
 import { productRows } from './rows.ts';
 
 /** One product, as its row gives it. */
@@ -98,12 +96,12 @@ function setKey(keys: Record<string, unknown>, key: string, value: unknown): voi
 function extentOf({ grid, row, columns }: Header, rows: readonly number[]) {
   const [top, bottom] = [rows[0], rows[rows.length - 1]];
   const [left, right] = [Math.min(...columns.values()), Math.max(...columns.values())];
-  const { sheet, direction } = grid;
+  const { sheet } = grid;
   const inOrder = [...columns].sort((a, b) => a[1] - b[1]);
   return {
     file: sheet.origin.file,
     sheet: sheet.origin.name,
-    cells: direction === 'down' ? sheet.span(top, left, bottom, right) : sheet.span(left, top, right, bottom),
+    cells: grid.span({ row: top, column: left }, { row: bottom, column: right }),
     columns: Object.fromEntries(inOrder.map(([key, column]) => [key, String(grid.cell(row, column))])),
   };
 }

@@ -1,9 +1,7 @@
 import { COLUMN_KEYS } from '../keys/product-keys.ts';
-import type { Issue, Path } from '../source/issues.ts';
-import { isName, MISSING, placeOf, valueAt } from '../source/issues.ts';
+import { type Issue, isName, MISSING, type Path, placeOf, valueAt } from '../source/issues.ts';
 import type { Assembled } from './assemble.ts';
-import type { RowLayer } from './layers.ts';
-import { layerAt } from './layers.ts';
+import { layerAt, type RowLayer } from './layers.ts';
 
 /**
  * Validation sees the `divisions` form. This moves each of its issues to where the value was written: a default, an

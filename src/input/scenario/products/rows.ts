@@ -3,8 +3,7 @@ import { formatCount } from '../../../support/format.ts';
 import { fold } from '../../../support/wording.ts';
 import { isTotal, mentionsTotal } from '../../tables/layout/names.ts';
 import type { Reading } from '../../tables/request.ts';
-import type { LabelRow } from './groups.ts';
-import { GROUP_KEYS, groupLabels, noteNearMisses } from './groups.ts';
+import { GROUP_KEYS, groupLabels, type LabelRow, noteNearMisses } from './groups.ts';
 import type { Header } from './header.ts';
 
 /** A remark, not a product's name: it has a colon, a footnote's mark, or many words. */
@@ -43,7 +42,7 @@ export function productRows(header: Header, reading: Reading): ProductRows {
     if (!found) return [];
     const phrase = `${formatCount(found.length, grid.words.row)} of ${kind}`;
     const first = found.length > 1 ? ', of which this is the first' : '';
-    reading.note(grid.fault(found[0], filledIn(header, found[0])[0], `left out: ${phrase}${first}.`).message);
+    reading.note(grid.about(found[0], filledIn(header, found[0])[0], `left out: ${phrase}${first}.`));
     return phrase;
   });
   if (rows.length < listed.length)

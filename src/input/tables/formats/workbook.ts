@@ -1,8 +1,7 @@
 import { posix } from 'node:path';
 import { InputError } from '../../../support/input-error.ts';
 import type { Sheet } from '../sheet.ts';
-import type { NumberStyle } from './number-formats.ts';
-import { builtInStyle, customStyle } from './number-formats.ts';
+import { builtInStyle, customStyle, type NumberStyle } from './number-formats.ts';
 import { type CellContext, readWorksheet, textCollector } from './worksheet.ts';
 import { openArchive, type XmlArchive } from './zip.ts';
 

@@ -22,6 +22,9 @@ interface Group {
   readonly members: { row: number; byPeriod: boolean }[];
 }
 
+/** Empty, or a mark that may stand for "as above". */
+const isUnsaid = (cell: Cell) =>
+  typeof cell === 'string' && /^(["〃″”„]|''|-?"-|[-–]|ditto|dito|idem|同上)?$/i.test(cell);
 const isAmount = (cell: Cell) => isNumeric(cell) || splitSuffix(cell) !== undefined;
 
 /**
@@ -33,7 +36,7 @@ export const labelsIn = oncePerGrid(
   (grid, header: number, column: number, periodColumn: number | undefined): Labels => {
     const own = (row: number) => grid.key(row, column);
     let blank = header + 1;
-    while (blank < grid.height && own(blank) !== '') blank++;
+    while (blank < grid.height && !isUnsaid(own(blank))) blank++;
     const groups = blank < grid.height ? groupsOf(grid, header, column, periodColumn ?? -1) : [];
     const distinct = (key: (group: Group) => Cell) => new Set(groups.map(key)).size;
     const [labels, labelsInOuter] = [
@@ -70,7 +73,7 @@ function groupsOf(grid: Grid, header: number, column: number, periodColumn: numb
     const opensOuter = changed.some((at) => at < column && at !== periodColumn && cells[at] !== outer[at]);
     for (const at of changed) if (at < column) outer[at] = cells[at];
     above = cells;
-    if (label !== '') {
+    if (!isUnsaid(label)) {
       const isGroup = label !== grid.key(header, column) && !mentionsTotal(label);
       open = isGroup ? { label, outer: outer.join('\n'), members: [] } : undefined;
       if (open) groups.push(open);

@@ -119,14 +119,20 @@ function linesNamed(heading: Heading, columns: readonly number[], reading: Readi
 /** A name stands over several columns if those after it have no name in its row, but each has one in a row below. */
 function spanOf(heading: Heading): { header: number; lines: Line[] } {
   const { grid, header, column, periodColumn } = heading;
-  const isName = (cell: Cell) => isText(cell) || yearIn(cell) !== undefined;
-  const below = headerRows(heading).find(
-    (row) => row > header && [column, column + 1].every((at) => isName(grid.key(row, at))),
-  );
+  // In the row that heads the periods, a number is a name too.
+  const headsPeriods = (row: number) =>
+    grid.key(header, periodColumn ?? column) === '' &&
+    isText(grid.key(row, periodColumn ?? column)) &&
+    grid.direction === 'down';
+  const isName = (row: number, at: number) => {
+    const cell = grid.key(row, at);
+    return isText(cell) || yearIn(cell) !== undefined || (cell !== '' && headsPeriods(row));
+  };
+  const below = headerRows(heading).find((row) => row > header && [column, column + 1].every((at) => isName(row, at)));
   const lines: Line[] = [{ column, periodColumn }];
   const continues = (other: number, row: number) =>
     [grid.key(header, other), grid.cell(header, other)].includes('') &&
-    isName(grid.key(row, other)) &&
+    isName(row, other) &&
     !grid.startsBlock(other, header);
   for (let other = column + 1; below !== undefined && continues(other, below); other++) {
     const hasNumbers = amountRows(grid, other, below, grid.height, 1).length > 0;
@@ -145,7 +151,7 @@ function ambiguous(named: readonly Heading[], lines: readonly Line[], reading: R
   // A subheading must leave one line, or one for each year.
   const labelsAt = (row: number) => lines.map((line) => headingAt(first, row, line));
   const tellsApart = (labels: readonly Cell[]) =>
-    labels.every(isText) &&
+    !labels.includes('') &&
     new Set(labels.map((label, at) => `${fold(label)} ${lines[at].year}`)).size === lines.length &&
     labels.every((label) => fold(label) !== fold(request.series));
   const labels = request.subheading === undefined ? headerRows(first).map(labelsAt).find(tellsApart) : undefined;

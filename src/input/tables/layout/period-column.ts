@@ -1,11 +1,12 @@
 import { highest, lastAtMost, range } from '../../../support/collections.ts';
 import { fold } from '../../../support/wording.ts';
 import { type Grid, oncePerGrid, type Position } from '../grid.ts';
+import { DATE_ORDERS, type DateOrder } from '../request.ts';
 import type { Cell } from '../sheet.ts';
 import { isNumeric, isText } from '../values/numbers.ts';
-import { anyLabel, isYear, type Label } from '../values/period-label.ts';
+import { anyLabel, areCompactDates, asDate, isYear, type Label, parseLabel } from '../values/period-label.ts';
 import { splitSuffix } from '../values/suffixes.ts';
-import { runAsCodes } from '../values/year-parts.ts';
+import { runAsCodes, stepsOf } from '../values/year-parts.ts';
 import { LEADING_COLUMNS } from './layout.ts';
 import { mentionsTotal } from './names.ts';
 
@@ -111,24 +112,39 @@ function certaintyOf(grid: Grid, { row, column }: Position, cells: readonly Cell
   const heading = fold(grid.cell(row, column))
     .replace(/[\s_#.:]+/g, ' ')
     .trim();
-  if (PERIOD_HEADING.test(heading) && (labels.length > 0 || cells.some(isText))) return CERTAIN;
+  if (PERIOD_HEADING.test(heading) && (labels.length > 0 || cells.some(isText) || areCodes(cells))) return CERTAIN;
   const different = new Set(cells).size;
   if (different === 1 && cells.length > 1) return UNLIKELY;
   const worded = labels.filter((label) => label.unit !== 'count' || PERIOD_PREFIXES.has(label.of));
   if (2 * worded.length >= cells.length) return CERTAIN;
   if (2 * labels.length >= cells.length && grid.direction === 'across' && CORNER_HEADING.test(heading)) return CERTAIN;
-  if (!cells.every(isText)) return certaintyOfNumbers(cells, heading);
+  if (!cells.every(isText)) return Math.max(certaintyOfNumbers(cells, heading), areCodes(cells) ? POSSIBLE : UNLIKELY);
   if (labels.length === 0 && cells.every((cell) => splitSuffix(cell)?.touches === false)) return UNLIKELY;
-  // Names that never repeat, or H1 and H2 under their years.
+  // Names that never repeat, but for that of a subtotal, or H1 and H2 under their years.
   const counts = labels.flatMap((label) => (label.unit === 'count' ? [label.count] : []));
   const goesRound =
     grid.direction === 'across' &&
     counts.length === cells.length &&
     stepsOf(counts).every((step, at) => step === 1 || counts[at + 1] === 1);
-  return different === cells.length || goesRound ? POSSIBLE : UNLIKELY;
+  const repeated = new Set(cells.filter((cell, at) => cells.indexOf(cell) < at));
+  return (repeated.size <= 1 && 3 * different > 2 * cells.length + 3) || repeated.size === 0 || goesRound
+    ? POSSIBLE
+    : UNLIKELY;
 }
 
-const stepsOf = (counts: readonly number[]) => counts.slice(1).map((count, at) => count - counts[at]);
+/** Numbers such as 2452, 12.24 or 241230 that go from one period to the next, with or without a point. */
+function areCodes(cells: readonly Cell[]): boolean {
+  const texts = cells.filter(isNumeric).map(String);
+  if (!texts.every((text) => /^\d+(\.\d+)?$/.test(text))) return false;
+  const isEven = (order: DateOrder) => {
+    const days = texts.map((text) => asDate(parseLabel(text, { order, compact: true }))?.day ?? NaN);
+    return stepsOf(days).every((step, _, [first]) => step === first && [1, 7].includes(Math.abs(step)));
+  };
+  return (
+    runAsCodes(texts.map((text) => Number(text.replace('.', '')))) ||
+    (areCompactDates(texts) && DATE_ORDERS.some(isEven))
+  );
+}
 
 /** Bare numbers may just be another series. Periods step evenly, but for the turn of a year. */
 function certaintyOfNumbers(cells: readonly Cell[], heading: string): number {
@@ -151,5 +167,5 @@ function certaintyOfNumbers(cells: readonly Cell[], heading: string): number {
     (even || 2 * steps.filter((step) => step === -1).length >= steps.length);
   if (yearly || (even && (heading === '' || steps.every((step) => step > 0)))) return POSSIBLE;
   if (even && steps[0] === -1 && !counts.some((count, at) => Math.abs(count - counts[at + 1]) > 1)) return DOUBTFUL;
-  return (even && steps[0] === -1) || runAsCodes(counts) ? POSSIBLE : UNLIKELY;
+  return even && steps[0] === -1 ? POSSIBLE : UNLIKELY;
 }

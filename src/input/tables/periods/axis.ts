@@ -1,19 +1,17 @@
 import { quote } from '../../../support/wording.ts';
 import { needsDates } from '../layout/headings.ts';
 import type { Layout } from '../layout/layout.ts';
-import type { Reading } from '../request.ts';
-import { listOf } from '../request.ts';
+import { listOf, type Reading } from '../request.ts';
 import { isoDate } from '../values/calendar.ts';
 import { isFormula } from '../values/numbers.ts';
 import { noSavedValue } from '../values/values.ts';
+import { stepsOf } from '../values/year-parts.ts';
 import { place } from './by-date.ts';
 import type { Entries } from './entries.ts';
 import { type LabelReading, labelReadings } from './labels.ts';
 import { timelineOfNames } from './names.ts';
-import type { PeriodAxis, Placement } from './placement.ts';
-import { datedGrain } from './placement.ts';
-import type { Timeline } from './timeline.ts';
-import { timelineOf } from './timeline.ts';
+import { datedGrain, type PeriodAxis, type Placement } from './placement.ts';
+import { type Timeline, timelineOf } from './timeline.ts';
 
 export type PlacedAxis = PeriodAxis & Placement;
 
@@ -93,7 +91,7 @@ function settleDateOrder({ grid, periodColumn = 0 }: Layout, axes: PlacedAxis[],
 
 function isGapless({ timeline }: PeriodAxis, inOrder: boolean): boolean {
   const positions = timeline.positions.filter((position) => position !== undefined);
-  const steps = new Set(positions.slice(1).map((position, at) => position - positions[at]));
+  const steps = new Set(stepsOf(positions));
   const count = new Set(positions).size;
   return inOrder ? steps.size <= 1 : positions.every((position) => position < count);
 }

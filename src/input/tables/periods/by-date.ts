@@ -1,9 +1,10 @@
 import { type Calendar, firstDayOf as firstDayOfPeriod, periodHolding } from '../../../model/calendar.ts';
 import { range } from '../../../support/collections.ts';
 import { quote } from '../../../support/wording.ts';
-import type { CalendarBucket, Reading } from '../request.ts';
-import { bucketName, bucketOf, DAY_MS, firstDayOf, isoDate } from '../values/calendar.ts';
+import { type CalendarBucket, listOf, type Reading } from '../request.ts';
+import { bucketName, bucketOf, DAY_MS, dateOf, dayOf, firstDayOf, isoDate, mondayOf } from '../values/calendar.ts';
 import { asDate, countedBy, type DatedLabel } from '../values/period-label.ts';
+import { nameOf } from './entries.ts';
 import {
   datedGrain,
   findStart,
@@ -102,7 +103,7 @@ function placeSpans(axis: PeriodAxis, { spans, days, remarks = [], doubts = [] }
     firstDay: firstDay(0),
     byDate: { unit, spread, nameOf, isPartial },
     remarks,
-    doubts: [...doubts, ...(axis.timeline.doubt ? [axis.timeline.doubt] : [])],
+    doubts: [...new Set([...doubts, ...listOf(axis.timeline.doubt)])],
   };
 }
 
@@ -112,13 +113,14 @@ function placeUndated(axis: PeriodAxis, calendar: Calendar, reading: Reading): P
   const at = axis.timeline.positions.indexOf(0);
   const first = axis.labels?.labels[at];
   const unit = first?.unit === 'count' ? countedBy(first.of, axis.heading) : undefined;
-  if (first?.unit !== 'count' || unit === undefined) return counted;
+  const doubts = [...counted.doubts, ...undatedDoubts(axis, calendar, reading)];
+  if (first?.unit !== 'count' || unit === undefined) return { ...counted, doubts };
   const { cell } = axis.entries[at];
   const frame = frameOf(calendar);
   const indexes = (axis.labels?.labels ?? []).map((label, index) => label && axis.timeline.positions[index]);
   const next = axis.labels?.labels[axis.timeline.positions.indexOf(1)];
   const step = next?.unit === 'count' && next.count > first.count ? next.count - first.count : 1;
-  if (unit === 'month' && !/\d/.test(String(cell)) && reading.request.start === undefined) {
+  if (unit === 'month' && /^\D+$|[月월]$/.test(String(cell)) && reading.request.start === undefined) {
     const opening = bucketOf('month', frame.firstDay(0) + (calendar.period === 'week' ? WEEKEND : 0));
     const origin = opening - ((opening - (first.count - 1)) % 12);
     const monthAt = (index: number): DatedLabel => ({ unit: 'month', day: firstDayOf('month', origin + step * index) });
@@ -127,15 +129,39 @@ function placeUndated(axis: PeriodAxis, calendar: Calendar, reading: Reading): P
     return placeSpans(axis, { spans, days: DAYS_IN.month, [origin === opening ? 'remarks' : 'doubts']: told }, frame);
   }
   const remarks =
-    reading.request.start === undefined
+    reading.request.start === undefined && doubts.length === counted.doubts.length
       ? [`the ${unit}s have no dates, and ${quote(cell)} is read as the calendar's first`]
       : [];
-  if (unit === calendar.period || step > 1) return { ...counted, remarks: [...counted.remarks, ...remarks] };
+  if (unit === calendar.period || step > 1) return { ...counted, remarks: [...counted.remarks, ...remarks], doubts };
   const own = frameOf({ start: calendar.start, period: unit });
   const spans = counted.positions.map((position) =>
     position === undefined ? undefined : around(own.firstDay(position), own.firstDay(position + 1)),
   );
-  return placeSpans(axis, { spans, days: DAYS_IN[unit], remarks }, frame);
+  return placeSpans(axis, { spans, days: DAYS_IN[unit], remarks, doubts }, frame);
+}
+
+/**
+ * Periods that count from 1 begin with the calendar. Any others may be dates that were not understood, and a year in the
+ * first that is not the calendar's shows that they begin elsewhere.
+ */
+function undatedDoubts(axis: PeriodAxis, calendar: Calendar, { request, option }: Reading): string[] {
+  const at = axis.timeline.positions.indexOf(0);
+  const [entry, label] = [axis.entries[at], axis.labels?.labels[at]];
+  if (request.start !== undefined || !entry || !/\d/.test(nameOf(entry))) return [];
+  const opening = frameOf(calendar).firstDay(0) + WEEKEND;
+  const { year } = dateOf(opening);
+  const name = nameOf(entry);
+  const remedy = `Give dates, or name the calendar's first ${calendar.period} with ${option('start')}`;
+  const ownYear = /(?<!\d)(19|20)\d\d(?!\d)/.exec(name)?.[0];
+  if (ownYear && Number(ownYear) !== year)
+    throw axis.refuse(`${quote(name)} is not read as a date, and is not in the calendar's first year. ${remedy}.`);
+  if (label?.unit === 'count' && !ownYear && (label.year ?? 0) < 10) {
+    const unit = countedBy(label.of, axis.heading);
+    const yearOpens = unit === 'week' ? mondayOf(year, 1) : dayOf(year, 1);
+    if (label.count <= 1 || (unit && label.count === bucketOf(unit, opening) - bucketOf(unit, yearOpens) + 1))
+      return [];
+  }
+  return [`the periods have no dates, and ${quote(name)} is read as the calendar's first. ${remedy}`];
 }
 
 /** Without a calendar, `bucket` may name a unit of time, and period 1 is the one that holds the table's first date. */
@@ -152,16 +178,16 @@ function placeInBuckets(axis: PeriodAxis, bucket: CalendarBucket, reading: Readi
     );
   }
   // A week belongs to the month, quarter and year of its Thursday.
-  const dayOf = (date: DatedLabel) => (date.unit === 'week' ? spanOfLabel(date).anchor : date.day);
+  const anchorOf = (date: DatedLabel) => (date.unit === 'week' ? spanOfLabel(date).anchor : date.day);
   const spans = (axis.labels?.labels ?? [])
     .map(asDate)
-    .map((date) => date && { ...grain.spanOf(date), anchor: dayOf(date) });
+    .map((date) => date && { ...grain.spanOf(date), anchor: anchorOf(date) });
   const remarks: string[] = [];
   let origin = spans.reduce((first, span) => (span ? Math.min(first, bucketOf(bucket, span.anchor)) : first), Infinity);
   if (request.start !== undefined) {
     const date = asDate(findStart(axis, request.start).label);
     if (!date) throw noSuchStart(axis, request.start, option);
-    origin = bucketOf(bucket, dayOf(date));
+    origin = bucketOf(bucket, anchorOf(date));
     if (date.day > firstDayOf(bucket, origin))
       remarks.push(`period 1 is the whole ${bucket} ${bucketName(bucket, origin)}`);
   }

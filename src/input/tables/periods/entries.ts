@@ -1,6 +1,5 @@
 import { kept, range } from '../../../support/collections.ts';
-import type { Position } from '../grid.ts';
-import { type Grid, oncePerGrid } from '../grid.ts';
+import { type Grid, oncePerGrid, type Position } from '../grid.ts';
 import { labelsIn } from '../layout/groups.ts';
 import { amountsIn, type Line } from '../layout/layout.ts';
 import type { Cell } from '../sheet.ts';

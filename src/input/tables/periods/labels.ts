@@ -3,10 +3,12 @@ import { fold } from '../../../support/wording.ts';
 import { mentionsTotal } from '../layout/names.ts';
 import { DATE_ORDERS, type DateOrder } from '../request.ts';
 import type { Cell } from '../sheet.ts';
-import { bucketOf, dateOf, dayOf, firstDayOf, SPREADSHEET_EPOCH } from '../values/calendar.ts';
+import { bucketOf, dateOf, dayOf, firstDayOf } from '../values/calendar.ts';
 import {
+  areCompactDates,
   asDate,
   countedBy,
+  fullYear,
   isYear,
   type Label,
   type LabelStyle,
@@ -14,7 +16,9 @@ import {
   needsDateOrder,
   parseLabel,
   partOfYear,
+  withoutSerial,
 } from '../values/period-label.ts';
+import { stepsOf, turnAtYearEnds, unitOfParts, type YearAndPart } from '../values/year-parts.ts';
 import type { PeriodEntry } from './entries.ts';
 import { codeReader, patternReader } from './patterns.ts';
 import type { Years } from './years/counts.ts';
@@ -40,23 +44,23 @@ export interface LabelContext {
 
 type Labels = LabelReading['labels'];
 
-/** Dates that lost their format in an export: 1968 to 2105. */
-const SERIAL_DATES = { first: 25_000, last: 75_000 };
-const YEAR_AND_PART = /^(?:19|20)\d\d(?:[ ./_-]?(\d\d)|[ ./_-](\d))$|^(\d\d?)[ ./_-](?:19|20)\d\d$/;
+const YEAR_THEN_PART = /^(?<year>(?:19|20)\d\d)(?:[ ./_-]|(?=\d\d))(?<part>\d\d?)$/;
+const PART_THEN_YEAR = /^(?<part>\d\d?)[ ./_-](?<year>(?:19|20)\d\d)$/;
 /** `Jan 24` and `01/24`, which may also be days without a year. */
 const SHORT_MONTH = /^(\p{L}{3,}\.?[ -]|\d\d?\/)\d\d?$/u;
 
 /** The ways to read a column as periods: several if its dates are ambiguous, none if its labels are just names. */
 export function labelReadings(entries: readonly PeriodEntry[], context: LabelContext): LabelReading[] {
-  const { heading, dateOrder, years } = context;
+  const { years } = context;
   const cells = entries.map(({ cell }) => (mentionsTotal(cell) ? '' : cell));
   const isFiscal = years === 'fiscal' || cells.some((cell) => /(?<!\p{L})fy/iu.test(String(cell)));
   const finish = (style: LabelStyle, read: LabelReading['read'], labels: Labels): LabelReading => {
-    const dated = labels.map((label, at) => inYear(label, entries[at].year, context));
+    const inYears = labels.map((label, at) => inYear(label, entries[at].year, context));
+    const dated = context.needsDates && years !== 'counted' ? datedByLength(inYears) : inYears;
     return { style, read, labels: isFiscal || years ? inFiscalOrder(dated) : dated, fiscal: isFiscal };
   };
   const coded = codeReader(entries, context);
-  const known = coded ? [] : knownReadings(entries, cells, yearPartOf(entries, heading), dateOrder);
+  const known = coded ? [] : knownReadings(entries, cells, context);
   if (known.length > 0) return known.map(({ style, read, labels }) => finish(style, read, labels));
   const read = coded ?? patternReader(entries, context);
   return read ? [finish({ order: 'dmy' }, read, cells.map(read))] : [];
@@ -65,12 +69,13 @@ export function labelReadings(entries: readonly PeriodEntry[], context: LabelCon
 function knownReadings(
   entries: readonly PeriodEntry[],
   cells: readonly Cell[],
-  yearPart: LabelStyle['yearPart'],
-  dateOrder?: DateOrder,
+  { heading, dateOrder }: LabelContext,
 ): LabelReading[] {
-  const orders = cells.some(needsDateOrder) ? DATE_ORDERS : DATE_ORDERS.slice(0, 1);
+  const yearPart = yearPartOf(entries, heading);
+  const compact = yearPart === undefined && areCompactDates(cells);
+  const orders = compact || cells.some(needsDateOrder) ? DATE_ORDERS : DATE_ORDERS.slice(0, 1);
   const readings = (dateOrder ? [dateOrder] : orders).map((order) => {
-    const style = { order, yearPart };
+    const style = { order, yearPart, compact };
     const read = (cell: Cell) => parseLabel(cell, style);
     return { style, read, labels: withoutSideFigures(entries, ofMainKind(entries, withDates(cells.map(read)))) };
   });
@@ -90,28 +95,32 @@ function span({ labels }: Pick<LabelReading, 'labels'>): number {
   return (days.at(-1) ?? 0) - (days[0] ?? 0);
 }
 
+/** What the 3 of `2024.3` counts. A word before it, as in `Uke 3 2024`, makes no difference. */
 function yearPartOf(entries: readonly PeriodEntry[], heading: Cell): LabelStyle['yearPart'] {
-  const numbers = entries.filter(({ cell }) => /^\d[\d ./_-]*$/.test(String(cell)) && !isYear(Number(cell)));
-  const parts = numbers
-    .map(({ cell }) => Number(YEAR_AND_PART.exec(String(cell))?.slice(1).join('') ?? 0))
-    .filter(Boolean);
-  if (parts.length === 0 || 2 * parts.length < numbers.length) return undefined;
+  const numbers = entries
+    .map(({ cell }) => (markOf(cell) ? String(cell).replace(/^\D+|\D+$/g, '') : String(cell)))
+    .filter((text) => /^\d[\d ./_-]*$/.test(text) && !isYear(Number(text)));
+  const written = numbers
+    .map((text) => (YEAR_THEN_PART.exec(text) ?? PART_THEN_YEAR.exec(text))?.groups)
+    .filter((groups) => groups !== undefined);
+  const pairs = written.map(({ year, part }): YearAndPart => [Number(year), Number(part)]).filter(([, part]) => part);
+  if (pairs.length === 0 || 2 * pairs.length < numbers.length) return undefined;
+  const stated = countedBy(heading);
   // One "2024-13" among months is a slip, not a week.
-  const weeks = parts.filter((part) => part > 12).length > 1 || countedBy(heading) === 'week';
-  return weeks ? 'week' : 'month';
+  if (pairs.filter(([, part]) => part > 12).length > 1 || stated === 'week') return 'week';
+  const turnsAsQuarters = unitOfParts(pairs) === 'quarter' && turnAtYearEnds(pairs, 'quarter');
+  const mayBeQuarters = written.every(({ part }) => /^[1-4]$/.test(part));
+  return mayBeQuarters && (stated ? stated === 'quarter' : turnsAsQuarters) ? 'quarter' : 'month';
 }
 
 /** Serial numbers become dates; dates among months, as a spreadsheet makes of some, become months. */
 function withDates(labels: Labels): Labels {
   const present = labels.filter((label) => label !== undefined);
-  const isSerial = (label: Label) =>
-    label.unit === 'count' && label.of === '' && label.count >= SERIAL_DATES.first && label.count <= SERIAL_DATES.last;
-  const serials = present.every((label) => label.unit !== 'count' || label.of !== '' || isSerial(label));
+  const serials = present.every((label) => label.unit !== 'count' || label.of !== '' || withoutSerial(label) !== label);
   const months = present.some(({ unit }) => unit === 'month');
   return labels.map((label): Label | undefined => {
-    if (serials && label?.unit === 'count' && isSerial(label))
-      return { unit: 'day', day: label.count - SPREADSHEET_EPOCH };
-    return months && label?.unit === 'day' && dateOf(label.day).day === 1 ? { unit: 'month', day: label.day } : label;
+    if (months && label?.unit === 'day' && dateOf(label.day).day === 1) return { unit: 'month', day: label.day };
+    return serials ? withoutSerial(label) : label;
   });
 }
 
@@ -141,10 +150,20 @@ function inYear(
   return (unit && label.count > 0 && partOfYear(unit, year, label.count)) || { ...label, year };
 }
 
+/** Counts that run to the 12th of a year and then start again are its months, and so for weeks and quarters. */
+function datedByLength(labels: Labels): Labels {
+  const pairOf = (label?: Label): YearAndPart | undefined =>
+    label?.unit === 'count' && (label.year ?? 0) >= 10 ? [fullYear(String(label.year)), label.count] : undefined;
+  const pairs = labels.map(pairOf);
+  const unit = unitOfParts(pairs.filter((pair) => pair !== undefined));
+  const dated = pairs.map((pair) => (unit && pair && pair[1] > 0 ? partOfYear(unit, ...pair) : undefined));
+  return labels.every((label, at) => !label || dated[at]) ? dated : labels;
+}
+
 /** Where December comes just before January of the same year, that year is fiscal, and named for the one it ends in. */
 function inFiscalOrder(labels: Labels): Labels {
   const months = labels.flatMap((label) => (label?.unit === 'month' ? [bucketOf('month', label.day)] : []));
-  const steps = (indexes: readonly number[]) => new Set(indexes.slice(1).map((index, at) => index - indexes[at]));
+  const steps = (indexes: readonly number[]) => new Set(stepsOf(indexes));
   if (steps(months).size <= 1 && !steps(months).has(11) && !steps(months).has(-11)) return labels;
   const shift = (month: number, opening: number) => (month % 12 >= opening ? month - 12 : month);
   const runsOn = (opening: number) =>

@@ -3,9 +3,11 @@ import { quote } from '../../../support/wording.ts';
 import { cellsOf, type Layout } from '../layout/layout.ts';
 import { mentionsTotal } from '../layout/names.ts';
 import { eitherOf, type Reading, ROW_ORDERS } from '../request.ts';
+import { monthNamed } from '../values/calendar.ts';
 import { isFormula, isNumeric, isText } from '../values/numbers.ts';
-import { isYear } from '../values/period-label.ts';
+import { isYear, numberNamed } from '../values/period-label.ts';
 import { likelyMark, roughAmount } from '../values/values.ts';
+import { changesOf } from '../values/year-parts.ts';
 import { nameOf, type PeriodEntry } from './entries.ts';
 import { takeApart } from './patterns.ts';
 import type { Timeline } from './timeline.ts';
@@ -25,12 +27,17 @@ export function timelineOfNames(layout: Layout, entries: readonly PeriodEntry[],
     period === undefined
       ? rowsOfData(layout, entries, reading)
       : entries.map(({ cell }) => cell !== '' && !mentionsTotal(cell));
-  const data = entries.filter((_, at) => isData[at]);
+  const listed = entries.filter((_, at) => isData[at]);
   const inOrder = (sorted: readonly PeriodEntry[], evidence?: Pick<Timeline, 'remark' | 'doubt'>): Timeline => {
     const positions = new Map(sorted.map((entry, position) => [entry, position]));
     return { positions: entries.map((entry) => positions.get(entry)), locate: () => undefined, ...evidence };
   };
-  if (order !== undefined) return inOrder(order === 'newest-first' ? data.toReversed() : data);
+  // Blocks follow their years, whichever way the periods run within each.
+  const inBlocks = layout.lines[0].year !== undefined;
+  const byYear = (list: readonly PeriodEntry[]) => list.toSorted((a, b) => (a.year ?? 0) - (b.year ?? 0));
+  const arrange = (list: readonly PeriodEntry[]) => (inBlocks ? byYear(list) : list);
+  if (order !== undefined) return inOrder(arrange(order === 'newest-first' ? listed.toReversed() : listed));
+  const data = arrange(listed);
   if (data.length < 2 || data.every(({ cell }) => cell === '')) return inOrder(data);
 
   const [first, last] = [data[0], data[data.length - 1]].map((entry) => quote(nameOf(entry)));
@@ -45,16 +52,19 @@ export function timelineOfNames(layout: Layout, entries: readonly PeriodEntry[],
     throw layout.grid.fault(data[0].row, data[0].column, `${cause} Set ${settle}.`);
   }
   const doubt = `the labels do not show the order of the periods, so they are read as they come, from ${first} to ${last}. To settle it, set ${settle}`;
-  return inOrder(
-    data.toSorted((a, b) => (a.year ?? 0) - (b.year ?? 0)),
-    { doubt },
-  );
+  return inOrder(byYear(data), { doubt });
 }
 
 /** What the numbers in the labels say of their order. Only `forwards` and `backwards` are proof. */
 function trendOf(data: readonly PeriodEntry[]): 'forwards' | 'backwards' | 'falling' | 'unknown' {
   // Among other words, one such as "ago" is no month.
-  const parts = data.map((entry) => takeApart(nameOf(entry), !/\p{L}\p{L} \p{L}\p{L}/u.test(nameOf(entry))));
+  const parts = data
+    .map(nameOf)
+    .map((name) =>
+      takeApart(name, (word) =>
+        /\p{L}\p{L} \p{L}\p{L}/u.test(name) && monthNamed(word) ? undefined : numberNamed(word),
+      ),
+    );
   const isUniform = new Set(parts.map(({ numbers }) => numbers.length).filter(Boolean)).size === 1;
   const tuples = parts
     .map(({ numbers }) => (isUniform ? numbers : numbers.filter(isYear)))
@@ -62,9 +72,7 @@ function trendOf(data: readonly PeriodEntry[]): 'forwards' | 'backwards' | 'fall
   const { length } = tuples[0] ?? [];
   if (tuples.length < 2 || tuples.some((numbers) => numbers.length !== length)) return 'unknown';
   // A number counts for more the less often it changes, and a year for most.
-  const changes = (at: number) =>
-    tuples.filter((numbers, index) => index > 0 && numbers[at] !== tuples[index - 1][at]).length;
-  const weight = (at: number) => (isYear(tuples[0][at]) ? -1 : changes(at));
+  const weight = (at: number) => (isYear(tuples[0][at]) ? -1 : changesOf(tuples, at));
   const places = range(0, length).sort((a, b) => weight(a) - weight(b));
   const steps = tuples.slice(1).map((numbers, index) => {
     const at = places.find((place) => numbers[place] !== tuples[index][place]) ?? 0;
@@ -116,12 +124,13 @@ function rowsOfData(layout: Layout, entries: readonly PeriodEntry[], reading: Re
 
   const mark = likelyMark(grid.sheet, reading);
   const [run, all] = [0, 1].map(() => ({ sum: 0, count: 0 }));
+  const hasNumber = ({ cell }: PeriodEntry) => /\d/.test(String(cell).replace(/(19|20)\d\d/, ''));
+  const areNumbered = 2 * entries.filter(hasNumber).length > last;
   return entries.map(({ row }, at) => {
     if (!counts[at] || at > last) return false;
-    // A named row that is the sum of those before it is their total, whatever its name.
+    // A row that is the sum of those before it is their total, unless it is numbered like them.
     const amount = roughAmount(grid.cell(row, column), mark);
-    const isNamed =
-      layout.periodColumn !== undefined && !/\d/.test(String(entries[at].cell).replace(/(19|20)\d\d/, ''));
+    const isNamed = layout.periodColumn !== undefined && !(areNumbered && hasNumber(entries[at]));
     if (
       isNamed &&
       [run, all].some(({ sum, count }) => count >= FEWEST_IN_A_TOTAL && Math.abs(sum - amount) <= 1e-9 * sum)

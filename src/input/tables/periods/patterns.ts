@@ -9,33 +9,41 @@ import {
   fullYear,
   isYear,
   type Label,
+  numberNamed,
   partOfYear,
   yearIn,
 } from '../values/period-label.ts';
-import type { YearAndPart } from '../values/year-parts.ts';
-import { arePartsOfYears, CODES, turnAtYearEnds } from '../values/year-parts.ts';
+import {
+  arePartsOfYears,
+  CODES,
+  changesOf,
+  turnAtYearEnds,
+  unitOfParts,
+  type YearAndPart,
+} from '../values/year-parts.ts';
 import type { PeriodEntry } from './entries.ts';
 
 type Reader = (cell: Cell) => Label | undefined;
+/** The number that a word stands for, if any. */
+type WordReader = (word: string) => number | undefined;
+const DIGITS_ONLY: WordReader = () => undefined;
+
 interface Context {
   readonly heading: Cell;
   readonly needsDates: boolean;
 }
 
-const ROMAN = ['i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix', 'x', 'xi', 'xii'];
 const LONGEST_LABEL = 64;
 /** The rest may be notes and totals. */
 const MAIN_SHARE = 2 / 3;
 
 /** A label's numbers, and its words with `#` in their place: `FY25 P02` is 25 and 2 in `fy# p#`. */
-export function takeApart(cell: Cell, withMonths = false): { template: string; numbers: number[] } {
+export function takeApart(cell: Cell, numberOf: WordReader): { template: string; numbers: number[] } {
   const numbers: number[] = [];
   const template = fold(String(cell).slice(0, LONGEST_LABEL))
     .replace(/(?<=\d)(st|nd|rd|th)\b/g, '.')
     .replace(/\d+|\p{L}+/gu, (token) => {
-      const number = /\d/.test(token)
-        ? Number(token)
-        : ROMAN.indexOf(token) + 1 || (withMonths && monthNamed(token)) || undefined;
+      const number = /\d/.test(token) ? Number(token) : numberOf(token);
       if (number === undefined) return token;
       numbers.push(number);
       return '#';
@@ -53,9 +61,12 @@ const dataCells = (entries: readonly PeriodEntry[]) =>
     .map(({ cell }) => cell);
 
 /** The numbers of the labels that share the commonest template, if most do. */
-function mainTemplate(cells: readonly Cell[]): { template: string; tuples: number[][] } | undefined {
+function mainTemplate(
+  cells: readonly Cell[],
+  numberOf: WordReader,
+): { template: string; tuples: number[][] } | undefined {
   const tuplesOf = new Map<string, number[][]>();
-  for (const { template, numbers } of cells.map((cell) => takeApart(cell)))
+  for (const { template, numbers } of cells.map((cell) => takeApart(cell, numberOf)))
     kept(tuplesOf, template, () => []).push(numbers);
   const [[template, tuples] = ['', []]] = highest([...tuplesOf], ([, { length }]) => [length]);
   // A label with as many numbers in other words is a period too, and then the template says too little.
@@ -65,9 +76,9 @@ function mainTemplate(cells: readonly Cell[]): { template: string; tuples: numbe
     : undefined;
 }
 
-function readerOf(template: string, label: (numbers: number[]) => Label | undefined): Reader {
+function readerOf(template: string, numberOf: WordReader, label: (numbers: number[]) => Label | undefined): Reader {
   return (cell) => {
-    const parts = takeApart(cell);
+    const parts = takeApart(cell, numberOf);
     return parts.template === template ? label(parts.numbers) : undefined;
   };
 }
@@ -75,7 +86,7 @@ function readerOf(template: string, label: (numbers: number[]) => Label | undefi
 /** Dates if the unit is known and every period has one. Otherwise counts within their years. */
 function labeller(pairs: readonly YearAndPart[], unit?: CountedUnit): (pair: YearAndPart) => Label | undefined {
   const dated = ([year, part]: YearAndPart) =>
-    unit && partOfYear(unit, year < 100 ? fullYear(String(year)) : year, part);
+    unit && year >= 10 ? partOfYear(unit, fullYear(String(year)), part) : undefined;
   return pairs.every(dated) ? dated : ([year, count]) => ({ unit: 'count', count, of: unit ?? 'part', year });
 }
 
@@ -89,7 +100,7 @@ export function codeReader(entries: readonly PeriodEntry[], { heading, needsDate
     // 2023/24 is a year that runs over two, and no week.
     return (cell) => yearIn(cell) && { unit: 'count', count: yearIn(cell)?.year as number, of: '' };
   }
-  const main = cells.every((cell) => String(cell).length <= 12) ? mainTemplate(cells) : undefined;
+  const main = cells.every((cell) => String(cell).length <= 12) ? mainTemplate(cells, DIGITS_ONLY) : undefined;
   if (!main || main.tuples.some((numbers) => numbers.length !== 1 || numbers[0] < 100)) return undefined;
   const unit = countedBy(main.template, heading);
   for (const decode of CODES) {
@@ -100,37 +111,44 @@ export function codeReader(entries: readonly PeriodEntry[], { heading, needsDate
     if (!arePartsOfYears(pairs)) continue;
     // Six digits that begin with a year are months or weeks, unless the year has thirteen periods.
     if (
+      main.template === '#' &&
       isYear(pairs[0][0]) &&
       decode === CODES[0] &&
       (years === 1 || pairs.some(([, part]) => part > 13) || pairs.every(([, part]) => part < 13))
     )
       return undefined;
     const label = labeller(pairs, unit);
-    if (hasEvidence) return readerOf(main.template, ([code]) => label(decode(code)));
+    if (hasEvidence) return readerOf(main.template, DIGITS_ONLY, ([code]) => label(decode(code)));
     if (years === 1) return undefined;
   }
   return undefined;
 }
 
-/** Labels of a form that is not known, but that they share: `FY25 P02`, `II/2025`, `3rd month`. */
+/** Labels of a form that is not known, but that they share: `FY25 P02`, `II/2025`, `25-Jan`, `3rd month`. */
 export function patternReader(entries: readonly PeriodEntry[], { heading }: Context): Reader | undefined {
   const cells = dataCells(entries);
-  const main = mainTemplate(cells);
+  // The V of `V51 2024` is no Roman five.
+  return templateReader(cells, heading, numberNamed) ?? templateReader(cells, heading, DIGITS_ONLY);
+}
+
+function templateReader(cells: readonly Cell[], heading: Cell, numberOf: WordReader): Reader | undefined {
+  const main = mainTemplate(cells, numberOf);
   if (!main) return undefined;
   const { template, tuples } = main;
-  const unit = countedBy(template, heading);
+  const namesMonths =
+    fold(cells[0])
+      .split(/\P{L}+/u)
+      .some(monthNamed) && numberOf !== DIGITS_ONLY;
+  const unit = namesMonths ? 'month' : countedBy(template, heading);
   if (tuples[0].length === 1) {
     const counts = [...new Set(tuples.flat())].sort((a, b) => a - b);
     // "3 months ago" says how many, not which.
     const isRunning = counts[counts.length - 1] - counts[0] < 1.5 * counts.length && !template.startsWith('# ');
     return isRunning && tuples.length === cells.length
-      ? readerOf(template, ([count]) => ({ unit: 'count', count, of: unit ?? 'part' }))
+      ? readerOf(template, numberOf, ([count]) => ({ unit: 'count', count, of: unit ?? 'part' }))
       : undefined;
   }
   if (tuples[0].length !== 2) return undefined;
-  // Of two numbers that could each be the year, it is the one that changes less often.
-  const changes = (at: number) =>
-    tuples.filter((numbers, index) => index > 0 && numbers[at] !== tuples[index - 1][at]).length;
   const pairIn =
     (yearAt: number) =>
     (numbers: readonly number[]): YearAndPart => [numbers[yearAt], numbers[1 - yearAt]];
@@ -140,8 +158,11 @@ export function patternReader(entries: readonly PeriodEntry[], { heading }: Cont
       arePartsOfYears(tuples.map(pairIn(at))) &&
       (isWritten(at) || (tuples[0][at] > 12 && turnAtYearEnds(tuples.map(pairIn(at)), unit))),
   );
-  const [yearAt, rival] = highest(possible, (at) => [isWritten(at), -changes(at)]);
+  // Of two numbers that could each be the year, it is the one that changes less often.
+  const [yearAt, rival] = highest(possible, (at) => [isWritten(at), -changesOf(tuples, at)]);
   if (yearAt === undefined || rival !== undefined) return undefined;
-  const label = labeller(tuples.map(pairIn(yearAt)), unit);
-  return readerOf(template, (numbers) => label(pairIn(yearAt)(numbers)));
+  const pairs = tuples.map(pairIn(yearAt));
+  // The length of a year counts for more than a word: `kw` is a week in German, and a quarter in Polish.
+  const label = labeller(pairs, unit === 'week' && unitOfParts(pairs) === 'quarter' ? 'quarter' : unit);
+  return readerOf(template, numberOf, (numbers) => label(pairIn(yearAt)(numbers)));
 }

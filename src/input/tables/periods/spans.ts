@@ -1,8 +1,9 @@
 import { fold } from '../../../support/wording.ts';
 import type { Cell } from '../sheet.ts';
-import { bucketOf, dateOf, firstDayOf } from '../values/calendar.ts';
+import { bucketOf, dateOf, firstDayOf, MONTHS_IN } from '../values/calendar.ts';
 import type { DatedLabel } from '../values/period-label.ts';
-import { commonStep, sortedSet, stepsOf } from './timeline.ts';
+import { stepsOf } from '../values/year-parts.ts';
+import { commonStep, sortedSet } from './timeline.ts';
 
 /** The days that a label stands for, from one up to another. */
 export interface Span {
@@ -21,7 +22,6 @@ export interface Grain {
 }
 
 export const DAYS_IN = { day: 1, week: 7, month: 365.25 / 12, quarter: 365.25 / 4, year: 365.25 };
-const MONTHS_IN = { month: 1, quarter: 3, year: 12 };
 const ENDS = /(?<!\p{L})(end(s|e|ed|ing)?|w\/e|we|until|bis|fin)(?!\p{L})/u;
 const BEGINS = /(?<!\p{L})(start(s|ing)?|begin(n?ing|n|s)?|commencing|w\/c|wc|of|from|ab)(?!\p{L})/u;
 
@@ -40,6 +40,7 @@ export function grainOf(labels: readonly DatedLabel[], heading: Cell, long: bool
   const [{ unit }] = labels;
   const asWritten = { days: DAYS_IN[unit], name: `${unit}s`, spanOf: spanOfLabel };
   const days = sortedSet(labels.map(({ day }) => day));
+  if (unit === 'month' && !long) return quarterlyGrain(days) ?? asWritten;
   if (unit !== 'day' || days.length < 2) return asWritten;
   const byMonths = monthlyGrain(days, long);
   if (byMonths) return byMonths;
@@ -72,6 +73,13 @@ export function grainOf(labels: readonly DatedLabel[], heading: Cell, long: bool
     return ends || begins || length > 7 ? span : { ...span, anchor: day };
   };
   return { days: length, name: length === 7 ? 'weeks' : `periods of ${length / 7} weeks`, spanOf };
+}
+
+/** Quarters that go by their first month, or by their last. */
+function quarterlyGrain(days: readonly number[]): Grain | undefined {
+  const months = days.map((day) => bucketOf('month', day));
+  if (months.length < 3 || months[0] % 3 === 1 || stepsOf(months).some((step) => step !== 3)) return undefined;
+  return { days: DAYS_IN.quarter, name: 'quarters', spanOf: ({ day }) => monthsFrom(3 * bucketOf('quarter', day), 3) };
 }
 
 /** Dates on the same day of their months, or one in each month at about the same place, such as its last working day. */

@@ -1,8 +1,7 @@
 import { lastAtMost } from '../../../support/collections.ts';
 import { bucketOf, dateOf, mondayOf } from '../values/calendar.ts';
-import type { DatedLabel, Label } from '../values/period-label.ts';
-import { countedBy } from '../values/period-label.ts';
-import { MOST_WEEKS, periodsPerYear } from '../values/year-parts.ts';
+import { countedBy, type DatedLabel, type Label } from '../values/period-label.ts';
+import { MOST_WEEKS, periodsPerYear, stepsOf } from '../values/year-parts.ts';
 
 /** A table's own periods, numbered from 0 at its first. */
 export interface Timeline {
@@ -24,7 +23,6 @@ const LONGEST_PAUSE = 30;
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 export const sortedSet = (values: readonly (number | undefined)[]) =>
   [...new Set(values)].filter((value) => value !== undefined).sort((a, b) => a - b);
-export const stepsOf = (sorted: readonly number[]) => sorted.slice(1).map((value, at) => value - sorted[at]);
 export const commonStep = (sorted: readonly number[]) => stepsOf(sorted).reduce(gcd, 0) || 1;
 
 /** Orders labels of one kind. A long table may lack periods, so its labels' spacing says less than a plain table's. */
@@ -57,9 +55,11 @@ function countTimeline(labels: Labels, long: boolean): Timeline {
   const lastCount = counts[counts.length - 1] - Math.min(0, counts[0] - 1);
   const unit = countedBy(counted[0].of);
   // Only a year that shows a week 53 has one.
-  const longYears = new Set(counted.filter(({ count }) => count === MOST_WEEKS).map(({ year }) => year));
+  const longYears = new Set(
+    counted.filter(({ count }) => count === MOST_WEEKS && lastCount <= MOST_WEEKS).map(({ year }) => year),
+  );
   const perYear =
-    lastCount > 40 && counts[0] > 0
+    lastCount > 40 && lastCount <= MOST_WEEKS && counts[0] > 0
       ? 52
       : (periodsPerYear(unit, lastCount) ?? (lastCount > 6 ? Math.max(12, lastCount) : lastCount));
   const indexOf = (label: Label) => {

@@ -1,8 +1,7 @@
 import { quote } from '../../../support/wording.ts';
 import { amountsIn, cellsOf, type Layout } from '../layout/layout.ts';
 import { mentionsTotal } from '../layout/names.ts';
-import type { Reading } from '../request.ts';
-import { warn } from '../request.ts';
+import { type Reading, warn } from '../request.ts';
 import type { Cell } from '../sheet.ts';
 import { isNumeric } from '../values/numbers.ts';
 import { anyLabel, markOf, yearIn } from '../values/period-label.ts';

@@ -27,7 +27,7 @@ export function validDay(year: number, month: number, day: number): number | und
 export const mondayOf = (year: number, week: number): number =>
   firstDayOf('week', bucketOf('week', dayOf(year, 1, 4)) + week - 1);
 
-const MONTHS_IN = { month: 1, quarter: 3, year: 12 };
+export const MONTHS_IN = { month: 1, quarter: 3, year: 12 };
 
 /** A count of weeks (from Monday), months, quarters or years. */
 export function bucketOf(bucket: CalendarBucket, day: number): number {
@@ -47,9 +47,9 @@ export function bucketName(bucket: CalendarBucket, index: number): string {
   return isoDate(firstDayOf(bucket, index)).slice(0, { week: 10, month: 7, year: 4 }[bucket]);
 }
 
-const LANGUAGES = ['en', 'de', 'de-AT', 'fr', 'es', 'it', 'nl', 'pt', 'sv', 'da', 'pl'];
+const LANGUAGES = ['en', 'de', 'de-AT', 'fr', 'es', 'it', 'nl', 'pt', 'sv', 'da', 'pl', 'ru', 'uk', 'tr', 'el'];
 /** Their months count only in full, since their first letters would clash with those above. */
-const OTHER_LANGUAGES = ['ru', 'uk', 'tr', 'fi', 'cs', 'hu', 'ro', 'nb', 'el', 'id'];
+const OTHER_LANGUAGES = ['fi', 'cs', 'hu', 'ro', 'nb', 'id', 'zh'];
 const unaccented = (word: string) => word.toUpperCase().toLowerCase().normalize('NFD').replace(/\p{M}/gu, '');
 let monthsByName: Map<string, number> | undefined;
 

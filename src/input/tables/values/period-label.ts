@@ -1,8 +1,8 @@
 import { kept } from '../../../support/collections.ts';
 import { fold } from '../../../support/wording.ts';
-import type { DateOrder } from '../request.ts';
+import { DATE_ORDERS, type DateOrder } from '../request.ts';
 import type { Cell } from '../sheet.ts';
-import { dayOf, mondayOf, monthNamed, validDay } from './calendar.ts';
+import { dayOf, mondayOf, monthNamed, SPREADSHEET_EPOCH, validDay } from './calendar.ts';
 
 export type CalendarUnit = 'day' | 'week' | 'month' | 'quarter' | 'year';
 
@@ -21,20 +21,21 @@ export type DatedLabel = Exclude<Label, { unit: 'count' }>;
 
 const LONGEST_LABEL = 64;
 const MOST_REMEMBERED = 50_000;
-const WEEK = '(?:w|ww|wk|week|kw|cw|woche|kalenderwoche|semaine|semana|work ?week)';
-const QUARTER = '(?:q|qtr|quarter|quartal|trimestre)';
-const MONTH = '(?:m|month|monat|mois|mes)';
+const WEEK = '(?:w|ww|wk|week|kw|cw|woche|kalenderwoche|semaine|semana|settimana|work ?week|[周週주])';
+const QUARTER = '(?:q|qtr|quarter|quartal|trimestre|季度|四半期|분기)';
+const MONTH = '(?:m|month|monat|mois|mes|[月월])';
 const YEAR = "(?:fy ?|cy ?|')?(?<year>(?:19|2\\d)\\d\\d|\\d\\d)";
 const LONG_YEAR = '(?:fy ?|cy ?)?(?<year>(?:19|2\\d)\\d\\d)';
 const GAP = '[ ./_,-]';
 const NAME = '(?<name>\\p{L}{3,12})';
+const NAME_RANGE = `${NAME}\\.? ?[–-] ?(?<lastName>\\p{L}{3,12})\\.?`;
 const DAY = '(?<day>\\d\\d?)(?:st|nd|rd|th|er)?';
 
-type Parts = Partial<Record<'year' | 'part' | 'name' | 'day', string>>;
+type Parts = Partial<Record<'year' | 'part' | 'name' | 'lastName' | 'day', string>>;
 const form = (source: string, unit: CalendarUnit) => ({ pattern: new RegExp(`^${source}$`, 'u'), unit });
 
 const FORMS = [
-  form(`${LONG_YEAR}[ ./_年-]+(?<part>\\d\\d?)[ ./_月-]+(?<day>\\d\\d?)[日.]?`, 'day'),
+  form(`${LONG_YEAR}[ ./_年년-]+(?<part>\\d\\d?)[ ./_月월-]+(?<day>\\d\\d?)[日일.]?`, 'day'),
   form('(?<year>(?:19|20)\\d\\d)(?<part>\\d\\d)(?<day>\\d\\d)', 'day'),
   form(`${LONG_YEAR}${GAP}+${NAME}${GAP}+${DAY}`, 'day'),
   form(`${DAY}${GAP}*${NAME}${GAP}*${YEAR}`, 'day'),
@@ -44,7 +45,10 @@ const FORMS = [
   form(`${YEAR}${GAP}*${QUARTER}${GAP}*(?<part>[1-4])`, 'quarter'),
   form(`${QUARTER}${GAP}*(?<part>[1-4])(?:${GAP}+|(?=['fc\\d]))${YEAR}`, 'quarter'),
   form(`(?<part>[1-4])(?:st|nd|rd|th)?${GAP}*${QUARTER}${GAP}*${YEAR}`, 'quarter'),
-  form(`${LONG_YEAR}(?:${GAP}*${MONTH}${GAP}*|[ ./_年-]+)(?<part>\\d\\d?)月?`, 'month'),
+  form(`${NAME_RANGE}${GAP}*${YEAR}`, 'quarter'),
+  form(`${LONG_YEAR}${GAP}+${NAME_RANGE}`, 'quarter'),
+  form(`${LONG_YEAR}${GAP}*${QUARTER}${GAP}*[1-4]${GAP}+${NAME}`, 'month'),
+  form(`${LONG_YEAR}(?:${GAP}*${MONTH}${GAP}*|[ ./_年년-]+)(?<part>\\d\\d?)[月월]?`, 'month'),
   form(`(?:${MONTH}${GAP}*)?(?<part>\\d\\d?)${GAP}+${LONG_YEAR}`, 'month'),
   form('(?<part>\\d\\d?)/(?<year>\\d\\d)', 'month'),
   form(`${NAME}${GAP}*${YEAR}`, 'month'),
@@ -59,34 +63,55 @@ const YEAR_PART_FORMS = {
     form(`(?<part>\\d\\d?)${GAP}+${LONG_YEAR}`, 'week'),
   ],
   month: [form(`${LONG_YEAR}(?<part>\\d\\d)`, 'month')],
+  quarter: [form(`${LONG_YEAR}${GAP}(?<part>[1-4])`, 'quarter'), form(`(?<part>[1-4])${GAP}${LONG_YEAR}`, 'quarter')],
 };
 /** What may stand before or after a period to say what kind of figure it has: `1Q25E`, `Jan (act.)`, `Plan 2025`. */
 const MARKED = [
-  /^(?<core>.+?) ?(?<mark>[*†‡]+|\(.*\)|\[.*\])$/u,
+  /^(?<core>.+?) ?(?<mark>[*†‡?!°^]+|\(.*\)|\[.*\]|(?<= )\d\))$/u,
+  /^(?<mark>[*~≈]) ?(?<core>.+)$/u,
   /^(?<core>.*\d)[ _/-]*(?<mark>\p{L}[\p{L} .]*)$/u,
   /^(?<core>.*\p{L}\.?)[ _/-]+(?<mark>\p{L}+\.?)$/u,
   /^(?<mark>\p{L}+)[.:]?[ _-]+(?<core>.+)$/u,
 ];
 
 const NUMERIC_DATE = /^(\d\d?)([./-]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/;
+const COMPACT_DATE = /^(\d\d?)()(\d\d)(\d{4}|\d\d)$/;
+/** `51. KW`, `1Q` and `3月`. But `3M` and `5W` are more often names. */
+const COUNT_BEFORE_UNIT = /^第?(\d\d?)\.? ?(?![mw]$)(\p{L}{1,13})$/u;
 const COUNT = /^(?:(\p{L}{1,12})[ ._#-]*)?\+?(\d{1,9})(?:[.,]0*)?$/u;
+const FULL_DATE = '\\d{1,4}[./-]\\d\\d?[./-]\\d{2,4}';
+const WEEK_BEFORE_DATE = new RegExp(`^${WEEK} ?\\d\\d?[ :(-]+ ?(${FULL_DATE})\\)?$`);
+const DATE_RANGE = new RegExp(`^(${FULL_DATE}) ?(?:[–~-]|to|bis) ?${FULL_DATE}$`);
 const COUNTED = { week: new RegExp(`^${WEEK}$`), quarter: new RegExp(`^${QUARTER}$`), month: new RegExp(`^${MONTH}$`) };
 
 /** What cannot be told from one label, but from all of a column's together. */
 export interface LabelStyle {
   readonly order: DateOrder;
   /** What `202407` and `2024-07` count. */
-  readonly yearPart?: 'month' | 'week';
+  readonly yearPart?: CountedUnit;
+  /** Whether `241230` and `30122024` are dates. */
+  readonly compact?: boolean;
 }
+
+const ROMAN = ['i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix', 'x', 'xi', 'xii'];
+
+/** The number that a Roman numeral, or a month's name, stands for. */
+export const numberNamed = (word: string): number | undefined => ROMAN.indexOf(word) + 1 || monthNamed(word);
 
 export const isYear = (number: number): boolean => Number.isInteger(number) && number >= 1900 && number < 2200;
 export const fullYear = (year: string) => Number(year) + (year.length > 2 ? 0 : Number(year) < 70 ? 2000 : 1900);
 
-/** Without a weekday before it or a time after it. */
+/** Without a weekday or a week before it, and without a time or the end of a range after it. */
 const dateText = (cell: Cell) =>
   fold(String(cell).replace(/[¹²³]$/, '*'))
     .replace(/\(((?:19|20)\d\d)\)$/, '$1')
-    .replace(/^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?\.?,?|w\/[ce]) /, '')
+    .replace(
+      /^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?\.?,?|w\/[ce]|week (?:of|\w+ing):?) /,
+      '',
+    )
+    .replace(WEEK_BEFORE_DATE, '$1')
+    .replace(DATE_RANGE, '$1')
+    .replace(/ de /g, ' ')
     .replace(/(?<=\d),?[ t]\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|gmt|[+-]\d\d(?::?\d\d)?)?$/, '');
 
 /** Whether a label is a date such as `01/02/2024`, whose meaning depends on the order of day and month. */
@@ -104,7 +129,7 @@ const remembered = new Map<string, Parsed>();
 function parse(cell: Cell, style: LabelStyle): Parsed {
   if (cell === '' || String(cell).length > LONGEST_LABEL) return {};
   if (remembered.size > MOST_REMEMBERED) remembered.clear();
-  return kept(remembered, `${style.order} ${style.yearPart} ${cell}`, () => {
+  return kept(remembered, `${style.order} ${style.yearPart} ${style.compact} ${cell}`, () => {
     const text = dateText(cell);
     const label = unmarkedLabel(text, style);
     const isNamedYear = label?.unit === 'count' && isYear(label.count) && !unitNamed(label.of) && text.includes(' ');
@@ -121,7 +146,9 @@ export const markOf = (cell: Cell): string | undefined =>
 function markedLabel(text: string, style: LabelStyle): Parsed | undefined {
   for (const pattern of MARKED) {
     const { core, mark } = pattern.exec(text)?.groups ?? {};
-    const label = core === undefined || monthNamed(mark.replace('.', '')) ? undefined : unmarkedLabel(core, style);
+    const word = mark?.replace('.', '');
+    const isPartOfLabel = core === undefined || numberNamed(word) || (word.length > 1 && unitNamed(word) === 'quarter');
+    const label = isPartOfLabel ? undefined : unmarkedLabel(core, style);
     // "28 nm" and "K7 Lite" are no periods.
     const isName = label?.unit === 'count' && !unitNamed(label.of) && !isYear(label.count) && /^\p{L}{2}/u.test(mark);
     if (label && !isName) return { label, mark: mark.replace(/^[([](.*)[)\]]$/, '$1') };
@@ -130,7 +157,7 @@ function markedLabel(text: string, style: LabelStyle): Parsed | undefined {
 }
 
 function unmarkedLabel(text: string, style: LabelStyle): Label | undefined {
-  const numeric = NUMERIC_DATE.exec(text);
+  const numeric = NUMERIC_DATE.exec(text) ?? (style.compact ? COMPACT_DATE.exec(text) : null);
   if (numeric) {
     const [day, month, year] = [...'dmy'].map(
       (part) => [numeric[1], numeric[3], numeric[4]][style.order.indexOf(part)],
@@ -151,6 +178,8 @@ function calendarLabel(unit: CalendarUnit, parts: Parts): Label | undefined {
   const part = parts.name ? monthNamed(parts.name) : Number(parts.part ?? 1);
   if (!part || year < 1800 || year > 2999) return undefined;
   if (unit === 'week') return part <= 53 ? { unit, day: mondayOf(year, part), year, week: part } : undefined;
+  if (parts.lastName)
+    return monthNamed(parts.lastName) === part + 2 ? { unit: 'quarter', day: dayOf(year, part) } : undefined;
   const day = unit === 'quarter' ? dayOf(year, 3 * part - 2) : validDay(year, part, Number(parts.day ?? 1));
   return day === undefined ? undefined : { unit, day };
 }
@@ -159,6 +188,8 @@ function countLabel(text: string): Label | undefined {
   if (/^-\d{1,9}$/.test(text)) return { unit: 'count', count: Number(text), of: '' };
   const month = /^\p{L}+\.?$/u.test(text) ? monthNamed(text.replace('.', '')) : undefined;
   if (month) return { unit: 'count', count: month, of: 'month' };
+  const [, leading, after = ''] = COUNT_BEFORE_UNIT.exec(text) ?? [];
+  if (unitNamed(after)) return { unit: 'count', count: Number(leading), of: unitNamed(after) as string };
   const [, word = '', digits] = COUNT.exec(text) ?? [];
   // "Jan 8" is a day without a year.
   if (digits === undefined || (word.length > 2 && monthNamed(word))) return undefined;
@@ -208,4 +239,26 @@ export function yearIn(cell: Cell): YearText | undefined {
   const isWritten = digits.length === 4 || next !== undefined || /(\b[fc]y ?|')$/.test(before);
   const year = fullYear(digits);
   return isWritten && isYear(year) && !words.some(monthNamed) ? { year, words: words.join(' ') } : undefined;
+}
+
+/** Whether numbers such as `241230` or `30122024` are all dates, in one order of day, month and year. */
+export function areCompactDates(cells: readonly Cell[]): boolean {
+  const numbers = cells.map(String).filter((text) => /^\d+$/.test(text));
+  const fits = (order: DateOrder) =>
+    numbers.every((text) => text.length >= 6 && parseLabel(text, { order, compact: true })?.unit === 'day');
+  return (
+    numbers.length > 2 &&
+    !numbers.every((text) => parseLabel(text, ANY_STYLES[0])?.unit === 'day') &&
+    DATE_ORDERS.some(fits)
+  );
+}
+
+/** Dates that lost their format in an export: 1968 to 2105. */
+const SERIAL_DATES = { first: 25_000, last: 75_000 };
+
+/** A spreadsheet's count of days as its date. Any other label stays as it is. */
+export function withoutSerial(label?: Label): Label | undefined {
+  const isSerial =
+    label?.unit === 'count' && label.of === '' && label.count >= SERIAL_DATES.first && label.count <= SERIAL_DATES.last;
+  return isSerial ? { unit: 'day', day: label.count - SPREADSHEET_EPOCH } : label;
 }

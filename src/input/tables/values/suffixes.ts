@@ -15,16 +15,23 @@ export interface Suffixed {
 
 const SUFFIXED = /^(.{0,40}?\d\)?)(\s*)([\p{L}(/*†‡¹²³\p{Sc}]\D{0,24})$/u;
 const FOOTNOTE = /\s*[*†‡¹²³]+$/;
-const COUNTED_UNIT = '(?:pcs?|u|units?|ea|stk?|w|wafers?|dies?)';
+const COUNTED_UNIT =
+  '(?:pcs?|pce|pieces?|u|un|uds?|units?|ea|each|stk?|stück|szt|pz|w|wfrs?|wafers?|dies?|chips?|шт|[個个台片件枚개])';
 const MULTIPLIERS = Object.entries({
-  'k|tsd|thousands?|千': 1e3,
-  万: 1e4,
-  'mn?|mio|mln|millions?': 1e6,
-  'bn|mrd|billions?': 1e9,
+  'k|tsd|thousands?|тыс|[千천]': 1e3,
+  '[万萬만]': 1e4,
+  'lakhs?': 1e5,
+  'mn?|kk|mio|mln|millions?|млн': 1e6,
+  'crores?': 1e7,
+  '[億亿억]': 1e8,
+  'bn|mrd|billions?|млрд': 1e9,
 }).map(([words, factor]) => ({
-  pattern: new RegExp(`^(?:${words})\\.?(?:$| |(?=${COUNTED_UNIT}\\.?$|[個个台片]|\\p{Sc}))`, 'u'),
+  pattern: new RegExp(`^(?:${words})\\.?(?:$| |(?=${COUNTED_UNIT}\\.?$|\\p{Sc}))`, 'u'),
   factor,
 }));
+
+/** Any other unit may be a multiple, as a dozen or a reel is. */
+export const countsSingly = (unit: string): boolean => new RegExp(`^${COUNTED_UNIT}$|^(/|per )|^$`, 'u').test(unit);
 
 export function splitSuffix(cell: Cell): Suffixed | undefined {
   const [, number, gap, suffix] = (typeof cell === 'string' && SUFFIXED.exec(cell)) || [];

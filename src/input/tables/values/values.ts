@@ -2,11 +2,10 @@ import { oncePer } from '../../../support/collections.ts';
 import { formatNumber } from '../../../support/format.ts';
 import { fold, quote } from '../../../support/wording.ts';
 import type { Grid, Position } from '../grid.ts';
-import { type DecimalMark, eitherOf, listOf, type Reading } from '../request.ts';
+import { type DecimalMark, eitherOf, listOf, type Reading, warn } from '../request.ts';
 import type { Cell, Sheet } from '../sheet.ts';
 import { isFormula, isNumeric, provenMark, readingsOf } from './numbers.ts';
-import type { Suffixed } from './suffixes.ts';
-import { splitSuffix } from './suffixes.ts';
+import { countsSingly, type Suffixed, splitSuffix } from './suffixes.ts';
 
 export const LARGEST_NUMBER = 1e15;
 /** Digits that survive a sum of decimals: 0.1 + 0.2 should read as 0.3. */
@@ -95,7 +94,9 @@ export function numberReader(grid: Grid, cells: readonly Cell[], reading: Readin
     }
     const suffix = quote(String(cell).slice(number.length).trim());
     const meaning = factor === 1 ? 'is passed over' : `multiplies it by ${formatNumber(factor)}`;
-    note(`${grid.sheet.place}: ${suffix} after a number ${meaning}.`);
+    const finding = `${grid.sheet.place}: ${suffix} after a number ${meaning}.`;
+    if (countsSingly(unit) || request.scale !== undefined) note(finding);
+    else warn(reading, `${finding} If it stands for more than one, multiply the numbers by that.`);
     return Number((numberIn(number, refuse) * factor).toPrecision(SIGNIFICANT_DIGITS));
   }
 

@@ -1,11 +1,16 @@
-import type { CountedUnit } from './period-label.ts';
-import { isYear } from './period-label.ts';
+import { type CountedUnit, isYear } from './period-label.ts';
 
 /** A period within its year, such as week 51 of 2024. */
 export type YearAndPart = readonly [year: number, part: number];
 
 export const MOST_WEEKS = 53;
 const PER_YEAR = { week: 52, month: 12, quarter: 4 };
+
+export const stepsOf = (counts: readonly number[]): number[] => counts.slice(1).map((count, at) => count - counts[at]);
+
+/** How often one of the numbers in some labels differs from that in the label before. A year's does so least. */
+export const changesOf = (tuples: readonly (readonly number[])[], place: number): number =>
+  tuples.filter((numbers, at) => at > 0 && numbers[place] !== tuples[at - 1][place]).length;
 
 export function periodsPerYear(unit: CountedUnit | undefined, highestCount: number): number | undefined {
   if (unit) return Math.max(PER_YEAR[unit], highestCount);
@@ -19,7 +24,8 @@ export const turnsYear = (before: number, after: number, perYear: number): boole
 export const arePartsOfYears = (pairs: readonly YearAndPart[]): boolean => {
   const years = [...new Set(pairs.map(([year]) => year))].sort((a, b) => a - b);
   const areYears = years.every(
-    (year, at) => (isYear(year) || (year >= 10 && year < 100)) && (at === 0 || year === years[at - 1] + 1),
+    (year, at) =>
+      (isYear(year) || (year >= (years.length > 1 ? 1 : 10) && year < 100)) && (at === 0 || year === years[at - 1] + 1),
   );
   return areYears && pairs.every(([, part]) => part >= 1 && part <= MOST_WEEKS);
 };
@@ -34,13 +40,24 @@ export function turnAtYearEnds(pairs: readonly YearAndPart[], unit?: CountedUnit
   );
 }
 
-/** The ways to write a year and its part as one number: 2451, 244, 5124 and 512024. */
+/** The ways to write a year and its part as one number: 2451, 244, 5124, 512024 and 2024012. */
 export const CODES: ((code: number) => YearAndPart)[] = [
   (code) => [Math.floor(code / 100), code % 100],
   (code) => [Math.floor(code / 10), code % 10],
   (code) => [code % 10_000, Math.floor(code / 10_000)],
   (code) => [code % 100, Math.floor(code / 100)],
+  (code) => [Math.floor(code / 1_000), code % 1_000],
 ];
+
+/** What the parts are, if some years show by their length that they can only be weeks, months or quarters. */
+export function unitOfParts(pairs: readonly YearAndPart[]): CountedUnit | undefined {
+  const lastYear = pairs.reduce((last, [year]) => Math.max(last, year), 0);
+  const most = (some: readonly YearAndPart[]) => some.reduce((high, [, part]) => Math.max(high, part), 0);
+  const length = most(pairs.filter(([year]) => year < lastYear));
+  const unit =
+    length >= PER_YEAR.week ? 'week' : (['month', 'quarter'] as const).find((each) => PER_YEAR[each] === length);
+  return unit && most(pairs) <= (unit === 'week' ? MOST_WEEKS : length) ? unit : undefined;
+}
 
 /** Whether numbers such as 2452 and 2501 are one period after another, forwards or backwards. */
 export function runAsCodes(codes: readonly number[]): boolean {
@@ -51,6 +68,7 @@ export function runAsCodes(codes: readonly number[]): boolean {
     const runsOn = (list: readonly YearAndPart[]) => list.slice(1).every((pair, at) => follows(list[at], pair));
     return (
       codes.length > 2 &&
+      pairs.every(([year]) => year >= 10) &&
       arePartsOfYears(pairs) &&
       turnAtYearEnds(pairs) &&
       (runsOn(pairs) || runsOn(pairs.toReversed()))

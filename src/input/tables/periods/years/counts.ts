@@ -5,6 +5,8 @@ import type { Cell } from '../../sheet.ts';
 import { anyLabel, type CountedUnit, countedBy, isYear } from '../../values/period-label.ts';
 import { MOST_WEEKS, periodsPerYear } from '../../values/year-parts.ts';
 
+const MOST_DAYS = 366;
+
 /** What the search for years is told of a request. */
 export interface YearSearch {
   readonly layout: Layout;
@@ -53,7 +55,7 @@ export function countsIn(all: readonly number[], keyOf: (row: number) => Cell, h
   const [[name, main] = []] = highest([...kinds], ([kind, { rows }]) => [rows, kind !== 'unknown']);
   if (name === undefined || name === 'date' || !main) return undefined;
   const highestCount = [...main.counts.values()].reduce((a, b) => Math.max(a, b));
-  if (highestCount > MOST_WEEKS || (name === 'unknown' && main.rows === main.counts.size)) return undefined;
+  if (highestCount > MOST_DAYS || (name === 'unknown' && main.rows === main.counts.size)) return undefined;
   const rows = all.filter((row) => main.counts.has(keyOf(row)));
   const unit = countedBy(name, heading);
   return {
@@ -61,6 +63,6 @@ export function countsIn(all: readonly number[], keyOf: (row: number) => Cell, h
     counts: rows.map((row) => main.counts.get(keyOf(row)) as number),
     form: name === '' ? 'bare' : name === 'unknown' ? name : 'worded',
     unit,
-    perYear: periodsPerYear(unit, highestCount),
+    perYear: highestCount > MOST_WEEKS ? undefined : periodsPerYear(unit, highestCount),
   };
 }

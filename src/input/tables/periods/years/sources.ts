@@ -1,13 +1,14 @@
 import { kept, range } from '../../../../support/collections.ts';
 import { fold, quote } from '../../../../support/wording.ts';
 import { type Grid, oncePerGrid } from '../../grid.ts';
+import { labelsIn } from '../../layout/groups.ts';
 import { cellsOf, type Layout, labelColumns } from '../../layout/layout.ts';
 import { mentionsTotal } from '../../layout/names.ts';
 import type { Cell } from '../../sheet.ts';
 import { dateOf, dayOf } from '../../values/calendar.ts';
-import { fullYear, parseLabel, yearIn } from '../../values/period-label.ts';
-import type { YearSearch } from './counts.ts';
-import { type Counts, countsIn, type Years } from './counts.ts';
+import { fullYear, parseLabel, withoutSerial, yearIn } from '../../values/period-label.ts';
+import { MOST_WEEKS } from '../../values/year-parts.ts';
+import { type Counts, countsIn, type YearSearch, type Years } from './counts.ts';
 import { groupsOfRows, yearsFromTurns } from './turns.ts';
 
 /** These words only decide what the structure leaves open. */
@@ -33,6 +34,7 @@ export function findYears(search: YearSearch): Years | { doubt?: string; yearOf?
     ...columns
       .map((column) => yearColumn(search, counts, column))
       .sort((a, b) => Number(!!a?.doubt) - Number(!!b?.doubt)),
+    ...columns.map((column) => numberedYears(search, counts, column)),
     sectionTitles(layout, counts),
     ...columns.map((column) => dateColumn(layout, counts, column)),
   ].filter((source) => source !== undefined);
@@ -42,7 +44,7 @@ export function findYears(search: YearSearch): Years | { doubt?: string; yearOf?
   const doubtful = sources.find(({ yearOf }) => !yearOf);
   const turns = doubtful ?? yearsFromTurns(search, counts);
   const dating =
-    needsDates && counts.unit
+    needsDates && counts.unit && counts.perYear
       ? sources.find((source) => source.yearOf && spansOf(counts, source).length === 1)
       : undefined;
   return turns.yearOf ? turns : (dating ?? turns);
@@ -96,6 +98,8 @@ function yearColumn(
   if (YEAR_HEADING.test(fold(grid.key(header, column)))) return years;
   const isNamed = YEAR_WORD.test(words);
   if (pinned.includes(column) && !(isNamed && needsDates)) return undefined;
+  // So many periods mostly run on through the years, and only a heading can say otherwise.
+  if (!isNamed && counts.counts.some((count) => count > MOST_WEEKS)) return undefined;
   const name =
     grid.key(header, column) === '' ? `the ${grid.words.column} of ${quote(first)}` : quote(grid.key(header, column));
   const isPlain = isNamed || (grid.key(header, column) === '' && yearIn(first)?.words === '');
@@ -105,6 +109,25 @@ function yearColumn(
   }
   const remark = `${name} is read as the year of each period`;
   return isPlain ? { ...years, remark } : { ...years, doubt: `${remark}, since the periods start again with it` };
+}
+
+/** Years that are only numbered, as `Y1` or as 1 under "Plan year". */
+function numberedYears({ layout, pinned }: YearSearch, counts: Counts, column: number): Years | undefined {
+  const { grid, header, periodColumn } = layout;
+  const { rows } = counts;
+  const heading = grid.key(header, column);
+  const first = fold(grid.key(rows[0], column));
+  if (pinned.includes(column) || !(YEAR_WORD.test(fold(`${heading} ${first}`)) || /^y ?\d$/.test(first)))
+    return undefined;
+  const { at } = labelsIn(grid, header, column, periodColumn);
+  const yearOf = (row: number) => Number(/^\D*(\d)\D*$/.exec(String(at(row)))?.[1] ?? NaN);
+  if (rows.some((row) => Number.isNaN(yearOf(row)))) return undefined;
+  const years: Years = {
+    yearOf,
+    kind: 'counted',
+    remark: `${quote(heading || first)} is read as the year of each period`,
+  };
+  return describesProducts(layout, counts, years) ? undefined : years;
 }
 
 /** A year of launch is the same on all rows of a product, and the products share their periods. */
@@ -152,14 +175,10 @@ const hasYearBetween = (grid: Grid, column: number, above: number, below: number
   range(above + 1, Math.min(below, above + TITLE_ROWS)).some((row) => yearIn(grid.key(row, column)));
 
 /** Dates give the years if they keep step with the periods. */
-function dateColumn(
-  { grid, header }: Layout,
-  { rows, counts, perYear, form }: Counts,
-  column: number,
-): Years | undefined {
-  if (perYear === undefined || form === 'unknown') return undefined;
+function dateColumn({ grid, header }: Layout, { rows, counts, perYear }: Counts, column: number): Years | undefined {
+  if (perYear === undefined) return undefined;
   const dayAt = (row: number, order: 'dmy' | 'mdy') => {
-    const label = typeof grid.key(row, column) === 'string' ? parseLabel(grid.key(row, column), { order }) : undefined;
+    const label = withoutSerial(parseLabel(grid.key(row, column), { order, yearPart: 'month' }));
     return label && label.unit !== 'count' && label.unit !== 'year' ? label.day : NaN;
   };
   const readings = (['dmy', 'mdy'] as const).flatMap((order) => {
