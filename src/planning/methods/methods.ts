@@ -1,12 +1,12 @@
 import type { Problem } from '../../model/problem.ts';
 import type { Solver } from '../../solver/interface.ts';
 import type { MethodName, Planner, PlanningTask, Search, StoppingRule } from '../planner.ts';
+import { confirmed } from '../repair/confirm.ts';
 import { settleDeadlines } from '../repair/deadlines/deadlines.ts';
 import { AugmentedSearch } from './augmented/augmented.ts';
 import { LARGE_FIRM, nearPeriods, planNear } from './augmented/near-plan.ts';
 import { advanced, type WarmStart } from './augmented/warm-start.ts';
 import { searchCentralized } from './centralized/centralized.ts';
-import { confirmed } from './confirm.ts';
 import {
   searchPaperAugmented,
   searchPaperDeflected,

@@ -5,6 +5,7 @@ import { section } from '../agents/messages/messages.ts';
 
 import { slice } from '../agents/slices.ts';
 import { Market } from '../coordination/market.ts';
+import { pinned } from '../coordination/pins.ts';
 import type { FeasiblePlan, PlanningTask, ResourcePrices } from '../planner.ts';
 import { Scheduler } from './beam/scheduler.ts';
 import { type PricedPlan, ProductionPlanner } from './production/production.ts';
@@ -32,6 +33,11 @@ export class Repair {
 
   get value(): number {
     return this.best?.value ?? -Infinity;
+  }
+
+  /** Whether each schedule that was tried got its best production. */
+  get isExact(): boolean {
+    return this.production.isExact;
   }
 
   /** Plans production for a schedule that keeps the development rules. Returns whether there is a plan for it. */
@@ -81,7 +87,7 @@ export class Repair {
   /** The best plan so far. If there is none, the stages that are owed are held where they are known to fit. */
   secure(prices: Float64Array): PricedPlan {
     if (!this.best) {
-      this.market.engineering.restrict(this.scheduler.pin(this.fallback));
+      this.market.engineering.restrict(pinned(this.market, this.fallback, 'any more'));
       this.attempt(prices, DEFAULT_WIDTH);
       this.market.engineering.restrict([]);
       this.tryOut(this.fallback);

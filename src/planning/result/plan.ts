@@ -12,7 +12,6 @@ import { explainPlan } from '../explain/explain.ts';
 import type { HedgeSetting } from '../hedge/hedged-plan.ts';
 import { searchHedgedPlan } from '../hedge/hedged-plan.ts';
 import { LARGEST_HEDGE } from '../hedge/risks.ts';
-import { productPlans } from '../methods/confirm.ts';
 import { createPlanner } from '../methods/methods.ts';
 import { refuseOutsidePaperModel } from '../methods/paper/scope.ts';
 import {
@@ -24,6 +23,7 @@ import {
   type Search,
   type StoppingRule,
 } from '../planner.ts';
+import { productPlans } from '../repair/confirm.ts';
 import type { PlanResult } from './plan-result.ts';
 
 export interface PlanOptions extends StoppingRule {

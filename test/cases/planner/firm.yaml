@@ -19,16 +19,8 @@ uncertainty: # assumed
 products:
   file: workbook.xlsx
   sheet: Products
-  columns:
-    {
-      name: SKU,
-      division: BU,
-      line: Line,
-      diePerWafer: Die per wafer,
-      startCost: Wafer cost,
-      unitCost: Backend cost,
-      stock.finished: FG on hand,
-    }
+  columns: { name: SKU, division: BU, line: Line, diePerWafer: Die per wafer, startCost: Wafer cost,
+             unitCost: Backend cost, stock.finished: FG on hand }
 
 defaults:
   demand: { file: workbook.xlsx, sheet: Demand }
@@ -41,7 +33,7 @@ defaults:
   development: { duration: { transistor: 8 weeks, metal: 4 weeks, debug: 4 weeks }, maxPause: 4 weeks } # assumed
 
 overrides: # assumed, as are the holding costs: about 0.3 % of a part's cost a week
-  "*-G3": { development: { cycles: 2, stageCost: 1000000, prototypeLoad: { transistor: 25 } } }
+  '*-G3': { development: { cycles: 2, stageCost: 1000000, prototypeLoad: { transistor: 25 } } }
   CL-*: { holdingCost: { finished: 0.15, wip: 0.08 } }
   SV-*: { holdingCost: { finished: 0.75, wip: 0.4 } }
   AU-*: { holdingCost: { finished: 0.05, wip: 0.025 } }

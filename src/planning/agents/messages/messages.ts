@@ -14,6 +14,17 @@ export function section(vector: Float64Array, resource: Resource): Float64Array 
   return vector.subarray(from, from + periods);
 }
 
+/** A copy for a horizon that starts `elapsed` periods later. Periods that it adds are free. */
+export function shiftedPrices(
+  prices: Float64Array,
+  elapsed: number,
+  periods = Math.max(0, prices.length / RESOURCES.length - elapsed),
+): Float64Array {
+  const shifted = new Float64Array(RESOURCES.length * periods);
+  for (const name of RESOURCES) section(shifted, name).set(section(prices, name).subarray(elapsed, elapsed + periods));
+  return shifted;
+}
+
 /** Owners to divisions: a unit costs max(0, level), and each further unit taken raises the level by `slope` (μ). */
 export interface PriceBoard {
   readonly level: Readonly<Float64Array>;

@@ -74,7 +74,9 @@ export class AugmentedSearch {
       yield* this.branch(BRANCHING_GAP, Math.min(MOST_BRANCHES, Math.floor(effort.branching / size)));
     }
 
-    if (effort.polishing > 0) repair.polish(this.agreedPrices, effort.polishing);
+    // In a firm that is planned in groups, one line's gain is less than the error in judging it.
+    const polishing = repair.isExact ? effort.polishing : Math.min(effort.polishing, 1);
+    if (polishing > 0) repair.polish(this.agreedPrices, polishing);
 
     const { schedule, flows, profit, value } = repair.secure(this.agreedPrices);
     const byResource = RESOURCES.map((resource) => [resource, Array.from(section(this.agreedPrices, resource))]);

@@ -96,9 +96,12 @@ export class BranchAndBound {
       mostDoubtedStep(lines, mixes) ??
       firstOpenWindow(lines, mixes);
     if (!split) {
-      // A single schedule is left, and the production LP values it exactly.
+      // A single schedule is left, and one production LP values it exactly.
       this.repair.attempt(bestPrices, 1);
-      this.highestClosed = Math.max(this.highestClosed, Math.min(bound, this.repair.value));
+      this.highestClosed = Math.max(
+        this.highestClosed,
+        this.repair.isExact ? Math.min(bound, this.repair.value) : bound,
+      );
       return;
     }
     const prices = bestPrices.slice();

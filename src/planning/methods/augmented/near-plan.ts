@@ -18,7 +18,7 @@ import { Coordinator } from '../../coordination/coordinator.ts';
 import { Market } from '../../coordination/market.ts';
 import type { NearPlan, PlanningTask } from '../../planner.ts';
 import { Scheduler } from '../../repair/beam/scheduler.ts';
-import { confirmAudit } from '../confirm.ts';
+import { confirmAudit } from '../../repair/confirm.ts';
 import type { WarmStart } from './warm-start.ts';
 
 /** A firm of fewer product-periods always has all its production planned. */

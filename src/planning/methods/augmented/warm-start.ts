@@ -1,6 +1,4 @@
-import { RESOURCES } from '../../../model/scenario.ts';
-import { section } from '../../agents/messages/messages.ts';
-
+import { shiftedPrices } from '../../agents/messages/messages.ts';
 import type { ProductionPlanner } from '../../repair/production/production.ts';
 
 /** What a plan leaves for the next replan of the same run: the agreed prices, and the production LP's basis. */
@@ -15,7 +13,6 @@ export interface WarmStart {
 
 /** A copy for a horizon of `periods` that starts `elapsed` periods later. */
 export function advanced({ prices, age, production, isLarge }: WarmStart, elapsed: number, periods: number): WarmStart {
-  const shifted = new Float64Array(RESOURCES.length * periods);
-  for (const name of RESOURCES) section(shifted, name).set(section(prices, name).subarray(elapsed, elapsed + periods));
+  const shifted = shiftedPrices(prices, elapsed, periods);
   return { prices: shifted, age: age + elapsed, production: production.advanced(elapsed), isLarge };
 }

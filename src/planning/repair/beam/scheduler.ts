@@ -1,9 +1,10 @@
 import type { Problem, Schedule } from '../../../model/problem.ts';
 import { CAPACITY_KINDS, type CapacityKind } from '../../../model/scenario.ts';
-import type { LineProgram, Restriction } from '../../agents/line-program.ts';
+import type { LineProgram } from '../../agents/line-program.ts';
 import { fits, typed } from '../../agents/messages/vectors.ts';
 
 import type { Market } from '../../coordination/market.ts';
+import { scheduleByLine } from '../../coordination/pins.ts';
 import { Beam, type BeamTask } from './beam.ts';
 import { CashOutlook } from './cash-outlook.ts';
 
@@ -70,23 +71,13 @@ export class Scheduler {
     return schedule;
   }
 
-  /** The restrictions that hold every step of a schedule in its place. */
-  pin(schedule: Schedule): Restriction[] {
-    return this.byLine(schedule).flatMap((periods, line) =>
-      periods.flatMap((period, step) => [
-        { line, step, period, doneBy: true },
-        { line, step, period: period - 1, doneBy: false },
-      ]),
-    );
-  }
-
   /**
    * The schedule in which one line, or each in turn, takes its best periods at these prices among those that the others
    * leave room in. Null if none gains by it and releases a product sooner.
    */
   reschedule(prices: Float64Array, schedule: Schedule, which: number | 'all'): Schedule | null {
     this.market.answerAt(prices);
-    const worked = this.byLine(schedule);
+    const worked = scheduleByLine(this.market, schedule);
     const used = CAPACITY_KINDS.map(() => new Float64Array(this.problem.periods));
     const need = (line: number, k: number, kind: CapacityKind, t: number) => {
       const step = this.lines[line].steps[k];
@@ -115,9 +106,5 @@ export class Scheduler {
       book(line, 1);
     }
     return changed ? this.scheduleOf(worked) : null;
-  }
-
-  private byLine(schedule: Schedule): number[][] {
-    return this.market.divisions.map(({ products }) => products.flatMap((product) => schedule[product]));
   }
 }

@@ -1,66 +1,59 @@
 import type { Problem, Schedule } from '../../../model/problem.ts';
 import type { Solver } from '../../../solver/interface.ts';
 import type { FeasiblePlan } from '../../planner.ts';
-import { BasisMemory } from './basis-memory.ts';
-import { commitmentsOf } from './commitments.ts';
-import { ProductionProgram } from './production-program.ts';
-import { lastShortPeriod, settleFlows } from './settle-flows.ts';
+import { GroupSolver } from './groups/group-solver.ts';
+import { commitmentsOf } from './lp/commitments.ts';
+import { balanceRows } from './lp/production-program.ts';
+import { type PricedFlows, ProductionSolver } from './lp/production-solver.ts';
+import { settleFlows } from './lp/settle-flows.ts';
 
-/** Cash that runs short in a period is apt to stay short, so this many more are limited with it. */
-const CASH_LOOKAHEAD = 4;
+/** A simplex's time grows with the square of its rows or faster, so a firm with more is planned in groups. */
+const MOST_ROWS = 20_000;
+/** A group has about this share of them. */
+const GROUP_SHARE = 0.2;
 
-export interface PricedPlan extends FeasiblePlan {
-  /** What fab capacity and cash are worth under this schedule. */
-  readonly prices: Float64Array;
-}
+export type PricedPlan = FeasiblePlan & PricedFlows;
 
-/** Finds the best production for one schedule after another, each time starting from the last LP's basis. */
+/** Plans production for one schedule after another, each time starting from what the last one taught it. */
 export class ProductionPlanner {
+  /** Whether every plan so far was the best for its schedule. */
+  isExact = true;
+
   constructor(
     private readonly solver: Solver,
-    private readonly memory = new BasisMemory(),
-    private cashPeriods = 0,
+    private readonly mostRows = MOST_ROWS,
+    private readonly whole = new ProductionSolver(solver),
+    private readonly inGroups = new GroupSolver(solver),
   ) {}
 
   /** Whether cash has run short in a period that is still ahead. */
   get watchesCash(): boolean {
-    return this.cashPeriods > 0;
+    return this.whole.watchesCash || this.inGroups.watchesCash;
   }
 
   /** A copy for a horizon that starts this many periods later. */
   advanced(periods: number): ProductionPlanner {
-    return new ProductionPlanner(this.solver, this.memory.advanced(periods), Math.max(0, this.cashPeriods - periods));
+    const { solver, mostRows, whole, inGroups } = this;
+    return new ProductionPlanner(solver, mostRows, whole.advanced(periods), inGroups.advanced(periods));
   }
 
   /** Null if the schedule's prototypes overflow the fab or its stages cannot be paid for. */
   plan(problem: Problem, schedule: Schedule): PricedPlan | null {
     const commitments = commitmentsOf(problem, schedule);
     if (!commitments) return null;
-    for (;;) {
-      const cashPeriods = Math.min(this.cashPeriods, problem.periods);
-      const model = new ProductionProgram(problem, commitments, cashPeriods, this.memory);
-      const outcome = this.solver.solve(model.program, { basis: model.startingBasis(), fewPivots: true });
-      if (outcome.status !== 'solved') return null;
-      if (outcome.basis) this.memory.record(outcome.basis, model.columnKeys, model.rowKeys);
-      const flows = model.readFlows(outcome.values);
-      const short = lastShortPeriod(problem, commitments, flows);
-      if (short > cashPeriods) {
-        this.cashPeriods = short + CASH_LOOKAHEAD;
-        continue;
-      }
-      const earnings = settleFlows(problem, commitments, flows);
-      if (!earnings) return null;
-      return {
-        schedule,
-        flows,
-        ...earnings,
-        prices: model.readPrices(outcome.duals ?? new Float64Array(model.program.rows)),
-      };
-    }
+    const settled = (found: PricedFlows | null) => {
+      const earnings = found && settleFlows(problem, commitments, found.flows);
+      return earnings && { schedule, ...found, ...earnings };
+    };
+    const rows = balanceRows(problem, commitments);
+    const groups = Math.ceil(rows / (GROUP_SHARE * this.mostRows));
+    const inGroups = rows > this.mostRows && settled(this.inGroups.solve(problem, schedule, commitments, groups));
+    if (inGroups) this.isExact = false;
+    return inGroups || settled(this.whole.solve(problem, commitments));
   }
 }
 
-/** The best production under a schedule, or null if none is possible. */
+/** The best production under a schedule, or null if none is possible. In a large firm it is nearly the best. */
 export function planProduction(problem: Problem, schedule: Schedule, solver: Solver): FeasiblePlan | null {
   return new ProductionPlanner(solver).plan(problem, schedule);
 }

@@ -55,7 +55,12 @@ describe.each(SOLVER_NAMES)('on %s', (solver) => {
   test.each<[string, (stages: Step[]) => unknown, number[], number]>([
     ['waits for an earliest period', (stages) => Object.assign(stages[0], { earliest: 1 }), [1, 2, 3], 165],
     ['meets a deadline at a loss', (stages) => Object.assign(stages[0], { earliest: 6, latest: 6 }), [6], -5],
-    ['works a spare stage for nothing', (stages) => stages.push({ ...stages[2], spare: true }), [0, 1, 2, 3], 165],
+    [
+      'works a spare stage for nothing',
+      (stages) => stages.push({ ...stages[2], opens: false, spare: true }),
+      [0, 1, 2, 3],
+      165,
+    ],
   ])('%s', async (_, change, worked, profit) => {
     const problem = problemOf(await oneProject());
     change(problem.products[0].project?.steps as Step[]);

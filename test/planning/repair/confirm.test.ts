@@ -1,9 +1,9 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { problemOf } from '../../../src/model/problem.ts';
 import { Market } from '../../../src/planning/coordination/market.ts';
-import { confirmed } from '../../../src/planning/methods/confirm.ts';
 import { createPlanner } from '../../../src/planning/methods/methods.ts';
 import { finish } from '../../../src/planning/planner.ts';
+import { confirmed } from '../../../src/planning/repair/confirm.ts';
 import { plan } from '../../../src/planning/result/plan.ts';
 import { loadSolver } from '../../../src/solver/solver.ts';
 import { tracedRuns } from '../../helpers/runs.ts';

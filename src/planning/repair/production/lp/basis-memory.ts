@@ -1,4 +1,4 @@
-import type { Basis } from '../../../solver/interface.ts';
+import type { Basis } from '../../../../solver/interface.ts';
 
 const UNKNOWN = -1;
 

@@ -1,7 +1,7 @@
-import type { Flow } from '../../../model/plan.ts';
-import { delayLossOf, type Problem, targetWorth } from '../../../model/problem.ts';
-import { fitProduction, goodPerStart, Inventory, productionCost } from '../../../model/transition.ts';
-import type { Earnings } from '../../planner.ts';
+import type { Flow } from '../../../../model/plan.ts';
+import { delayLossOf, type Problem, targetWorth } from '../../../../model/problem.ts';
+import { fitProduction, goodPerStart, Inventory, productionCost } from '../../../../model/transition.ts';
+import type { Earnings } from '../../../planner.ts';
 import type { Commitments } from './commitments.ts';
 
 /** A flow below this share of the product's peak demand is a solver's rounding. */

@@ -1,6 +1,6 @@
 import seedrandom from 'seedrandom';
-import { parseScenario } from '../src/input/scenario/read.ts';
-import type { Scenario } from '../src/model/scenario.ts';
+import { parseScenario } from '../../src/input/scenario/read.ts';
+import type { Scenario } from '../../src/model/scenario.ts';
 
 export interface RealDesign {
   readonly period: 'week' | 'month';

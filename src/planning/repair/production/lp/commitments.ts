@@ -1,8 +1,14 @@
-import { ownDemandsOf, type Problem, type ProblemProduct, releasesOf, type Schedule } from '../../../model/problem.ts';
-import type { Series } from '../../../model/scenario.ts';
-import { FAB_STAGES, type FabStage } from '../../../model/scenario.ts';
-import { stepNeed } from '../../../model/stages.ts';
-import { fits, typed } from '../../agents/messages/vectors.ts';
+import {
+  ownDemandsOf,
+  type Problem,
+  type ProblemProduct,
+  releasesOf,
+  type Schedule,
+} from '../../../../model/problem.ts';
+import type { Series } from '../../../../model/scenario.ts';
+import { FAB_STAGES, type FabStage } from '../../../../model/scenario.ts';
+import { stepNeed } from '../../../../model/stages.ts';
+import { fits, typed } from '../../../agents/messages/vectors.ts';
 
 /** What a development schedule leaves for production to work with. */
 export interface Commitments {

@@ -1,10 +1,10 @@
-import type { Flow } from '../../../model/plan.ts';
-import type { Problem, ProblemProduct } from '../../../model/problem.ts';
-import type { Series } from '../../../model/scenario.ts';
-import { FAB_STAGES, type FabStage, RESOURCES } from '../../../model/scenario.ts';
-import { AT_LOWER, AT_UPPER, BASIC, type Basis } from '../../../solver/interface.ts';
-import { LinearProgram } from '../../../solver/linear-program.ts';
-import { section } from '../../agents/messages/messages.ts';
+import type { Flow } from '../../../../model/plan.ts';
+import type { Problem, ProblemProduct } from '../../../../model/problem.ts';
+import type { Series } from '../../../../model/scenario.ts';
+import { FAB_STAGES, type FabStage, RESOURCES } from '../../../../model/scenario.ts';
+import { AT_LOWER, AT_UPPER, BASIC, type Basis } from '../../../../solver/interface.ts';
+import { LinearProgram } from '../../../../solver/linear-program.ts';
+import { section } from '../../../agents/messages/messages.ts';
 
 import {
   addBalance,
@@ -16,7 +16,7 @@ import {
   type FlowColumn,
   type FlowColumns,
   NONE,
-} from '../../formulation/flows.ts';
+} from '../../../formulation/flows.ts';
 import type { BasisMemory } from './basis-memory.ts';
 import type { Commitments } from './commitments.ts';
 
@@ -184,6 +184,14 @@ export class ProductionProgram {
     // In too small a unit a large stock's holding cost would pass for a solver's tolerance.
     return Math.max(sellable, Math.sqrt(sellable * held), held / WIDEST_RANGE) || 1;
   }
+}
+
+/** About how many rows the products would bring to the LP. */
+export function balanceRows({ products }: Problem, { firstStart, ownDemands, frozenStarts }: Commitments): number {
+  return products.reduce((rows, product, index) => {
+    const span = lastPeriodOf(product, ownDemands[index], frozenStarts[index]) + 1 - firstStart[index];
+    return rows + Math.max(0, span) * (product.backlog > 0 ? 3 : 2);
+  }, 0);
 }
 
 /** Orders that have waited until this share of them is left are not worth a column. */
