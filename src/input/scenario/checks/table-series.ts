@@ -1,5 +1,6 @@
 import { type Calendar, periodsPhrase } from '../../../model/calendar.ts';
 import { CAPACITY_KINDS } from '../../../model/scenario.ts';
+import { kept } from '../../../support/collections.ts';
 import { quote } from '../../../support/wording.ts';
 import type { TableAccount } from '../../tables/account.ts';
 import type { Measure } from '../../tables/request.ts';
@@ -55,6 +56,7 @@ function* seriesPlaces(data: unknown): Generator<SeriesPlace> {
 export function checkTableSeries(data: unknown, series: SeriesResolver, calendar: Calendar | undefined): TableFindings {
   const findings: TableFindings = { accounts: [], issues: [], warnings: [] };
   const dated: DatedSeries[] = [];
+  const demands = new Map<string, SeriesAccount>();
   for (const { key, measure, owner } of seriesPlaces(data)) {
     const path = [...owner, ...key.split('.')];
     const written = valueAt(data, ...path);
@@ -64,6 +66,9 @@ export function checkTableSeries(data: unknown, series: SeriesResolver, calendar
     const account = { ...table.account, key, division, product };
     findings.accounts.push(account);
     for (const message of table.warnings) findings.warnings.push({ path, message, inTable: true });
+    const namesake = key === 'demand' ? kept(demands, JSON.stringify([product, table.spec]), () => account) : account;
+    const shared = `the product of the same name in ${quote(namesake.division ?? '')} has the same cells, so this demand counts twice.`;
+    findings.warnings.push(...issueIf(path, namesake !== account && shared));
     if (account.firstDate && !calendar) dated.push({ path, account, hasStart: table.spec.start !== undefined });
     if (account.emptyPeriods.length === 0) continue;
     const demand = series.resolve(valueAt(data, ...owner, 'demand'), 'demand').value;

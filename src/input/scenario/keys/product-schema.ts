@@ -15,6 +15,8 @@ export interface Resolvers {
 
 export const name = label.transform(String);
 export const share = z.number().min(0).max(1);
+/** A launch may lie past the horizon, but it must have a date. */
+const LATEST_LAUNCH = 10_000;
 const chance = z.number().min(0).lt(1);
 
 const listOf = (item: z.ZodNumber, most: number) => z.array(item).max(most, `is past the limit of ${most} numbers.`);
@@ -99,7 +101,10 @@ export function productKeys(resolvers: Resolvers) {
   return map({
     name,
     line: name.optional().describe('The products of a division with the same line are one chain of generations.'),
-    launch: time.period('launch', 1).optional().describe('When it is meant to be on sale. Default: its first demand.'),
+    launch: time
+      .period('launch', 1, LATEST_LAUNCH)
+      .optional()
+      .describe('When it is meant to be on sale. Default: its first demand.'),
     demand: series('demand').describe('The forecast, in units.'),
     actualDemand: series('demand').optional().describe('Recorded orders, for a back-test. No planner sees them.'),
     price: rate.describe('Earned for each unit sold.'),

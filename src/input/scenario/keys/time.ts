@@ -1,16 +1,19 @@
 import { z } from 'zod';
 import {
   type Calendar,
+  type Duration,
   isoDate,
   PERIOD_UNITS,
   parseDuration,
   periodHolding,
   periodsIn,
+  type TimeUnit,
 } from '../../../model/calendar.ts';
 import { LIMITS } from '../../../model/limits.ts';
 import { formatCount } from '../../../support/format.ts';
+import { DATE_ORDERS } from '../../tables/request.ts';
 import { DAY_MS } from '../../tables/values/calendar.ts';
-import { needsDateOrder, parseLabel } from '../../tables/values/period-label.ts';
+import { parseLabel } from '../../tables/values/period-label.ts';
 import { isName, shown, valueAt } from '../source/issues.ts';
 import { eitherForm, map, type Resolved, refused, validate, whole } from './fields.ts';
 
@@ -19,9 +22,29 @@ const NEEDS_CALENDAR = 'needs a calendar, such as `calendar: { start: 2027-01-04
 /** The day that a date names, or the first of a week, month or quarter. 01/02/2027 could be two days, and is none. */
 function dayNamed(input: unknown): Date | undefined {
   const text = input instanceof Date && !Number.isNaN(input.getTime()) ? isoDate(input) : input;
-  if (!isName(text) || !/\d{4}/.test(String(text)) || needsDateOrder(text)) return undefined;
-  const label = parseLabel(text, { order: 'ymd' });
-  return label && label.unit !== 'count' && label.unit !== 'year' ? new Date(label.day * DAY_MS) : undefined;
+  if (!isName(text) || !/\d{4}/.test(String(text))) return undefined;
+  const [day, rival] = new Set(
+    DATE_ORDERS.flatMap((order) => {
+      const label = parseLabel(text, { order });
+      return label && label.unit !== 'count' && label.unit !== 'year' ? [label.day] : [];
+    }),
+  );
+  return day === undefined || rival !== undefined ? undefined : new Date(day * DAY_MS);
+}
+
+const SHORT_UNITS: Readonly<Record<string, TimeUnit>> = {
+  w: 'week',
+  wk: 'week',
+  mo: 'month',
+  mth: 'month',
+  qtr: 'quarter',
+  yr: 'year',
+};
+
+/** A time such as `13 weeks`, also in short, as `13 wks`. */
+export function durationNamed(text: string): Duration | undefined {
+  const [, count, word = ''] = /^\s*([\d.]+)\s*([a-z]+?)s?\.?\s*$/.exec(text.toLowerCase()) ?? [];
+  return parseDuration(`${count} ${Object.hasOwn(SHORT_UNITS, word) ? SHORT_UNITS[word] : word}`);
 }
 
 const calendarStart = eitherForm(z.string(), (input) => {
@@ -53,7 +76,7 @@ export class TimeResolver {
     const periods = whole(least).max(most, `is past the limit of ${formatCount(most, 'period')}.`);
     return eitherForm(z.union([periods, z.string()]), (input): Resolved<number> => {
       if (typeof input !== 'string') return validate(periods, input);
-      const duration = parseDuration(input);
+      const duration = durationNamed(input);
       if (!duration) return refused(`must be a number of periods, or a time such as 13 weeks, not ${shown(input)}.`);
       if (!this.calendar)
         return this.hasCalendar ? { value: least, issues: [] } : refused(`${input.trim()} ${NEEDS_CALENDAR}`);
@@ -67,15 +90,17 @@ export class TimeResolver {
   }
 
   /** A period from 1, or a date in it. */
-  period(key: string, least: number) {
-    return eitherForm(z.union([whole(least), z.string()]), (input): Resolved<number> => {
-      if (typeof input === 'number') return validate(whole(least), input);
+  period(key: string, least: number, most: number = LIMITS.number) {
+    const periods = whole(least).max(most, `is past the limit of ${formatCount(most, 'period')}.`);
+    return eitherForm(z.union([periods, z.string()]), (input): Resolved<number> => {
       const day = dayNamed(input);
+      // 20270315 and 2027.09 come as numbers.
+      if (typeof input === 'number' && !(day && this.hasCalendar)) return validate(periods, input);
       if (!day) return refused(`must be a period, or a date such as 2027-01-04, not ${shown(input)}.`);
       if (!this.calendar) return this.hasCalendar ? { value: 1, issues: [] } : refused(`a date ${NEEDS_CALENDAR}`);
       const period = periodHolding(this.calendar, day) + 1;
       if (period < least) this.note(`${key}: ${isoDate(day)} is before the calendar starts, and is read as period 1.`);
-      return { value: Math.max(least, period), issues: [] };
+      return validate(periods, Math.max(least, period));
     });
   }
 }

@@ -1,4 +1,3 @@
-import { parseDuration } from '../../../model/calendar.ts';
 import { fold, quote } from '../../../support/wording.ts';
 import type { Grid } from '../../tables/grid.ts';
 import { DATE_ORDERS, type DateOrder, listOf, type Reading } from '../../tables/request.ts';
@@ -6,8 +5,10 @@ import type { Cell } from '../../tables/sheet.ts';
 import { isoDate } from '../../tables/values/calendar.ts';
 import { isNumeric } from '../../tables/values/numbers.ts';
 import { needsDateOrder, parseLabel, withoutSerial } from '../../tables/values/period-label.ts';
+import { splitSuffix } from '../../tables/values/suffixes.ts';
 import { numberReader } from '../../tables/values/values.ts';
 import type { CellKind } from '../keys/product-keys.ts';
+import { durationNamed } from '../keys/time.ts';
 
 /** What pasted text brings along. Joiners are not among them: some scripts spell with those. */
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060]/g;
@@ -17,13 +18,23 @@ const DATE_IN_DIGITS = /^(19|20)\d\d(\.?(?!00)\d\d){1,2}$|^\d\d?\.(19|20)\d\d$/;
 /** A cell as the value that a scenario would have in its place. Undefined is an empty cell. It throws an InputError. */
 export type CellReader = (row: number) => string | number | undefined;
 
-/** Reads one column. Its cells together settle the decimal mark, and the order of day and month. */
+/** The word for a time in a heading such as `Lead time (weeks)`. Days are then refused, and not taken for periods. */
+export const timeUnitIn = (heading: Cell): string | undefined =>
+  fold(heading)
+    .split(/[^\p{L}]+/u)
+    .find((word) => word === 'days' || (word.length > 1 && durationNamed(`1 ${word}`)));
+
+/**
+ * Reads one column. Its cells together settle the decimal mark, and the order of day and month. `timeUnit` is that of
+ * the durations which name none.
+ */
 export function columnReader(
   grid: Grid,
   column: number,
   rows: readonly number[],
   kind: CellKind,
   reading: Reading,
+  timeUnit?: string,
 ): CellReader {
   const missing = new Set(['', ...listOf(reading.request.missing).map(fold)]);
   const cells = rows.map((row) => grid.key(row, column));
@@ -32,12 +43,20 @@ export function columnReader(
     const merged = grid.cell(row, column) === '';
     return numberIn({ row: merged ? topOfMerge(grid, row, column) : row, column }) ?? undefined;
   };
+  const durationAt = (row: number) => {
+    const cell = grid.key(row, column);
+    const text = fold(cell).replace(',', '.');
+    if (durationNamed(text)) return text;
+    if (splitSuffix(grid.cell(row, column))?.unit)
+      throw grid.fault(row, column, `${quote(cell)} is not a number of periods, or a time such as 13 weeks.`);
+    return timeUnit ? `${numberAt(row)} ${timeUnit}` : numberAt(row);
+  };
   const dateAt = kind === 'date' ? dateReader(grid, column, cells, reading) : undefined;
   return (row) => {
     const cell = grid.key(row, column);
     if (missing.has(fold(cell))) return undefined;
     if (kind === 'label') return String(cell).normalize('NFC').replace(INVISIBLE, '').replace(/\s+/g, ' ').trim();
-    if (kind === 'duration' && parseDuration(fold(cell).replace(',', '.'))) return fold(cell).replace(',', '.');
+    if (kind === 'duration') return durationAt(row);
     if (!dateAt) return numberAt(row);
     if (!isNumeric(cell) || DATE_IN_DIGITS.test(String(cell))) return dateAt(row);
     const count = numberAt(row) ?? 0;

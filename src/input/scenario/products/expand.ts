@@ -88,7 +88,10 @@ export async function expandProducts(source: Source, context: ExpansionContext):
   };
 }
 
-async function tableOf(data: Record<string, unknown>, { tables, periods }: ExpansionContext): Promise<ProductTable> {
+async function tableOf(
+  data: Record<string, unknown>,
+  { tables, periods, time }: ExpansionContext,
+): Promise<ProductTable> {
   const refuse = (message: string) => ({ rows: [], issues: [{ path: ['products'], message }] });
   if (data.divisions !== undefined) return refuse('a scenario has `products` or `divisions`, not both.');
   if (Array.isArray(data.products))
@@ -100,7 +103,7 @@ async function tableOf(data: Record<string, unknown>, { tables, periods }: Expan
   if (!spec) return { rows: [], issues: within(['products'], issues) };
   try {
     const { readProductTable } = await import('./product-table.ts');
-    return await readProductTable(spec, tables, periods);
+    return await readProductTable(spec, tables, periods, time.calendar);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return refuse(error.message);

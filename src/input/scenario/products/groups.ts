@@ -1,5 +1,6 @@
 import { kept } from '../../../support/collections.ts';
 import { fold, quote } from '../../../support/wording.ts';
+import { isDitto } from '../../tables/layout/groups.ts';
 import type { Reading } from '../../tables/request.ts';
 import type { Header } from './header.ts';
 
@@ -44,7 +45,14 @@ export function groupLabels(
     sources.set(key, source);
     note(grid.about(blank, column, `an empty ${quote(grid.cell(top, column))} is read as the one before it.`));
   }
-  return (key, row) => sources.get(key)?.get(row) ?? row;
+  const written = new Map<string, number>();
+  for (const key of GROUP_KEYS.filter((each) => columns.has(each))) {
+    rows.forEach((row, at) => {
+      if (at > 0 && isDitto(grid.key(row, columns.get(key) as number)))
+        written.set(`${key} ${row}`, written.get(`${key} ${rows[at - 1]}`) ?? rows[at - 1]);
+    });
+  }
+  return (key, row) => written.get(`${key} ${row}`) ?? sources.get(key)?.get(row) ?? row;
 }
 
 /** `Client.` beside `Client` is more likely a slip than a group of its own. */

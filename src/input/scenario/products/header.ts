@@ -4,7 +4,7 @@ import { InputError } from '../../../support/input-error.ts';
 import { fold, nearest, quote, suggest } from '../../../support/wording.ts';
 import { type Grid, gridsOf } from '../../tables/grid.ts';
 import { headingsOf, namesIn, placesOf } from '../../tables/layout/names.ts';
-import { listOf, type Reading } from '../../tables/request.ts';
+import { type FilterValue, listOf, type Reading } from '../../tables/request.ts';
 import type { Sheet } from '../../tables/sheet.ts';
 import { COLUMN_KEYS } from '../keys/product-keys.ts';
 import type { ProductTableSpec } from '../keys/product-table-schema.ts';
@@ -21,8 +21,8 @@ export interface Header {
   readonly row: number;
   /** The column of each key that has one. */
   readonly columns: ReadonlyMap<string, number>;
-  /** The columns that `where` names, each with the folded values that it lets through. */
-  readonly filters: ReadonlyMap<number, ReadonlySet<string>>;
+  /** The columns that `where` names, each with the values that it lets through. */
+  readonly filters: ReadonlyMap<number, readonly FilterValue[]>;
   /** Headings that are missing, or stand twice. */
   readonly issues: Issue[];
 }
@@ -104,10 +104,10 @@ function matchColumns(
     const column = columnOf(heading, spec.columns[key] === undefined ? undefined : ['columns', key]);
     if (column !== undefined) columns.set(key, column);
   }
-  const filters = new Map<number, Set<string>>();
+  const filters = new Map<number, FilterValue[]>();
   for (const [heading, values] of Object.entries(spec.where ?? {})) {
     const column = columnOf(heading, ['where', heading]);
-    if (column !== undefined) filters.set(column, new Set(listOf(values).map(fold)));
+    if (column !== undefined) filters.set(column, listOf(values));
   }
   const used = new Set([...columns.values(), ...filters.keys()]);
   const others = [...headings.values()].flat().filter((column) => !used.has(column));
@@ -126,9 +126,12 @@ function matchColumns(
 function leftAlone(grid: Grid, headings: readonly string[], columns: ReadonlyMap<string, number>): string {
   const free = [...COLUMN_KEYS.keys()].filter((key) => !columns.has(key));
   const hints = headings.slice(0, 100).flatMap((heading) => {
-    const key = nearest(heading, free);
-    const isClose =
-      key !== undefined && Math.abs(key.length - heading.replace(/[ _-]/g, '').length) <= 1 && key.length > 4;
+    const bare = heading.replace(/ *[([].*[)\]]$/, '').replace(/[ _-]/g, '');
+    const key = nearest(bare, free);
+    // `development.ramp` names a group of keys, and is no slip for another.
+    const isGroup =
+      fold(key ?? '') !== fold(bare) && [...COLUMN_KEYS.keys()].some((each) => fold(each).startsWith(`${fold(bare)}.`));
+    const isClose = key !== undefined && Math.abs(key.length - bare.length) <= 1 && key.length > 4 && !isGroup;
     return isClose ? [`${key}: ${quote(heading)}`] : [];
   });
   const subject = headings.length === 1 ? `the ${grid.words.column}` : `the ${grid.words.column}s`;

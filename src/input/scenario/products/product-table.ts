@@ -1,11 +1,13 @@
+import type { Calendar } from '../../../model/calendar.ts';
 import { LIMITS, sizeFault } from '../../../model/limits.ts';
 import { InputError } from '../../../support/input-error.ts';
 import { fold } from '../../../support/wording.ts';
+import { spillIn } from '../../tables/layout/spill.ts';
 import { COLUMN_KEYS } from '../keys/product-keys.ts';
 import type { ProductTableSpec } from '../keys/product-table-schema.ts';
 import { type Issue, isRecord } from '../source/issues.ts';
 import type { ScenarioTables } from '../source/tables.ts';
-import { columnReader } from './cells.ts';
+import { columnReader, timeUnitIn } from './cells.ts';
 import { findHeader, type Header } from './header.ts';
 import { productRows } from './rows.ts';
 
@@ -43,6 +45,7 @@ export async function readProductTable(
   spec: ProductTableSpec,
   tables: ScenarioTables,
   periods = 0,
+  calendar?: Calendar,
 ): Promise<ProductTable> {
   const { columns: _columns, where: _where, ...options } = spec;
   const reading = tables.reading({ ...options, series: spec.columns.name ?? 'name' }, 'rate');
@@ -51,19 +54,23 @@ export async function readProductTable(
   const { grid, columns, issues } = header;
   // Without one of its columns, every row would seem to be wrong.
   if (issues.length > 0) return { rows: [], issues };
-  const { rows, leftOut, labelRow } = productRows(header, reading);
+  const { rows, leftOut, labelRow, unitsRow } = productRows(header, reading);
   const none = `no product ${spec.where ? `meets all of ${reading.option('where')}` : 'stands below the headings'}`;
   const fault = rows.length === 0 ? none : sizeFault(rows.length, Math.min(periods, LIMITS.periods));
   if (fault) throw new InputError(`${grid.sheet.place}: ${fault}.`);
 
+  const timeUnitOf = (column: number) =>
+    calendar && timeUnitIn(`${grid.cell(unitsRow ?? -1, column)} ${grid.cell(header.row, column)}`);
   const readers = [...columns]
     .sort((a, b) => a[1] - b[1])
     .map(([key, column]) => ({
       key,
-      read: columnReader(grid, column, rows, COLUMN_KEYS.get(key) ?? 'number', reading),
+      read: columnReader(grid, column, rows, COLUMN_KEYS.get(key) ?? 'number', reading, timeUnitOf(column)),
     }));
   const products = rows.map((row, rank): ProductRow => {
     const [keys, unread] = [{}, new Set<string>()];
+    const spill = grid.direction === 'down' && spillIn(grid, row, header.row, reading);
+    if (spill) issues.push({ path: ['products'], message: spill.message, rank });
     for (const { key, read } of readers) {
       try {
         setKey(keys, key, read(labelRow(key, row)));

@@ -1,13 +1,16 @@
 import { kept, range } from '../../../support/collections.ts';
 import { formatCount } from '../../../support/format.ts';
 import { fold } from '../../../support/wording.ts';
+import { match } from '../../tables/layout/filter.ts';
+import { labelsIn, takenFromAbove } from '../../tables/layout/groups.ts';
 import { isTotal, mentionsTotal } from '../../tables/layout/names.ts';
 import type { Reading } from '../../tables/request.ts';
 import { GROUP_KEYS, groupLabels, type LabelRow, noteNearMisses } from './groups.ts';
 import type { Header } from './header.ts';
+import { sumsAmong } from './sums.ts';
 
-/** A remark, not a product's name: it has a colon, a footnote's mark, or many words. */
-const PROSE = /^[*#†(]|^\d\)|: |:$|(\S+\s+){4}/;
+/** A remark, not a product's name: it has a colon, a footnote's mark, a date, a count or many words. */
+const PROSE = /^[*#†(]|^\d\)|: |:$| \d{1,4}[./-]\d\d?[./-]\d{2,4}\b|^\d+ \p{L}+ \p{L}+$|(\S+\s+){4}/u;
 
 /** What a row of units has where the others have a name. */
 const NO_NAME = /^(-?|[([].*[)\]])$/;
@@ -20,6 +23,7 @@ export interface ProductRows {
   /** Each a phrase, such as `2 rows of totals`. */
   readonly leftOut: readonly string[];
   readonly labelRow: LabelRow;
+  readonly unitsRow?: number;
 }
 
 /** Those in the columns that give a key. */
@@ -33,10 +37,19 @@ export function productRows(header: Header, reading: Reading): ProductRows {
   for (let row = header.row + 1; row < grid.height; row++) {
     kept(kinds, row < end || filledIn(header, row).length === 0 ? kindOf(header, row) : 'remarks', () => []).push(row);
   }
-  const listed = kinds.get('product') ?? [];
-  const rows = listed.filter((row) =>
-    [...filters].every(([column, wanted]) => wanted.has(fold(grid.key(row, column)))),
-  );
+  const sums = sumsAmong(header, kinds.get('product') ?? [], reading);
+  if (sums.size > 0) kinds.set('totals', [...(kinds.get('totals') ?? []), ...sums]);
+  const listed = (kinds.get('product') ?? []).filter((row) => !sums.has(row));
+  const labelled = [...listed, ...(kinds.get('group') ?? [])].sort((a, b) => a - b);
+  const labelRow = groupLabels(header, labelled, reading);
+  const tests = [...filters].map(([column, wanted]) => {
+    const { has } = match({ grid, row: header.row, column }, wanted, reading);
+    const key = GROUP_KEYS.find((each) => header.columns.get(each) === column);
+    if (!key && labelsIn(grid, header.row, column, undefined).grouped)
+      reading.note(takenFromAbove(grid, header.row, column));
+    return (row: number) => has(key ? labelRow(key, row) : row);
+  });
+  const rows = listed.filter((row) => tests.every((passes) => passes(row)));
   const leftOut = (['units', 'totals', 'remarks'] as const).flatMap((kind) => {
     const found = kinds.get(kind);
     if (!found) return [];
@@ -48,8 +61,7 @@ export function productRows(header: Header, reading: Reading): ProductRows {
   if (rows.length < listed.length)
     leftOut.push(`${formatCount(listed.length - rows.length, grid.words.row)} by ${reading.option('where')}`);
   noteNearMisses(header, rows, reading);
-  const labelled = [...listed, ...(kinds.get('group') ?? [])].sort((a, b) => a - b);
-  return { rows, leftOut, labelRow: groupLabels(header, labelled, reading) };
+  return { rows, leftOut, labelRow, unitsRow: kinds.get('units')?.[0] };
 }
 
 /** A `group` row has only the name of a division or a line. A `blank` one is empty, or repeats the header. */

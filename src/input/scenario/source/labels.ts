@@ -12,7 +12,11 @@ const LABEL_KEYS = new Set([
   'period',
   'start',
   'missing',
+  'subheading',
 ]);
+/** These take a number or a date, and 2027.10 is a date. */
+const DATE_KEYS = new Set(['launch', 'from']);
+const DOTTED_MONTH = /^(19|20)\d\d\.\d+$/;
 const LABEL_MAPS = new Set(['where', 'columns']);
 /** What YAML would read as a number or a truth value. */
 const NOT_TEXT = /^([-+]?(\.?\d[\d_.]*(e[-+]?\d+)?|0x[\da-f]+|0o[0-7]+|\.inf)|\.nan|true|false)$/i;
@@ -43,7 +47,11 @@ export function keepTypedLabels(events: readonly Event[], text: string): void {
     const namesProduct = parent?.under === 'overrides';
     const isLabel = parent?.holdsLabels || (LABEL_KEYS.has(key) && !namesProduct);
     let typed = '';
-    if (event.type === EVENT_ID.SCALAR && (isKey || isLabel)) {
+    const isDate =
+      event.type === EVENT_ID.SCALAR &&
+      DATE_KEYS.has(key) &&
+      DOTTED_MONTH.test(text.slice(event.valueStart, event.valueEnd));
+    if (event.type === EVENT_ID.SCALAR && (isKey || isLabel || isDate)) {
       typed = text.slice(event.valueStart, event.valueEnd);
       if (event.style === SCALAR_STYLE.PLAIN && event.tagStart < 0 && changesWhenRead(typed)) {
         event.style = SCALAR_STYLE.SINGLE_QUOTED;

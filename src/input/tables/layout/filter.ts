@@ -8,7 +8,7 @@ import type { Cell } from '../sheet.ts';
 import { isFormula } from '../values/numbers.ts';
 import { markOf } from '../values/period-label.ts';
 import { noSavedValue } from '../values/values.ts';
-import { labelsIn, rowsByLabel } from './groups.ts';
+import { labelsIn, rowsByLabel, takenFromAbove } from './groups.ts';
 import { amountsIn, cellsOf, type Layout, labelColumns } from './layout.ts';
 import { columnsNamed, headingsOf, isTotal, lookUp, placesOf, spellingsOf } from './names.ts';
 
@@ -176,7 +176,7 @@ function countUnlabelled(
 ): number {
   const heading = quote(grid.key(header, filtered));
   if (labelsIn(grid, header, filtered, periodColumn).grouped) {
-    reading.note(grid.about(header, filtered, `an empty ${heading} is read as the one before it.`));
+    reading.note(takenFromAbove(grid, header, filtered));
   }
   const rows = labels.has('') ? [] : unlabelledRows(grid, header, filtered, column, periodColumn);
   if (rows.length === 0) return 0;

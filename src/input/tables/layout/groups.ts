@@ -1,4 +1,5 @@
 import { kept, range } from '../../../support/collections.ts';
+import { quote } from '../../../support/wording.ts';
 import { type Grid, oncePerGrid } from '../grid.ts';
 import type { Cell } from '../sheet.ts';
 import { isNumeric, isText } from '../values/numbers.ts';
@@ -22,9 +23,10 @@ interface Group {
   readonly members: { row: number; byPeriod: boolean }[];
 }
 
-/** Empty, or a mark that may stand for "as above". */
-const isUnsaid = (cell: Cell) =>
-  typeof cell === 'string' && /^(["〃″”„]|''|-?"-|[-–]|ditto|dito|idem|同上)?$/i.test(cell);
+/** A mark that stands for "as above". */
+export const isDitto = (cell: Cell): boolean => /^(["〃″”„]|''|-?"-|ditto|dito|idem|同上)$/i.test(String(cell));
+/** A dash may do so too, or say that there is no label. */
+const isUnsaid = (cell: Cell) => cell === '' || cell === '-' || isDitto(cell);
 const isAmount = (cell: Cell) => isNumeric(cell) || splitSuffix(cell) !== undefined;
 
 /**
@@ -97,3 +99,7 @@ export const rowsByLabel = oncePerGrid((grid, header: number, column: number, pe
   for (let row = header + 1; row < grid.height; row++) kept(index, at(row), () => []).push(row);
   return index as ReadonlyMap<Cell, readonly number[]>;
 });
+
+/** The note for a column whose labels are `grouped`. */
+export const takenFromAbove = (grid: Grid, header: number, column: number): string =>
+  grid.about(header, column, `an empty ${quote(grid.key(header, column))} is read as the one before it.`);

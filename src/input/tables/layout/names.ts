@@ -21,6 +21,10 @@ const IS_TOTAL = /^\(?((grand |sub[- ]?)?totals?|sum|summe|gesamt|合計|合计)
 export const mentionsTotal = (cell: Cell): boolean =>
   typeof cell === 'string' && cell.length < LONGEST_NAME && HAS_TOTAL.test(fold(cell));
 
+/** Words that only decide where the numbers give too little evidence. */
+export const hintsAtTotal = (cell: Cell): boolean =>
+  mentionsTotal(cell) || /^(results?|all|alle|overall|combined|tous|todos)$/.test(fold(cell));
+
 /** The word alone, which unlike "Total Energies" cannot be a customer. */
 export const isTotal = (cell: Cell): boolean => typeof cell === 'string' && IS_TOTAL.test(cell);
 

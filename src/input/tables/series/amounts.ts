@@ -2,10 +2,10 @@ import { range } from '../../../support/collections.ts';
 import { fold, quote } from '../../../support/wording.ts';
 import type { Position } from '../grid.ts';
 import type { Layout } from '../layout/layout.ts';
+import { spillIn } from '../layout/spill.ts';
 import { listOf, type Reading } from '../request.ts';
 import { LARGEST_NUMBER, numberReader, SIGNIFICANT_DIGITS } from '../values/values.ts';
 import type { Body, BodyCell } from './body.ts';
-import { refuseSpill } from './strays.ts';
 
 /** One number for each of our periods. */
 export interface Combined {
@@ -83,6 +83,14 @@ export function combine(layout: Layout, body: Body, horizon: number, reading: Re
       `${grid.sheet.place}: a period before a series' first value, or after its last, takes the nearest value.`,
     );
   return { values, empty };
+}
+
+function refuseSpill({ grid, header, periodColumn }: Layout, { row, column }: Position, reading: Reading): void {
+  const spill =
+    grid.direction === 'down'
+      ? spillIn(grid, row, header, reading)
+      : spillIn(grid, column, periodColumn ?? column, reading);
+  if (spill) throw spill;
 }
 
 /** A period that lies across two of the table's takes the rate of the one that has more of it. */

@@ -3,7 +3,6 @@ import { amountsIn, cellsOf, type Layout } from '../layout/layout.ts';
 import { mentionsTotal } from '../layout/names.ts';
 import { type Reading, warn } from '../request.ts';
 import type { Cell } from '../sheet.ts';
-import { isNumeric } from '../values/numbers.ts';
 import { anyLabel, markOf, yearIn } from '../values/period-label.ts';
 import { likelyMark, roughAmount } from '../values/values.ts';
 import type { Body, BodyCell } from './body.ts';
@@ -74,20 +73,4 @@ function spansPeriods(cell: Cell, axis: Body['axis']): boolean {
   if (main?.unit === 'count' && main.of === '' && main.year === undefined) return false;
   if (label?.unit === 'count') return ['quarter', 'h'].includes(label.of) || yearIn(cell) !== undefined;
   return label?.unit === 'quarter' || label?.unit === 'year' || /^(h[12]\b|.* h[12]$)/i.test(String(cell));
-}
-
-/** An unquoted 1,234 in a CSV file is two cells, and pushes the rest of its row into the wrong columns. */
-export function refuseSpill(
-  { grid, header, periodColumn }: Layout,
-  { row, column }: BodyCell,
-  { option }: Reading,
-): void {
-  const { sheet, direction } = grid;
-  const [sheetRow, headerRow] = direction === 'down' ? [row, header] : [column, periodColumn ?? column];
-  const width = sheet.fields(headerRow);
-  if (sheet.fields(sheetRow) <= width || !isNumeric(sheet.cell(sheetRow, width))) return;
-  const cause =
-    `this row has more cells than the header. If a number or a name holds a ${quote(sheet.origin.delimiter ?? '')}, ` +
-    `put it in quotation marks; if that is not the delimiter, set ${option('delimiter')}.`;
-  throw direction === 'down' ? grid.fault(row, width, cause) : grid.fault(width, column, cause);
 }

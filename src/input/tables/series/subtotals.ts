@@ -4,7 +4,7 @@ import { headingAt } from '../layout/blocks.ts';
 import type { Selection } from '../layout/filter.ts';
 import { labelsIn } from '../layout/groups.ts';
 import { headerRows, type Layout, labelColumns } from '../layout/layout.ts';
-import { isTotal, mentionsTotal } from '../layout/names.ts';
+import { hintsAtTotal, isTotal } from '../layout/names.ts';
 import { type Reading, warn } from '../request.ts';
 import type { Cell, Sheet } from '../sheet.ts';
 import { isText } from '../values/numbers.ts';
@@ -35,8 +35,6 @@ const PROBES = 3;
 const MOST_LEVELS = 4;
 /** This many agreements are no chance. */
 const BEYOND_DOUBT = 4;
-/** Words that only decide where the numbers give too little evidence. */
-const HINT = /^(results?|all|alle|overall|combined|tous|todos)$/;
 
 const hasTotals = oncePer((sheet: Sheet) => sheet.distinct.some(isTotal));
 
@@ -183,7 +181,7 @@ function holdsIn(
   return true;
 }
 
-const isHinted = ({ word }: Suspect) => HINT.test(word) || mentionsTotal(word);
+const isHinted = ({ word }: Suspect) => hintsAtTotal(word);
 const shapeOf = (label: Cell) =>
   fold(label)
     .replace(/\d+/g, '0')

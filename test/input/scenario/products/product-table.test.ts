@@ -247,3 +247,66 @@ describe('a faulty table', () => {
     expect((await read(table, ['products.csv', 'products.csv\n  dateOrder: dmy'])).products[4].launch).toBe(14);
   });
 });
+
+describe('what would be misread in silence', () => {
+  const plain: Edit = ['  columns: { division: BU, name: SKU, stock.finished: FG on hand }\n', ''];
+  const where: Edit = [plain[0], '  where: { BU: Alpha }\n'];
+  const lines = (text: string) => `${text.replaceAll(' / ', '\n')}\n`;
+  const names = async (text: string, edit = plain) => (await read(lines(text), edit)).products.map(({ name }) => name);
+
+  test.each(['Result,15', 'Gesamtergebnis,15', 'Average,7.5', 'Exported 2027-01-04', '2 rows selected'])(
+    'a last row "%s" is no product',
+    async (row) => {
+      expect(await names(`name,price / A,7 / B,8 / ${row}`)).toEqual(['A', 'B']);
+    },
+  );
+
+  test('a product that happens to add up stays one', async () => {
+    expect(await names('name,price / A,7 / B,8 / Pro Max,15')).toEqual(['A', 'B', 'Pro Max']);
+  });
+
+  test('`where` follows a label that is written once, and points out a near miss', async () => {
+    expect(await names('BU,name,price / Alpha,A,7 / ,B,8 / Beta,C,9 / ,D,9', where)).toEqual(['A', 'B']);
+    const { notes } = await read(lines('BU,name,price / Alpha,A,7 / Alpha.,B,8 / Alpha,C,9'), where);
+    expect(notes).toEqual([expect.stringContaining('"Alpha." is nearly "Alpha"')]);
+  });
+
+  test('a ditto mark repeats the division', async () => {
+    const { scenario } = await read(lines('division,name,price / X,A,7 / 〃,B,8 / Y,C,9'), plain);
+    expect(scenario.divisions.map(({ name, products }) => [name, products.length])).toEqual([
+      ['X', 2],
+      ['Y', 1],
+    ]);
+  });
+
+  test.each([
+    ['name,price,Fab (weeks) / A,7,13', 'Fab (weeks)'],
+    ['name,price,Fab / ,USD,weeks / A,7,13', 'Fab'],
+    ['name,price,Fab / A,7,13 wks', 'Fab'],
+  ])('%s is three months', async (text, heading) => {
+    const { products } = await read(lines(text), [plain[0], `  columns: { leadTime.metal: ${heading} }\n`]);
+    expect(products[0].leadTime?.metal).toBe(3);
+  });
+
+  test.each([
+    ['name,price,leadTime.metal / A,7,13 Wochen', 'cell C2 (line 2): "13 Wochen" is not a number of periods'],
+    ['name,price,unitCost / A,1,234,5', 'cell D2 (line 2): this row has more cells than the header'],
+  ])('%s is refused', async (text, cause) => {
+    expect(String(await errors(lines(text), plain))).toContain(cause);
+  });
+
+  test('one row of demand for two products of one name gets a warning', async () => {
+    const firm = edited(FIRM, plain, ['periods: 24', 'periods: 2'], ['demand: 10', 'demand: { file: d.csv }']);
+    const files = { 'products.csv': lines('division,name,price / X,A,7 / Y,A,7'), 'd.csv': lines('SKU,1,2 / A,5,6') };
+    expect((await readFirm(firm, files)).warnings).toEqual([expect.stringContaining('this demand counts twice')]);
+  });
+
+  test.each([
+    ['2027.10', 10],
+    ['20270315', 3],
+    ['15.03.2027', 3],
+  ])('a launch typed %s is in month %d', async (launch, period) => {
+    const { products } = await read(lines('name,price / A,7'), plain, ['demand: 10', `demand: 10, launch: ${launch}`]);
+    expect(products[0].launch).toBe(period);
+  });
+});
