@@ -10,6 +10,10 @@ import { goodPerStart } from './transition.ts';
 export const startToSale = ({ leadTime }: Pick<ProductFigures, 'leadTime'>): number =>
   leadTime.transistor + leadTime.metal - 1;
 
+/** Whether a product's periods bear on each other through more than stock: by a long lead time, or by orders that wait. */
+export const tiesPeriods = (product: Pick<ProductFigures, 'leadTime' | 'backlog'>): boolean =>
+  product.backlog > 0 || startToSale(product) > 1;
+
 /** The first period t in which a product is on sale, or Infinity. `released` is as in a `ProductPlan`. */
 export function onSaleFrom(product: Pick<ProductFigures, 'leadTime'>, released: number | null): number {
   if (released === null) return Infinity;

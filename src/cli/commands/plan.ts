@@ -1,14 +1,8 @@
-import { periodLabel, periodNoun } from '../../model/calendar.ts';
-import { onSalePeriod } from '../../model/demand.ts';
-import { ledgerOf } from '../../model/ledger.ts';
-import { productsOf } from '../../model/scenario.ts';
 import type { HedgeSetting } from '../../planning/hedge/hedged-plan.ts';
 import { LARGEST_HEDGE } from '../../planning/hedge/risks.ts';
-import { refuseOutsidePaperModel } from '../../planning/methods/paper/scope.ts';
 import { METHOD_NAMES, MOST_ITERATIONS, relativeGap } from '../../planning/planner.ts';
-import type { PlanResult } from '../../planning/result/plan-result.ts';
 import { SOLVER_NAMES } from '../../solver/interface.ts';
-import { formatFullMoney, formatPercent, printable } from '../../support/format.ts';
+import { formatPercent } from '../../support/format.ts';
 import { InputError } from '../../support/input-error.ts';
 import { quote } from '../../support/wording.ts';
 import { defineCommand } from '../arguments/command.ts';
@@ -22,7 +16,6 @@ import {
   scenarioPositional,
   textFlag,
 } from '../arguments/flags.ts';
-import { textTable } from '../output/text-table.ts';
 
 export const planCommand = defineCommand({
   command: 'plan <scenario>',
@@ -48,12 +41,14 @@ export const planCommand = defineCommand({
   async handler(args) {
     const hedge = hedgeOf(args.hedge);
     const scenario = await loadScenario(args.scenario);
-    // Before a folder is made or a model exported.
-    refuseOutsidePaperModel(scenario, [args.method]);
-    const [{ plan }, { deliver, prepareOutput }] = await Promise.all([
+    const [{ plan }, { refuseUnplannable }, { deliver, prepareOutput }, { planText }] = await Promise.all([
       import('../../planning/result/plan.ts'),
+      import('../../planning/methods/limits.ts'),
       import('../output/deliver.ts'),
+      import('../output/plan-text.ts'),
     ]);
+    // Before a folder is made or a model exported.
+    refuseUnplannable(scenario, [args.method, args.export === undefined ? undefined : 'centralized']);
     const out = await prepareOutput(args, scenario.name);
     const { method, solver, gap, iterations, timeLimit, json } = args;
     if (args.export !== undefined)
@@ -70,7 +65,7 @@ export const planCommand = defineCommand({
     if (gap !== undefined && (proved ?? Infinity) > gap + 1e-6) {
       console.error(`Note: the search ended before a gap of ${formatPercent(gap, 2)} was proved.`);
     }
-    if (!json) console.log(summary(result));
+    if (!json) console.log(planText(result));
     await deliver(result, { out, json });
   },
 });
@@ -81,41 +76,3 @@ function hedgeOf(text: string | undefined): HedgeSetting | undefined {
   if (Number.isNaN(Number(text))) throw new InputError(`--hedge must be auto or a number, not ${quote(text)}`);
   return parseNumberFlag('hedge', text, { max: LARGEST_HEDGE });
 }
-
-function summary({ scenario, method, profit, bound, gap, products, hedge }: PlanResult): string {
-  const { calendar, currency } = scenario;
-  const when = (period: number) => (period > scenario.periods ? 'too late' : periodLabel(calendar, period));
-  const releases = productsOf(scenario).map((product, index) => {
-    const { division, name, released, sales } = products[index];
-    const dates = released
-      ? [when(released), when(onSalePeriod(product, released))]
-      : new Array<string>(2).fill(released === null ? 'never' : 'already');
-    return [division, name, ...dates, sum(sales)];
-  });
-  const budgets = ledgerOf(scenario, products).divisions.map((division) => [
-    division.name,
-    sum(division.budget),
-    Math.max(...division.budget),
-    sum(division.revenue),
-    division.profit,
-  ]);
-  return [
-    printable(
-      `${scenario.name} (${method}): profit ${formatFullMoney(profit, currency)}, bound ${formatFullMoney(bound, currency)}, gap ${formatPercent(gap, 2)}`,
-    ),
-    ...(hedge
-      ? [
-          printable(
-            `This plan is hedged. If the forecast came true, the plan without a hedge would earn ${formatFullMoney(hedge.unhedgedProfit, currency)}.`,
-          ),
-        ]
-      : []),
-    textTable(['Division', 'Product', 'Released', 'On sale', 'Units sold'], releases),
-    textTable(
-      ['Division', currency ? `Budget (${currency})` : 'Budget', `Peak ${periodNoun(calendar)}`, 'Revenue', 'Profit'],
-      budgets,
-    ),
-  ].join('\n\n');
-}
-
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);

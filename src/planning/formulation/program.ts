@@ -62,3 +62,10 @@ function totalOf(flows: readonly FlowColumns[], account: Parameters<typeof eachT
   for (const flow of flows) eachTerm(flow, account, t, (column, rate) => sum.add(columnAlone(column), rate));
   return sum;
 }
+
+/** A larger MILP does not fit in a solver's memory. */
+export const MOST_COLUMNS = 1_000_000;
+
+/** In each period, one for each step of development and five for each product. */
+export const roughColumns = ({ products, periods }: Problem): number =>
+  periods * products.reduce((columns, { project }) => columns + 5 + (project?.steps.length ?? 0), 0);

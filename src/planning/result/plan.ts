@@ -12,8 +12,8 @@ import { explainPlan } from '../explain/explain.ts';
 import type { HedgeSetting } from '../hedge/hedged-plan.ts';
 import { searchHedgedPlan } from '../hedge/hedged-plan.ts';
 import { LARGEST_HEDGE } from '../hedge/risks.ts';
+import { refuseUnplannable } from '../methods/limits.ts';
 import { createPlanner } from '../methods/methods.ts';
-import { refuseOutsidePaperModel } from '../methods/paper/scope.ts';
 import {
   METHOD_NAMES,
   type MethodName,
@@ -54,7 +54,7 @@ const planOptions = {
 export async function plan(scenario: Scenario, options: PlanOptions = {}): Promise<PlanResult> {
   const { method, solver, gap, iterations, timeLimit, hedge = 0, signal } = parseOptions(planOptions, options);
   signal?.throwIfAborted();
-  refuseOutsidePaperModel(scenario, [method]);
+  refuseUnplannable(scenario, [method]);
   const problem = problemOf(scenario);
   const loaded = await loadSolver(solver);
   // The plan on the forecast is made first in any case: its bound holds for every plan, the hedged one included.

@@ -4,7 +4,7 @@ import { withScheduler } from '../../jobs/scheduling/job-scheduler.ts';
 import { subjectOf } from '../../jobs/subject.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { productsOf } from '../../model/scenario.ts';
-import { refuseOutsidePaperModel } from '../../planning/methods/paper/scope.ts';
+import { refuseUnplannable } from '../../planning/methods/limits.ts';
 import { formatCount } from '../../support/format.ts';
 import { parseOptions } from '../../support/library-options.ts';
 import { compare } from '../comparison/compare.ts';
@@ -36,7 +36,7 @@ export async function simulate(scenario: Scenario, options: SimulateOptions = {}
   const { replications = DEFAULT_REPLICATIONS, seed, method, solver, signal } = settings;
   const checked = await parseScenario(scenario, { allowFiles: false });
   const lineup = lineupOf(settings, checked);
-  refuseOutsidePaperModel(checked, [method, ...lineup.policies.map((policy) => policy.method)]);
+  refuseUnplannable(checked, [method, ...lineup.policies.map((policy) => policy.method)]);
   const testsHedge = settings.policies === undefined;
   const policies = lineup.policies.length + Number(testsHedge);
   const runs = policies * replications;

@@ -4,7 +4,7 @@ import { parseScenario } from '../../input/scenario/read.ts';
 import { withScheduler } from '../../jobs/scheduling/job-scheduler.ts';
 import { subjectOf } from '../../jobs/subject.ts';
 import type { Scenario } from '../../model/scenario.ts';
-import { refuseOutsidePaperModel } from '../../planning/methods/paper/scope.ts';
+import { refuseUnplannable } from '../../planning/methods/limits.ts';
 import { formatCount } from '../../support/format.ts';
 import { parseOptions } from '../../support/library-options.ts';
 import { compare } from '../comparison/compare.ts';
@@ -59,7 +59,7 @@ export async function sweepWritten(scenario: Scenario, reread: Reread, options: 
     await setImmediate();
     settings.signal?.throwIfAborted();
     const setting = await scenarioAt(changes, scenario, reread);
-    refuseOutsidePaperModel(setting, [method, ...policies.map((policy) => policy.method)]);
+    refuseUnplannable(setting, [method, ...policies.map((policy) => policy.method)]);
   }
 
   await refuseIdleAxes(axes, scenario, reread);

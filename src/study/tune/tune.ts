@@ -3,7 +3,7 @@ import { parseScenario } from '../../input/scenario/read.ts';
 import { withScheduler } from '../../jobs/scheduling/job-scheduler.ts';
 import { subjectOf } from '../../jobs/subject.ts';
 import type { Scenario } from '../../model/scenario.ts';
-import { refuseOutsidePaperModel } from '../../planning/methods/paper/scope.ts';
+import { refuseUnplannable } from '../../planning/methods/limits.ts';
 import { parsePolicy } from '../../simulation/policy/policy.ts';
 import { formatCount, formatMoney, inQuotes } from '../../support/format.ts';
 import { parseOptions } from '../../support/library-options.ts';
@@ -45,7 +45,7 @@ export async function tune(scenario: Scenario, options: TuneOptions = {}): Promi
   const checked = await parseScenario(scenario, { allowFiles: false });
   const read = (policy: string) => parsePolicy(policy, checked.calendar);
   const chosen = [...new Set([baseline ?? [], settings.policies].flat())].map((policy) => read(policy).name);
-  refuseOutsidePaperModel(checked, [method, ...chosen.map((name) => read(name).method)]);
+  refuseUnplannable(checked, [method, ...chosen.map((name) => read(name).method)]);
   const steps = searchSteps(checked);
   const replications = isRationed(settings)
     ? affordableFutures(checked, steps[0].fieldFor(read('never')).map(read))

@@ -3,6 +3,7 @@ import { section } from '../../agents/messages/messages.ts';
 
 import { withRounding } from '../../coordination/bound.ts';
 import { Coordinator } from '../../coordination/coordinator.ts';
+import { MOST_COLUMNS, roughColumns } from '../../formulation/program.ts';
 import type { Iteration, PlanningTask, PlanProgress, ResourcePrices, Search } from '../../planner.ts';
 import { ProductionPlanner } from '../../repair/production/production.ts';
 import { Repair } from '../../repair/repair.ts';
@@ -128,6 +129,7 @@ export class AugmentedSearch {
 
   /** Prices settle too slowly for the last digits of a proof, which the MILP has no trouble with. */
   private *proveCentrally(gap: number): Search<void> {
+    if (roughColumns(this.task.problem) > MOST_COLUMNS) return;
     const timeLimit = (this.deadline - performance.now()) / 1000;
     const { schedule, bound } = yield* searchCentralized({ ...this.task, stop: { gap, timeLimit } });
     this.repair.tryOut(schedule);

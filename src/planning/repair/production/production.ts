@@ -3,12 +3,12 @@ import type { Solver } from '../../../solver/interface.ts';
 import type { FeasiblePlan } from '../../planner.ts';
 import { GroupSolver } from './groups/group-solver.ts';
 import { commitmentsOf } from './lp/commitments.ts';
-import { balanceRows } from './lp/production-program.ts';
+import { weightedRows } from './lp/production-program.ts';
 import { type PricedFlows, ProductionSolver } from './lp/production-solver.ts';
 import { settleFlows } from './lp/settle-flows.ts';
 
-/** A simplex's time grows with the square of its rows or faster, so a firm with more is planned in groups. */
-const MOST_ROWS = 20_000;
+/** A simplex's time grows with the square of its size, so a firm with more weighted rows is planned in groups. */
+const MOST_ROWS = 500_000;
 /** A group has about this share of them. */
 const GROUP_SHARE = 0.2;
 
@@ -45,7 +45,7 @@ export class ProductionPlanner {
       const earnings = found && settleFlows(problem, commitments, found.flows);
       return earnings && { schedule, ...found, ...earnings };
     };
-    const rows = balanceRows(problem, commitments);
+    const rows = weightedRows(problem, commitments);
     const groups = Math.ceil(rows / (GROUP_SHARE * this.mostRows));
     const inGroups = rows > this.mostRows && settled(this.inGroups.solve(problem, schedule, commitments, groups));
     if (inGroups) this.isExact = false;

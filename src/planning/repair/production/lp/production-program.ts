@@ -1,3 +1,4 @@
+import { tiesPeriods } from '../../../../model/demand.ts';
 import type { Flow } from '../../../../model/plan.ts';
 import type { Problem, ProblemProduct } from '../../../../model/problem.ts';
 import type { Series } from '../../../../model/scenario.ts';
@@ -186,11 +187,14 @@ export class ProductionProgram {
   }
 }
 
-/** About how many rows the products would bring to the LP. */
-export function balanceRows({ products }: Problem, { firstStart, ownDemands, frozenStarts }: Commitments): number {
+/** A row of a product whose periods are tied by lead times or waiting orders takes about this many times the work. */
+const TIED_ROW = 25;
+
+/** The LP's size as the simplex feels it: about its rows, with those that tie periods together counted many times. */
+export function weightedRows({ products }: Problem, { firstStart, ownDemands, frozenStarts }: Commitments): number {
   return products.reduce((rows, product, index) => {
     const span = lastPeriodOf(product, ownDemands[index], frozenStarts[index]) + 1 - firstStart[index];
-    return rows + Math.max(0, span) * (product.backlog > 0 ? 3 : 2);
+    return rows + Math.max(0, span) * (product.backlog > 0 ? 3 : 2) * (tiesPeriods(product) ? TIED_ROW : 1);
   }, 0);
 }
 
