@@ -1,43 +1,58 @@
 import { amountHeading, mayBeChance } from '../../report/common.ts';
-import { breakEvenSentences, harmfulReplansText } from '../../report/findings/replan-costs.ts';
+import { breakEvenSentences, harmfulReplansText, nearestBreakEvens } from '../../report/findings/replan-costs.ts';
 import { launchText, lossText } from '../../report/findings/risks.ts';
 import { bestOf, worstHeading } from '../../report/findings/standings.ts';
+import { verdictParagraphs } from '../../study/comparison/verdict.ts';
 import type { Comparison, Estimate, PolicySummary, StudyResult, SweepResult, TuneResult } from '../../study/results.ts';
 import type { Judgement } from '../../study/statistics/judgement.ts';
 import { formatCompact, formatCount, formatNumber, formatPercent, inQuotes, printable } from '../../support/format.ts';
 import { textTable } from './text-table.ts';
 
 const LINE_WIDTH = 110;
+/** Where a terminal is too narrow for the table of policies, these columns give way in turn. */
+const SPARE_COLUMNS = ['Nervousness', 'Fill rate', 'Worst tenth', 'Worst run', 'Of hindsight'];
 /** The terminal shows the start of a large grid; the report has all of it. */
 const MOST_SWEEP_ROWS = 40;
+
+/** A file or a pipe takes lines of any length. */
+const terminalWidth = (): number => process.stdout.columns || Infinity;
 
 /** Breaks prose between words. */
 const paragraph = (text: string): string =>
   printable(text)
-    .replace(new RegExp(`(.{1,${LINE_WIDTH}})(?: +|$)`, 'gu'), '$1\n')
+    .replace(new RegExp(`(.{1,${Math.min(LINE_WIDTH, terminalWidth())}})(?: +|$)`, 'gu'), '$1\n')
     .trimEnd();
 
-const plusMinus = ({ mean, high }: Estimate): string =>
-  formatCompact(mean, 4) + (high === null ? '' : ` ± ${formatCompact(high - mean, 2)}`);
+const plusMinus = ({ mean, high }: Estimate, digits: number, marginDigits = digits): string =>
+  formatCompact(mean, digits) + (high === null ? '' : ` ± ${formatCompact(high - mean, marginDigits)}`);
 
+/** Both are rounded alike, so that the margin of a tie never looks smaller than its difference. */
 const differenceText = (judged: Judgement): string =>
-  plusMinus(judged) + (mayBeChance(judged) && judged.low !== null ? ' (tied)' : '');
+  plusMinus(judged, 3) + (mayBeChance(judged) && judged.low !== null ? ' (tied)' : '');
 
-export function studyText(result: StudyResult): string {
-  const { losses, scenario, verdict } = result;
+export function studyText(result: StudyResult, width = terminalWidth()): string {
+  const { losses, scenario } = result;
+  const best = bestOf(result);
   const risks = [
-    launchText(scenario, bestOf(result).releases),
-    ...losses.slice(0, 1).map((loss) => `Under ${inQuotes(loss.policy)}: ${lossText(loss, scenario.currency)}`),
+    launchText(scenario, best.releases),
+    ...losses.slice(0, 1).map((loss) => {
+      const whose = loss.policy === best.policy ? '' : `Under ${inQuotes(loss.policy)}: `;
+      return whose + lossText(loss, scenario.currency);
+    }),
   ];
-  const costs = [harmfulReplansText(result, inQuotes), ...breakEvenSentences(result, inQuotes).slice(0, 2)];
-  const paragraphs = [[verdict.text], risks, [...costs, ...precisionNote(result), ...failureNote([result])]];
+  const costs = [
+    harmfulReplansText(result, inQuotes),
+    ...breakEvenSentences({ scenario, breakEven: nearestBreakEvens(result) }, inQuotes),
+  ];
+  const notes = [...precisionNote(result), ...failureNote([result])];
+  const paragraphs = [...verdictParagraphs(result, best, scenario), risks, costs, notes];
   const prose = paragraphs.map((sentences) => sentences.filter(Boolean).join(' ')).filter(Boolean);
-  return [policyTable(result), ...prose.map(paragraph)].join('\n\n');
+  return [policyTable(result, width), ...prose.map(paragraph)].join('\n\n');
 }
 
 export function tuneText({ summary, confirmation }: TuneResult): string {
   const notes = [summary, ...precisionNote(confirmation), ...failureNote([confirmation])];
-  return `${policyTable(confirmation)}\n\n${paragraph(notes.join(' '))}`;
+  return `${policyTable(confirmation, terminalWidth())}\n\n${paragraph(notes.join(' '))}`;
 }
 
 export function sweepText({ vary, points, summary, scenario }: SweepResult): string {
@@ -55,12 +70,12 @@ export function sweepText({ vary, points, summary, scenario }: SweepResult): str
   return `${textTable(header, rows)}${rest}\n\n${paragraph([summary, ...shortNote, ...failureNote(points)].join(' '))}`;
 }
 
-/** The differences have the intervals that the verdict uses. To fit a terminal, two columns give way to others. */
-function policyTable({ policies, verdict, baseline, replications, scenario }: StudyResult): string {
+/** The differences have the intervals that the verdict uses. */
+function policyTable({ policies, verdict, baseline, replications, scenario }: StudyResult, width: number): string {
   const isWhole = (each: PolicySummary) => each.replications === replications;
   const columns: [heading: string, cell: (each: PolicySummary) => string, shown?: boolean][] = [
     ['Policy', ({ policy }) => policy],
-    [amountHeading('Profit ± 95%', scenario.currency), ({ profit }) => plusMinus(profit)],
+    [amountHeading('Profit ± 95%', scenario.currency), ({ profit }) => plusMinus(profit, 4, 2)],
     ['Versus best', ({ policy, judged }) => (policy === verdict.best ? 'best' : differenceText(judged.versusBest))],
     [
       'Versus today',
@@ -70,16 +85,21 @@ function policyTable({ policies, verdict, baseline, replications, scenario }: St
     ],
     [worstHeading(policies), (each) => formatCompact(isWhole(each) ? each.cvar : null, 4), baseline === null],
     ['Of hindsight', ({ measures }) => formatPercent(measures.shareOfHindsight?.mean)],
-    ['Fill rate', ({ measures }) => formatPercent(measures.fillRate?.mean)],
+    ['Fill rate', (each) => formatPercent(isWhole(each) ? each.measures.fillRate?.mean : null)],
     ['Replans', ({ measures }) => formatNumber(measures.replans?.mean, 1)],
     ['Nervousness', ({ measures }) => formatNumber(measures.nervousness?.mean, 2), policies.every(isWhole)],
     ['Futures', (each) => formatNumber(each.replications), !policies.every(isWhole)],
   ];
-  const shown = columns.filter(([, , isShown = true]) => isShown);
-  return textTable(
-    shown.map(([heading]) => heading),
-    policies.map((each) => shown.map(([, cell]) => cell(each))),
-  );
+  const without = (spared: readonly string[]) => {
+    const shown = columns.filter(([heading, , isShown = true]) => isShown && !spared.includes(heading));
+    return textTable(
+      shown.map(([heading]) => heading),
+      policies.map((each) => shown.map(([, cell]) => cell(each))),
+    );
+  };
+  // The rule under the headings is as long as the longest line.
+  const fits = (table: string) => table.split('\n')[1].length <= width;
+  return SPARE_COLUMNS.map((_, count) => without(SPARE_COLUMNS.slice(0, count))).find(fits) ?? without(SPARE_COLUMNS);
 }
 
 function precisionNote({ precision, replications }: Comparison): string[] {

@@ -103,7 +103,8 @@ function scaleOf(axis: Axis, direction: 'x' | 'y', frame: Frame, spec: ChartSpec
       font: { size: frame.fontSize },
       padding: direction === 'y' ? 8 : 3,
       maxRotation: 0,
-      autoSkip: direction === 'x',
+      // The ticks that a chart fixes on a logarithmic axis are spaced already, and the last may be the one that matters.
+      autoSkip: direction === 'x' && !(axis.ticks && axis.log),
       autoSkipPadding: 8,
       callback: (value: number | string, index: number, ticks: Tick[]) =>
         fixed ? fitted(fixed[index][1], longest) : tickText(axis, Number(value), ticks),

@@ -5,6 +5,7 @@ import { productsOf, type Scenario } from '../../model/scenario.ts';
 import type { Service } from '../../model/service.ts';
 import { serviceOf, serviceTotals } from '../../model/service.ts';
 import { type Explanation, RESOURCE_NAMES } from '../../planning/explain/explanation.ts';
+import { relativeGap } from '../../planning/planner.ts';
 import type { PlanResult } from '../../planning/result/plan-result.ts';
 import { sum } from '../../support/collections.ts';
 import {
@@ -30,8 +31,12 @@ import { firmTerms, horizonPhrase } from './terms.ts';
 /** Above this gap, whole products and whole teams matter more than prices at the margin can show. */
 const WIDE_GAP = 0.02;
 
+const UNHEDGED_PRICES = 'The limits, the prices and the rounds of coordination are those of the plan without a hedge.';
+
+const unhedgedProfit = ({ hedge, profit }: Omit<PlanResult, 'scenario'>): number => hedge?.unhedgedProfit ?? profit;
+
 export function planReport(result: PlanResult): Report {
-  const { scenario, products, profit, method, solver } = result;
+  const { scenario, products, profit, method, solver, hedge } = result;
   const plansOrRuns = [{ name: 'the plan', products, capacity: scenario.capacity }];
   const services = serviceOf(scenario, products).map(serviceTotals);
   const { divisions, lines } = ledgerOf(scenario, products);
@@ -43,7 +48,7 @@ export function planReport(result: PlanResult): Report {
       : ` and releases ${released === projects && projects > 1 ? 'all' : `${released} of`} ${formatCount(projects, 'new product')}`;
   return {
     subject: `Plan · ${scenario.name}`,
-    headline: `The plan earns ${formatMoney(profit, scenario.currency)}${releases}`,
+    headline: `The ${hedge ? 'hedged ' : ''}plan earns ${formatMoney(profit, scenario.currency)}${hedge ? ' on the forecast' : ''}${releases}`,
     answer: [proofText(result), limitText(result), delayText(result.explanation)].filter(Boolean).join(' '),
     keyFigures: keyFigures(result, services),
     sections: [
@@ -62,7 +67,11 @@ export function planReport(result: PlanResult): Report {
       },
       {
         title: 'What holds profit back',
-        blocks: [...limitBlocks(result, scenario), capacityFigure(scenario, plansOrRuns)],
+        blocks: [
+          hedge ? paragraph(UNHEDGED_PRICES) : null,
+          ...limitBlocks(result, scenario),
+          capacityFigure(scenario, plansOrRuns),
+        ],
       },
       {
         title: 'Where the money goes',
@@ -74,7 +83,7 @@ export function planReport(result: PlanResult): Report {
       {
         title: 'How the plan was made',
         blocks: [
-          convergenceFigure(result, scenario),
+          convergenceFigure({ ...result, profit: unhedgedProfit(result) }, scenario),
           {
             kind: 'terms',
             title: 'What was planned',
@@ -83,7 +92,7 @@ export function planReport(result: PlanResult): Report {
               ['Planning', `The ${method} method, with the ${solver} solver.`],
               [
                 'Limit',
-                'The plan takes the forecast as certain. "rollover simulate" shows how it fares when things go wrong.',
+                `${hedge ? 'Its sales and profit are those that the forecast would bring' : 'The plan takes the forecast as certain'}. "rollover simulate" shows how it fares when things go wrong.`,
               ],
             ],
           },
@@ -99,10 +108,15 @@ function releaseCounts({ products }: PlanResult) {
   return { projects: projects.length, released: projects.filter(({ released }) => released !== null).length };
 }
 
-function proofText({ profit, bound, gap, idleBreaches, scenario, explanation }: PlanResult): string {
+function proofText({ profit, bound, gap, idleBreaches, scenario, explanation, hedge }: PlanResult): string {
   const earns = `Over ${horizonPhrase(scenario)} the plan earns ${formatFullMoney(profit, scenario.currency)}`;
   const pauses =
     idleBreaches > 0 ? `, with ${formatCount(idleBreaches, 'overlong pause')} in cycles already under way` : '';
+  if (hedge) {
+    const risk = hedge.times === 1 ? "the scenario's uncertainty" : `${hedge.times} times the scenario's uncertainty`;
+    const unhedged = formatFullMoney(hedge.unhedgedProfit, scenario.currency);
+    return `${earns} if the forecast comes true${pauses}. It allows for ${risk}; a plan that does not would then earn ${unhedged}.`;
+  }
   if (bound === null || gap === null)
     return `${earns}${pauses}; the search gave no measure of how close to the best that is.`;
   if (explanation.gap) return `${earns}${pauses}. ${explanation.gap}`;
@@ -144,7 +158,10 @@ function keyFigures(result: PlanResult, services: readonly Service[]): KeyFigure
     {
       label: 'Gap to the bound',
       value: formatPercent(gap, 2),
-      detail: bound === null ? 'no bound was proved' : `no plan can top ${formatCompact(bound, 4)}`,
+      detail:
+        bound === null
+          ? 'no bound was proved'
+          : `${result.hedge ? "with the hedge's cost; " : ''}no plan can top ${formatCompact(bound, 4)}`,
     },
     {
       label: 'Demand served',
@@ -168,11 +185,12 @@ export function delayList({ explanation }: Pick<PlanResult, 'explanation'>): Blo
 
 /** Which resources bind, and their prices. */
 export function limitBlocks(plan: Omit<PlanResult, 'scenario'>, scenario: Scenario): (Block | null)[] {
-  const caution = `Take these values as rough. The plan is ${formatPercent(plan.gap)} from its bound, so more of a resource may gain more or less than its price says.`;
+  const gap = plan.bound === null ? null : relativeGap(unhedgedProfit(plan), plan.bound);
+  const caution = `Take these values as rough. The plan is ${formatPercent(gap)} from its bound, so more of a resource may gain more or less than its price says.`;
   const unpriced = `The ${plan.method} method agrees no prices, so it cannot say what more of a resource is worth.`;
   return [
     { kind: 'list', items: plan.explanation.resources.map(({ text }) => text) },
-    plan.prices ? ((plan.gap ?? 0) > WIDE_GAP ? paragraph(caution) : null) : paragraph(unpriced),
+    plan.prices ? ((gap ?? 0) > WIDE_GAP ? paragraph(caution) : null) : paragraph(unpriced),
     priceFigure(plan, scenario),
   ];
 }

@@ -35,6 +35,8 @@ export function profitTable(study: StudyResult): PageTable {
   const notes = [
     rows.some((row) => row.slice(1, -1).some((cell) => cell.endsWith('*'))) && '* It may be chance.',
     policies.length > 2 && 'The intervals allow for the number of policies compared.',
+    policies.some((each, rank) => rank > 1 && each.tiedWithBest && !policies[rank - 1].tiedWithBest) &&
+      'A large gap can be less sure than a small one, if it varies more from one future to the next.',
     isUneven &&
       "A policy with fewer futures was stopped early. Its mean is the best policy's, less their difference on those.",
   ];
@@ -72,8 +74,8 @@ export function outlookTable(study: StudyResult): PageTable {
 
 export function measureTable(study: StudyResult): PageTable {
   const words = new PolicyWords(study);
-  const rows = ranked(study).map(({ policy, measures }) => [
-    words.label(policy),
+  const rows = ranked(study).map(({ policy, measures, replications }) => [
+    words.label(policy) + (replications < study.replications ? ' †' : ''),
     formatNumber(measures.replans?.mean, 1),
     formatPercent(measures.nervousness?.mean),
     formatPercent(measures.fillRate?.mean),
@@ -90,5 +92,10 @@ export function measureTable(study: StudyResult): PageTable {
     'Products not released',
     'Overlong pauses',
   ];
-  return { kind: 'table', title: 'Service and stability, in an average run', header, rows, highlight: 0 };
+  const notes = [
+    'Overlong pauses count the times that a project waited for longer than it may, or had a stage broken off.',
+    study.allocation?.stopped.length && '† Stopped early, so its figures carry the luck of its fewer futures.',
+  ];
+  const note = notes.filter(Boolean).join(' ');
+  return { kind: 'table', title: 'Service and stability, in an average run', header, rows, highlight: 0, note };
 }

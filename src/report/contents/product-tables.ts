@@ -66,7 +66,7 @@ export function launchRiskTable(study: StudyResult, policy: PolicySummary): Page
     launch === null ? '' : periodLabel(scenario.calendar, launch),
     formatPercent(inTime?.mean, 0),
     inTime ? rangeText(inTime, percent) : '',
-    ...[onSale.median, onSale.percentile90].map((period) => dateCell(scenario, period, 'not on sale')),
+    ...[onSale.median, onSale.percentile90].map((period) => dateCell(scenario, period, 'not by the end')),
     formatCompact(revenueAtRisk?.mean),
   ]);
   const header = [

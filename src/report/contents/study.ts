@@ -4,7 +4,7 @@ import { replansOf } from '../../study/comparison/verdict.ts';
 import type { PolicyResult, StudyResult } from '../../study/results.ts';
 import type { Estimate } from '../../study/statistics/estimates.ts';
 import { sum } from '../../support/collections.ts';
-import { formatCount, formatMoney, formatNumber, formatPercent, inQuotes } from '../../support/format.ts';
+import { formatCount, formatMoney, formatNumber, formatPercent } from '../../support/format.ts';
 import { rangeText } from '../common.ts';
 import { convergenceFigure } from '../figures/coordination.ts';
 import { runGantt } from '../figures/gantt.ts';
@@ -121,23 +121,34 @@ function sections(study: StudyResult, chosen: PolicyResult): Section[] {
     {
       title: 'What holds the first plan back',
       blocks: firstPlan
-        ? [...limitBlocks(firstPlan, scenario), delayList(firstPlan), convergenceFigure(firstPlan, scenario)]
+        ? [
+            paragraph('This is the plan that takes the forecast as certain, with no hedge.'),
+            ...limitBlocks(firstPlan, scenario),
+            delayList(firstPlan),
+            convergenceFigure(firstPlan, scenario),
+          ]
         : [],
     },
     {
       title: 'Basis and terms',
-      blocks: [studyBasis(study, runsText(study)), studyGlossary(study.policies.map(({ policy }) => policy))],
+      blocks: [
+        studyBasis(study, runsText(study, words)),
+        studyGlossary(
+          study.policies.map(({ policy }) => policy),
+          scenario,
+        ),
+      ],
     },
   ];
 }
 
-function runsText({ replications, allocation, seed, examples }: StudyResult): string {
+function runsText({ replications, allocation, seed, examples }: StudyResult, words: PolicyWords): string {
   const stopped = allocation?.stopped.length ?? 0;
   const faced =
     stopped > 0
-      ? `${formatCount(stopped, 'policy', 'policies')} that fell behind met only the first of them.`
+      ? `The study stopped ${formatCount(stopped, 'policy', 'policies')} after the first of them.`
       : 'Every policy faced the same ones.';
-  const shown = `The typical run has the median profit under ${inQuotes(examples.policy)}, and the bad one is its 5th percentile or worst.`;
+  const shown = `The typical run has the median profit under ${words.quoted(examples.policy)}, and the bad one is its 5th percentile or worst.`;
   return `${formatCount(replications, 'future')}, from seed ${seed}. ${faced} ${shown}`;
 }
 

@@ -1,8 +1,9 @@
 import type { SweepResult } from '../../study/results.ts';
+import { changeText, gainsOf, settingText, settingValue } from '../../study/sweep/setting-words.ts';
 import { capitalised, formatCompact, formatCount, formatMoney, formatPercent } from '../../support/format.ts';
 import { amountHeading, judgedText, largest, mayBeChance, rangeText, smallest } from '../common.ts';
 import { gainFigure, sweepHeatMap, sweepLines } from '../figures/sweep.ts';
-import { changeText, gainsOf, settingText, settingValue, sweepAnswer, sweptWords } from '../findings/settings.ts';
+import { sweepAnswer, sweptWords } from '../findings/settings.ts';
 import { bestOf } from '../findings/standings.ts';
 import type { KeyFigure, PageTable, Report } from '../report.ts';
 import { sweepTables } from '../tables/comparisons.ts';
@@ -21,7 +22,7 @@ export function sweepReport(sweep: SweepResult): Report {
     sections: [
       { title: 'What each setting is worth', blocks: [gainFigure(sweep), sweepHeatMap(sweep), pointTable(sweep)] },
       { title: 'Which policy wins where', blocks: [sweepLines(sweep)] },
-      { title: 'Basis and terms', blocks: [studyBasis(sweep, runs), studyGlossary(policies)] },
+      { title: 'Basis and terms', blocks: [studyBasis(sweep, runs), studyGlossary(policies, scenario)] },
     ],
     tables: sweepTables(sweep),
   };

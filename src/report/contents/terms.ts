@@ -108,7 +108,8 @@ const POLICY_TERMS: readonly Term[] = [
 ];
 
 /** Explains the words in these policies' names, and the measures. */
-export function studyGlossary(policies: readonly string[]): Block {
+export function studyGlossary(policies: readonly string[], { calendar }: Scenario): Block {
+  const period = periodNoun(calendar);
   const words = new Set(policies.flatMap((policy) => policy.toLowerCase().split(/[^a-z]+/)));
   const terms: Term[] = [
     ...POLICY_TERMS.filter(([term]) => words.has(term.split(/[:=]/)[0])),
@@ -118,7 +119,7 @@ export function studyGlossary(policies: readonly string[]): Block {
     ['Too close to call', 'Within chance of the best, allowing for the number of policies compared.'],
     ['Release', 'The end of development. A product is on sale once its first starts have come through the fab.'],
     ['Fill rate', 'Units sold, as a share of units demanded.'],
-    ['Nervousness', 'How far replans moved the starts of the next six periods, as a share of all units started.'],
+    ['Nervousness', `How far replans moved the starts of the next six ${period}s, as a share of all units started.`],
     ['K, M, B, T', 'Thousands, millions, billions and trillions.'],
   ];
   return { kind: 'terms', title: 'Terms', terms };

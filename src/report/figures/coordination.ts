@@ -104,6 +104,8 @@ export function convergenceFigure(
         name: 'Residual',
         colour: COLOURS.muted,
         thin: true,
+        // A line does not show a point that has no neighbour.
+        shape: residuals.filter((value) => value !== null).length === 1 ? 'circle' : undefined,
         panel: 1,
         x,
         y: y[1].log ? residuals : x.map(() => 0),

@@ -1,19 +1,19 @@
 import { periodNoun } from '../../model/calendar.ts';
 import type { Scenario } from '../../model/scenario.ts';
-import { replansOf } from '../../study/comparison/verdict.ts';
+import { isEvenContest, replansOf } from '../../study/comparison/verdict.ts';
 import type { PolicySummary, StudyResult } from '../../study/results.ts';
-import { kept, range } from '../../support/collections.ts';
+import { range } from '../../support/collections.ts';
 import { capitalised, formatCount, formatList, formatMoney } from '../../support/format.ts';
 import type { Axis, ChartSeries } from '../charts/spec.ts';
 import { moneyTitle, zeroRule } from '../charts/spec.ts';
-import { COLOURS, namedColour, namedDash, translucent } from '../charts/theme.ts';
-import { estimateText, strokeUpright } from '../common.ts';
-import { optionWords, PolicyWords, policyNamed } from '../findings/policy-words.ts';
-import { bestOf, policyIn, ranked } from '../findings/standings.ts';
+import { namedDash, translucent } from '../charts/theme.ts';
+import { estimateText, smallest, strokeUpright } from '../common.ts';
+import { PolicyWords } from '../findings/policy-words.ts';
+import { bestOf, policyIn } from '../findings/standings.ts';
 import type { Figure } from '../report.ts';
 import { figure } from '../report.ts';
 import { JUDGED_GUIDE } from './marks.ts';
-import { THE_BEST, yardsticksOf } from './policies.ts';
+import { familiesOf, THE_BEST, yardsticksOf } from './policies.ts';
 
 /** Families stand this factor apart on the logarithmic axis, so that their strokes do not hide each other. */
 const DODGE = 1.04;
@@ -26,15 +26,15 @@ export function intervalFigure(study: StudyResult): Figure | null {
   const { scenario } = study;
   const words = new PolicyWords(study);
   const yardstick = yardsticksOf(study).at(-1) ?? THE_BEST;
-  const families = familiesOf(study, words);
-  const series = families.flatMap(({ name, members }, index): ChartSeries[] => {
+  const families = familiesOf(study);
+  const series = families.flatMap(({ name, colour, members }, index): ChartSeries[] => {
     const dodge = DODGE ** (index - (families.length - 1) / 2);
     const points = members
       .map((policy) => ({ policy, x: dodge * spacingOf(policy, scenario), judged: yardstick.of(policy) }))
       .sort((a, b) => a.x - b.x);
     const placed = (own: typeof points) => ({
       name,
-      colour: index === 0 ? COLOURS.lead : namedColour(index),
+      colour,
       x: own.map(({ x }) => x),
       y: own.map(({ judged }) => judged.mean),
       notes: own.map(
@@ -73,18 +73,6 @@ export function intervalFigure(study: StudyResult): Figure | null {
 const spacingOf = (policy: PolicySummary, { periods }: Scenario) =>
   Math.min(periods, policy.interval ?? periods / (replansOf(policy) + 1));
 
-/** The best policy's family first. A user's own policy is a family of one. */
-function familiesOf(study: StudyResult, words: PolicyWords): { name: string; members: PolicySummary[] }[] {
-  const { calendar } = study.scenario;
-  const families = new Map<string, PolicySummary[]>();
-  for (const each of ranked(study)) {
-    const options = each.family === '' ? [] : optionWords(policyNamed(`never,${each.family}`, calendar), calendar);
-    const name = capitalised(options.map(({ short }) => short).join(', ') || 'neither pull nor hedge');
-    kept(families, each.trigger === null ? words.label(each.policy) : name, () => []).push(each);
-  }
-  return [...families].map(([name, members]) => ({ name, members }));
-}
-
 /** Each interval is judged at its best. */
 function intervalFinding(study: StudyResult, words: PolicyWords): string {
   const best = bestOf(study);
@@ -93,13 +81,17 @@ function intervalFinding(study: StudyResult, words: PolicyWords): string {
     trigger === best.trigger ? [] : (policyIn(study, policy) ?? []),
   );
   if (others.length === 0 || study.replications === 1) return earns;
+  if (!isEvenContest(study, best))
+    return `${earns} Not every interval was tried with its options: compare along a line.`;
   const tied = others.filter(({ tiedWithBest }) => tiedWithBest).map(({ policy }) => words.quoted(policy));
   if (tied.length > 0) return `${earns} Too close to call at other intervals: ${formatList(tied, 3)}.`;
-  return `${earns} Every other interval is clearly behind, even under its best policy here.`;
+  return `${earns} Every other interval is clearly behind, even at its best.`;
 }
 
-/** The intervals that were run, by name where they have one, and powers of two in the gaps. */
-function intervalAxis({ policies, scenario: { periods, calendar } }: StudyResult): Axis {
+/** The intervals that were run, by name where they have one, and powers of two where those give no scale. */
+function intervalAxis({ policies, scenario }: StudyResult): Axis {
+  const { periods, calendar } = scenario;
+  const min = 0.8 * smallest(policies.map((policy) => spacingOf(policy, scenario)));
   const ticks: [number, string][] = [[periods, 'never']];
   const run = policies.flatMap(({ interval, trigger }): [number, string][] =>
     interval === null ? [] : [[interval, trigger?.replace('every:', '') ?? '']],
@@ -108,14 +100,14 @@ function intervalAxis({ policies, scenario: { periods, calendar } }: StudyResult
     2 ** power,
     `${2 ** power}`,
   ]);
-  for (const [at, text] of [...run, ...powers]) {
+  for (const [at, text] of calendar && run.length > 1 ? run : [...run, ...powers]) {
     const isClear = ticks.every(([other]) => Math.max(at / other, other / at) >= TICK_SPACING);
-    if (at < periods && isClear) ticks.push([at, text]);
+    if (at > min && at < periods && isClear) ticks.push([at, text]);
   }
   return {
     title: `${capitalised(periodNoun(calendar))}s between plans`,
     log: true,
-    min: 0.8,
+    min,
     max: periods * 1.25,
     ticks: ticks.sort(([a], [b]) => a - b),
   };

@@ -40,14 +40,15 @@ export function launchFigure(study: StudyResult, chosen: PolicySummary): Figure 
   return { kind: 'figure', id: 'releases', guide, pickers: ['Policy', 'Products'], views };
 }
 
-function rowName({ label, inTime, spread }: Launch): string {
-  if (spread.every(({ period }) => period === null)) return `${label} (never on sale)`;
+function rowName({ label, inTime, spread, planned }: Launch): string {
+  if (spread.every(({ period }) => period === null))
+    return `${label} (${planned === null ? 'dropped' : 'never on sale'})`;
   return inTime ? `${label} (${formatPercent(inTime.mean, 0)} in time)` : label;
 }
 
 function spreadColumns({ calendar }: Scenario, launches: readonly Launch[]): Boxes[] {
   const columns = launches.flatMap(({ label, launch, spread }, row) => {
-    const most = largest(spread.map(({ share }) => share));
+    const most = largest(spread.map(({ period, share }) => (period === null ? 0 : share)));
     return spread.flatMap(({ period, share }) => {
       if (period === null) return [];
       return {

@@ -1,6 +1,7 @@
 import { gainsOrLoses } from '../../study/comparison/phrases.ts';
 import type { Comparison, Lever, PolicySummary, StudyResult } from '../../study/results.ts';
 import type { Judgement } from '../../study/statistics/judgement.ts';
+import { kept } from '../../support/collections.ts';
 import {
   capitalised,
   formatCount,
@@ -11,9 +12,9 @@ import {
 } from '../../support/format.ts';
 import type { ChartSpec, Dots, Strokes } from '../charts/spec.ts';
 import { moneyTitle, zeroRule } from '../charts/spec.ts';
-import { COLOURS } from '../charts/theme.ts';
+import { COLOURS, namedColour } from '../charts/theme.ts';
 import { estimateText, pagesOf, strokeAcross, strokeUpright } from '../common.ts';
-import { PolicyWords } from '../findings/policy-words.ts';
+import { optionWords, PolicyWords, policyNamed } from '../findings/policy-words.ts';
 import { bestOf, leversTold, ranked } from '../findings/standings.ts';
 import type { Figure } from '../report.ts';
 import { figure } from '../report.ts';
@@ -36,6 +37,22 @@ const TODAY: Yardstick = { name: "today's practice", of: ({ judged }) => judged.
 
 export const yardsticksOf = ({ baseline }: Comparison): Yardstick[] =>
   baseline === null ? [THE_BEST] : [THE_BEST, TODAY];
+
+/** Policies that differ only in when they replan, the best one's first. A user's own policy is a family of one. */
+export function familiesOf(study: StudyResult): { name: string; colour: string; members: PolicySummary[] }[] {
+  const { calendar } = study.scenario;
+  const families = new Map<string, PolicySummary[]>();
+  for (const each of ranked(study)) {
+    const options = each.family === '' ? [] : optionWords(policyNamed(`never,${each.family}`, calendar), calendar);
+    const name = capitalised(options.map(({ short }) => short).join(', ') || 'neither pull nor hedge');
+    kept(families, each.trigger === null ? each.policy : name, () => []).push(each);
+  }
+  return [...families].map(([name, members], index) => ({
+    name,
+    colour: index === 0 ? COLOURS.lead : namedColour(index),
+    members,
+  }));
+}
 
 export function shortfallFigure(study: StudyResult): Figure | null {
   if (study.policies.length < 2) return null;
@@ -113,54 +130,62 @@ export function leverFigure(study: StudyResult): Figure | null {
 }
 
 const BURDENS = {
-  replans: { axis: { title: 'Replans in a run' }, text: (value: number) => formatNumber(value) },
+  replans: { axis: { title: 'Replans in a run' }, text: (value: number) => formatNumber(value), less: 'fewer replans' },
   nervousness: {
     axis: { title: 'Nervousness (share of starts that replans move)', format: 'percent' },
     text: (value: number) => formatPercent(value),
+    less: 'less nervousness',
   },
 } as const;
 
 /** Profit against what replanning asks of the organisation. */
 export function frontierFigure(study: StudyResult, burden: keyof typeof BURDENS): Figure | null {
-  const { axis, text } = BURDENS[burden];
+  const { axis, text, less } = BURDENS[burden];
   const words = new PolicyWords(study);
   const { currency } = study.scenario;
-  const points = ranked(study).flatMap(({ policy, judged: { versusBest }, measures }) => {
-    const x = measures[burden]?.mean;
-    return x === undefined ? [] : { policy, x, y: versusBest.mean, versusBest };
-  });
+  const families = familiesOf(study);
+  const points = families.flatMap((family) =>
+    family.members.flatMap(({ policy, judged: { versusBest }, measures }) => {
+      const x = measures[burden]?.mean;
+      return x === undefined ? [] : { family, policy, x, y: versusBest.mean, versusBest };
+    }),
+  );
   if (points.length < 2) return null;
 
   const beaten = (a: (typeof points)[number]) =>
     points.some((b) => b.x <= a.x && b.y >= a.y && (b.x < a.x || b.y > a.y));
   const efficient = points.filter((point) => !beaten(point)).sort((a, b) => a.x - b.x);
-  const dots = (name: string, colour: string, own: typeof points): Dots => ({
-    mark: 'dots',
-    name,
-    colour,
-    hollow: own !== efficient,
-    x: own.map(({ x }) => x),
-    y: own.map(({ y }) => y),
-    labels: own.map(({ policy }) => words.label(policy)),
-    notes: own.map(
-      ({ policy, x, versusBest }) =>
-        `${words.label(policy)}: ${estimateText(versusBest, currency)}, ${burden} ${text(x)}`,
-    ),
-  });
-  const leaders = dots('Efficient', COLOURS.lead, efficient);
-  const style = { name: leaders.name, colour: leaders.colour };
+  // The colour tells the options, which keeps the labels short enough to stand by their own dots.
+  const dots = (hollow: boolean) =>
+    families.map((family): Dots => {
+      const own = points.filter((point) => point.family === family && beaten(point) === hollow);
+      return {
+        mark: 'dots',
+        name: family.name,
+        colour: family.colour,
+        hollow,
+        x: own.map(({ x }) => x),
+        y: own.map(({ y }) => y),
+        labels: own.map(({ policy }) => words.of(policy).timing),
+        notes: own.map(
+          ({ policy, x, versusBest }) =>
+            `${words.label(policy)}: ${estimateText(versusBest, currency)}, ${burden} ${text(x)}`,
+        ),
+      };
+    });
+  const style = { name: 'Efficient', colour: COLOURS.other };
   const names = efficient.map(({ policy }) => words.quoted(policy));
   const chart: ChartSpec = {
     title: `Profit against ${burden}`,
-    finding: `Efficient, going by the means: ${formatList(names, 4)}. To earn more than one of them takes more ${burden}.`,
+    finding: `Efficient, going by the means: ${formatList(names, 4)}. Each earns more than any policy with ${less}.`,
     x: axis,
     y: [{ title: moneyTitle('Profit less the best', currency) }],
     series: [
-      leaders,
-      dots('Beaten on both counts', COLOURS.other, points.filter(beaten)),
-      { mark: 'line', ...style, thin: true, x: leaders.x, y: leaders.y, notes: [] },
+      ...dots(false),
+      ...dots(true),
+      { mark: 'line', ...style, thin: true, x: efficient.map(({ x }) => x), y: efficient.map(({ y }) => y), notes: [] },
       { mark: 'strokes', ...style, strokes: efficient.flatMap(({ versusBest, x }) => strokeUpright(versusBest, x)) },
     ],
   };
-  return figure(`profit-by-${burden}`, chart, JUDGED_GUIDE);
+  return figure(`profit-by-${burden}`, chart, `A hollow dot is beaten on both counts. ${JUDGED_GUIDE}`);
 }

@@ -26,7 +26,10 @@ export function distributionFigure(study: StudyResult): Figure | null {
       finding: `The best policy is ${words.quoted(best.policy)}. ${worstText(best, currency)}`,
       x: { title: moneyTitle('Profit of a run', currency) },
       y: [{ title: 'When to replan, and how', categories: items.map(({ policy }) => words.label(policy)) }],
-      series: distributionSeries(items.map((each) => ({ ...each, policy: words.label(each.policy) }))),
+      series: distributionSeries(
+        items.map((each) => ({ ...each, policy: words.label(each.policy) })),
+        study.replications,
+      ),
     },
   }));
   const dots =
@@ -40,21 +43,21 @@ export function distributionFigure(study: StudyResult): Figure | null {
   return { kind: 'figure', id: 'profit-distribution', guide, pickers: ['Ranks'], views };
 }
 
-function distributionSeries(policies: readonly PolicyResult[]): ChartSeries[] {
+function distributionSeries(policies: readonly PolicyResult[], futures: number): ChartSeries[] {
   const runs = policies.flatMap(sampledRuns);
   const dots = (name: string, colour: string, bad: boolean): Dots => {
     const own = runs.filter((run) => run.bad === bad);
     const [x, y, notes] = [own.map((run) => run.x), own.map((run) => run.y), own.map((run) => run.note)];
     return { mark: 'dots', name, colour, radius: 2.5, x, y, notes };
   };
-  const marker = (name: string, colour: string, value: (policy: PolicyResult) => number): Dots => ({
+  const marker = (name: string, colour: string, value: (policy: PolicyResult) => number, least = 0): Dots => ({
     mark: 'dots',
     name,
     colour,
     shape: colour === COLOURS.bad ? 'triangle' : 'rectRot',
     radius: 7,
     x: policies.map(value),
-    y: policies.map((_, row) => row),
+    y: policies.map(({ replications }, row) => (replications < least ? null : row)),
     notes: policies.map((policy) => `${policy.policy}, ${name.toLowerCase()}: ${formatCompact(value(policy), 4)}`),
   });
   const boxes = policies.map(({ runs }, row) => {
@@ -63,7 +66,9 @@ function distributionSeries(policies: readonly PolicyResult[]): ChartSeries[] {
   });
   return [
     marker('Mean', COLOURS.lead, ({ profit }) => profit.mean),
-    ...(policies.some(hasWorstTenth) ? [marker('Mean of the worst tenth', COLOURS.bad, ({ cvar }) => cvar)] : []),
+    ...(policies.some(hasWorstTenth)
+      ? [marker('Mean of the worst tenth', COLOURS.bad, ({ cvar }) => cvar, futures)]
+      : []),
     dots(worstHeading(policies), translucent(COLOURS.bad, 0.7), true),
     dots('Other runs', translucent(COLOURS.muted, 0.55), false),
     { mark: 'boxes', name: 'Middle half', colour: tint(COLOURS.tied, 0.3), boxes },

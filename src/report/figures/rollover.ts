@@ -105,6 +105,7 @@ function rolloverFinding({ calendar }: Scenario, generations: readonly Generatio
   const handovers = generations.slice(1).flatMap(({ name, sales }, age) => {
     const older = generations[age];
     const t = sales.median.findIndex((units, at) => exceeds(units, older.sales.median[at]));
+    if (t === 0) return `${name} outsells ${older.name} from the start`;
     return t < 0 ? [] : `${name} first outsells ${older.name} in ${periodPhrase(calendar, t + 1)}`;
   });
   return `${setting}, ${formatList(handovers, 3) || 'no product overtakes an older one'}.`;

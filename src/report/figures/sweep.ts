@@ -1,13 +1,15 @@
 import { gainsOrLoses } from '../../study/comparison/phrases.ts';
 import type { SweepPoint, SweepResult, SweptPolicy } from '../../study/results.ts';
 import type { Estimate } from '../../study/statistics/estimates.ts';
+import { changeText, gainsOf, settingText, settingValue } from '../../study/sweep/setting-words.ts';
 import { kept } from '../../support/collections.ts';
 import { capitalised, formatCompact, formatMoney } from '../../support/format.ts';
 import type { ChartSeries, ChartSpec } from '../charts/spec.ts';
 import { moneyTitle } from '../charts/spec.ts';
 import { COLOURS, namedColour, namedDash, tint } from '../charts/theme.ts';
 import { estimateText, highestBy, judgedText, largest, pagesOf } from '../common.ts';
-import { changeText, gainsOf, settingText, settingValue, sweptWords } from '../findings/settings.ts';
+import type { PolicyWords } from '../findings/policy-words.ts';
+import { sweptWords } from '../findings/settings.ts';
 import { bestOf, ranked } from '../findings/standings.ts';
 import type { Figure } from '../report.ts';
 import { JUDGED_GUIDE, judgedBars } from './marks.ts';
@@ -55,6 +57,18 @@ export function gainFigure(sweep: SweepResult): Figure {
     pickers: ['Settings'],
     views,
   };
+}
+
+/** Who leads along one number: throughout, or else at its start and at a point where another does. */
+function leadersText(points: readonly SweepPoint[], path: string, words: PolicyWords): string {
+  const [first, last] = [points[0], points[points.length - 1]];
+  if (points.every(({ verdict }) => verdict.best === first.verdict.best)) {
+    return `${words.quoted(first.verdict.best)} throughout`;
+  }
+  const change = points.find(({ verdict }) => verdict.best !== first.verdict.best) ?? last;
+  return [first, last.verdict.best === first.verdict.best ? change : last]
+    .map(({ verdict, values }) => `${words.quoted(verdict.best)} at ${settingValue(values[path])}`)
+    .join(', and of ');
 }
 
 export function sweepLines(sweep: SweepResult): Figure {
@@ -107,14 +121,13 @@ function lineChart(
         { mark: 'band', ...shared, y: estimates.map(({ low }) => low), high: estimates.map(({ high }) => high) },
       ];
     });
-  const end = (point: SweepPoint) => `${words.quoted(point.verdict.best)} at ${settingValue(point.values[path])}`;
   const compared = drawn.length > 1;
   const margin = 0.03 * (x[x.length - 1] - x[0] || Math.abs(x[0]) || 1);
   const others = sweep.vary.filter((axis) => axis.path !== path);
 
   return {
     title: `Profit against ${label}${others.length > 0 ? `, with ${settingText(points[0], others)}` : ''}`,
-    finding: `The highest mean is that of ${[...new Set([points[0], points[points.length - 1]])].map(end).join(', and of ')}.`,
+    finding: `The highest mean is that of ${leadersText(points, path, words)}.`,
     x: {
       title: capitalised(label),
       ticks: x.map((value) => [value, settingValue(value)] as const),

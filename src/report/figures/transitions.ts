@@ -1,3 +1,4 @@
+import { periodNoun } from '../../model/calendar.ts';
 import type { ProductFigures } from '../../model/figures.ts';
 import { figuresOf } from '../../model/figures.ts';
 import type { Scenario } from '../../model/scenario.ts';
@@ -90,7 +91,7 @@ export function transitionFigure(scenario: Scenario, plansOrRuns: readonly PlanO
       return { choice: [line.name, capitalised(name)], chart, slide: rank === 0 ? line.name : undefined };
     });
   });
-  const guide = "Each column is one period's demand, split by what became of it in the end.";
+  const guide = `Each column is one ${periodNoun(scenario.calendar)}'s demand, split by what became of it in the end.`;
   return { kind: 'figure', id: 'transition', guide, pickers: [capitalised(lineNoun(scenario)), 'Show'], views };
 }
 

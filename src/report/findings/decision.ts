@@ -1,5 +1,5 @@
 import { gainsOrLoses, isNil, negated, toSettle, withInterval } from '../../study/comparison/phrases.ts';
-import { limitsOf, replansOf } from '../../study/comparison/verdict.ts';
+import { limitsOf, replanningCaveat, replansOf } from '../../study/comparison/verdict.ts';
 import type { Comparison, Contrast, Lever, PolicyResult, StudyResult } from '../../study/results.ts';
 import { profitsOf } from '../../study/runs/replicate.ts';
 import { differences } from '../../study/statistics/estimates.ts';
@@ -7,7 +7,7 @@ import type { Judgement } from '../../study/statistics/judgement.ts';
 import { capitalised, formatCount, formatMoney, formatNumber } from '../../support/format.ts';
 import type { Report, Term } from '../report.ts';
 import { PolicyWords } from './policy-words.ts';
-import { launchText, lossText, worstText } from './risks.ts';
+import { launchText, lossFinding, worstText } from './risks.ts';
 import { bestOf, leversTold, policyIn, ranked } from './standings.ts';
 
 const LEVER_SUBJECTS: Record<Lever, string> = {
@@ -42,7 +42,7 @@ export function decisionOf(study: StudyResult, proposal: Proposal): Pick<Report,
     ['What it gains', whatItGains(study, proposal, words)],
     ['How sure', howSure(study, proposal, words)],
     ['Largest risk', largestRisk(study, proposal.chosen)],
-    ['Left out', limitsOf(study)],
+    ['Left out', limitsOf(study, study.scenario)],
   ];
   return {
     headline: headlineOf(study, proposal, words),
@@ -77,7 +77,10 @@ function headlineOf(study: StudyResult, proposal: Proposal, words: PolicyWords):
   const rivals = openRivals(study, proposal.chosen);
   if (rivals.length === policies.length - 1) return 'No policy is clearly ahead of the others';
   const advice = leftOut.length > 0 ? `Of the policies tried, ${phrase} earns the most` : capitalised(action);
-  return rivals.every(({ versusBest }) => isNil(versusBest)) ? advice : `${advice}, though it is a close call`;
+  const open = rivals.filter(({ versusBest }) => !isNil(versusBest));
+  if (open.length === 0) return advice;
+  const isOnlyTiming = open.every(({ trigger, family }) => trigger !== null && family === proposal.chosen.family);
+  return `${advice}, though ${isOnlyTiming ? 'when to replan' : 'it'} is a close call`;
 }
 
 function whatToDo(study: StudyResult, proposal: Proposal, words: PolicyWords): string[] {
@@ -94,9 +97,12 @@ function whatToDo(study: StudyResult, proposal: Proposal, words: PolicyWords): s
   const calmer = chosen === bestOf(study) ? policyIn(study, verdict.calmer) : undefined;
   if (!calmer) return [instructions];
   const [few, many] = [calmer, chosen].map((each) => formatNumber(replansOf(each)));
+  const cost = isNil(calmer.versusBest)
+    ? 'the same'
+    : `${formatMoney(-calmer.versusBest.mean, study.scenario.currency)} less, which may be chance`;
   return [
     instructions,
-    `For a calmer plan, ${words.phrase(calmer.policy)} earns about as much, with ${few} replans instead of ${many}.`,
+    `A calmer choice is ${words.phrase(calmer.policy)}: with ${few} replans instead of ${many}, it earns ${cost}.`,
   ];
 }
 
@@ -115,7 +121,12 @@ function whatItGains(study: StudyResult, { chosen, gains }: Proposal, words: Pol
   const earns = `It earns ${withInterval(chosen.profit, currency)}.`;
   const unnamed =
     study.baseline === null && gains.length > 0 ? ["Today's practice was not named; --baseline does that."] : [];
-  return [...(against.length > 0 ? against : [earns]), ...levers, ...unnamed];
+  return [
+    ...(against.length > 0 ? against : [earns]),
+    ...levers,
+    ...(levers.length > 0 ? replanningCaveat(study) : []),
+    ...unnamed,
+  ];
 }
 
 function howSure(study: StudyResult, { chosen, gains }: Proposal, words: PolicyWords): string[] {
@@ -131,7 +142,8 @@ function howSure(study: StudyResult, { chosen, gains }: Proposal, words: PolicyW
       : [`It was run on ${formatCount(chosen.replications, 'future')}.`];
 
   const open = openRivals(study, chosen);
-  if (open.length === 0) return [...record, study.policies.length > 2 ? 'Every other policy is clearly behind.' : ''];
+  if (open.length === 0)
+    return [...record, study.policies.length > 2 ? 'Every other policy that met these futures is clearly behind.' : ''];
   const rivals = open.filter((each) => each !== other || isNil(gain.judged));
   if (rivals.length === 0) return record;
   if (chosen !== bestOf(study))
@@ -158,8 +170,8 @@ function largestRisk({ losses, scenario }: StudyResult, chosen: PolicyResult): s
   const loss = losses.find(({ policy }) => policy === chosen.policy);
   const isShown = loss?.sources.some(({ judged }) => isGain(judged));
   return [
-    loss && isShown ? lossText(loss, scenario.currency) : '',
     launchText(scenario, chosen.releases),
+    loss && isShown ? lossFinding(loss, scenario.currency).text : '',
     worstText(chosen, scenario.currency),
   ];
 }

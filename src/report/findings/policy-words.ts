@@ -87,6 +87,8 @@ function whenOf(trigger: Trigger, calendar: Calendar | undefined): string | unde
 interface Wording {
   /** For a row or a legend: "Every month, pull, hedged". */
   readonly label: string;
+  /** Where the options are told apart in another way: "Every month". */
+  readonly timing: string;
   /** For a sentence: "replanning every month with pull and a hedge". */
   readonly phrase: string;
   /** For a headline: "replan every month, follow demand and plan for risk". */
@@ -109,8 +111,10 @@ function wordingOf(policy: Policy, calendar: Calendar | undefined): Wording {
     ...(hasHedge(policy) ? ['plan for risk'] : []),
   ];
   const others = options.length > 0 ? ` with ${formatList(options.map(({ noun }) => noun))}` : '';
+  const timing = capitalised(when ?? 'never');
   return {
-    label: [capitalised(when ?? 'never'), ...options.map(({ short }) => short)].join(', '),
+    timing,
+    label: [timing, ...options.map(({ short }) => short)].join(', '),
     phrase: (when ? `replanning ${when}` : 'keeping to the first plan') + others,
     action: formatList(when || habits.length === 0 ? [act, ...habits] : [...habits, 'never replan']),
     instructions: [
@@ -122,6 +126,7 @@ function wordingOf(policy: Policy, calendar: Calendar | undefined): Wording {
 
 const byName = (name: string): Wording => ({
   label: name,
+  timing: name,
   phrase: inQuotes(name),
   action: `adopt ${inQuotes(name)}`,
   instructions: `Adopt ${inQuotes(name)}.`,

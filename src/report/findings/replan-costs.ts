@@ -4,8 +4,17 @@ import { clearlyBehind } from '../../study/statistics/judgement.ts';
 import { formatMoney } from '../../support/format.ts';
 import { highestBy } from '../common.ts';
 
+/** The changes of the lead just below and just above what a replan costs now. */
+export function nearestBreakEvens({ breakEven, scenario }: StudyResult): StudyResult['breakEven'] {
+  const passed = breakEven.filter(({ replanCost }) => replanCost <= scenario.replanCost).length;
+  return breakEven.slice(Math.max(0, passed - 1), passed + 1);
+}
+
 /** At which costs of a replan the lead changes. `name` words a policy for a sentence. */
-export function breakEvenSentences({ breakEven, scenario }: StudyResult, name: (policy: string) => string): string[] {
+export function breakEvenSentences(
+  { breakEven, scenario }: Pick<StudyResult, 'breakEven' | 'scenario'>,
+  name: (policy: string) => string,
+): string[] {
   const { currency, replanCost } = scenario;
   const steps = breakEven.map(({ faster, slower, replanCost: mean, low, high }) => {
     if (low === null || high === null || low > 0) {

@@ -43,23 +43,33 @@ export function worstText(policy: PolicySummary, currency: string | undefined): 
   return `${worst} ${formatMoney(cvar, currency)}, against a mean of ${formatMoney(profit.mean, currency)}.`;
 }
 
-/** A source is called the largest only if it is clearly a loss, and clearly ahead of the next. */
-export function lossText({ sources, lead, replications }: LossBySource, currency: string | undefined): string {
+/**
+ * A source is called the largest only if it is clearly a loss, and clearly ahead of the next. `open` says what would
+ * settle the rest.
+ */
+export function lossFinding(loss: LossBySource, currency: string | undefined): { text: string; open: string[] } {
+  const { sources, lead, replications } = loss;
   const [first] = sources;
   const futures = formatCount(replications, 'future');
   const cost = ({ source, judged }: typeof first) => `${SOURCE_NAMES[source]}, at ${withInterval(judged, currency)}`;
   const clear = sources.filter(({ judged }) => judged.clear && judged.mean > 0);
   if (clear.length === 0) {
-    const hint = first?.judged.mean > 0 ? toSettle(first.judged, `the cost of ${SOURCE_NAMES[first.source]}`) : [];
-    return [`On ${futures}, no one source of uncertainty is shown to cost anything.`, ...hint].join(' ');
+    return {
+      text: `On ${futures}, no one source of uncertainty is shown to cost anything.`,
+      open: first?.judged.mean > 0 ? toSettle(first.judged, `the cost of ${SOURCE_NAMES[first.source]}`) : [],
+    };
   }
-  if (sources.length === 1) return `The only source of loss is ${cost(first)}.`;
-  if (clear[0] === first && lead?.clear) return `The largest source of loss is ${cost(first)}.`;
-  const hint = lead ? toSettle(lead) : [];
-  return [
-    `A clear source of loss is ${cost(clear[0])}, but ${futures} do not show which is the largest.`,
-    ...hint,
-  ].join(' ');
+  if (sources.length === 1) return { text: `The only source of loss is ${cost(first)}.`, open: [] };
+  if (clear[0] === first && lead?.clear) return { text: `The largest source of loss is ${cost(first)}.`, open: [] };
+  return {
+    text: `A clear source of loss is ${cost(clear[0])}, but ${futures} do not show which is the largest.`,
+    open: lead ? toSettle(lead) : [],
+  };
+}
+
+export function lossText(loss: LossBySource, currency: string | undefined): string {
+  const { text, open } = lossFinding(loss, currency);
+  return [text, ...open].join(' ');
 }
 
 /** With its place among the scenario's products. */
@@ -88,7 +98,7 @@ export function launchText(scenario: Scenario, releases: readonly ReleaseOutlook
   const launches = launchesByRisk(scenario, releases);
   const [first, second] = launches;
   if (!first) return '';
-  const { label, launch, inTime, revenueAtRisk, releasedIn } = first;
+  const { label, launch, inTime, revenueAtRisk, releasedIn, planned } = first;
   if (!revenueAtRisk?.mean || launch === null || !inTime) {
     const allKept = launches.every((each) => (each.inTime?.mean ?? 1) === 1);
     return allKept ? 'Every launch met its date in every run.' : 'No late launch put any revenue at risk.';
@@ -102,6 +112,7 @@ export function launchText(scenario: Scenario, releases: readonly ReleaseOutlook
   return (
     `The launch of ${label} puts the most revenue at risk, ${withInterval({ ...revenueAtRisk, low }, scenario.currency)}` +
     `${isClose ? `, though that of ${second.label} may put as much` : ''}. ` +
-    `${label} is meant to be on sale from ${periodPhrase(scenario.calendar, launch)}, and makes that date in ${met}.`
+    `${label} is meant to be on sale from ${periodPhrase(scenario.calendar, launch)}, and makes that date in ${met}.` +
+    (planned === null ? ' The first plan does not release it at all.' : '')
   );
 }

@@ -52,7 +52,8 @@ td { white-space: nowrap; }
 .text { max-width: 22em; text-align: left; white-space: normal; }
 .code { color: var(--muted); font-size: 11px; text-align: left; }
 thead th { border-bottom-color: var(--ink); color: var(--muted); font-size: 12px; line-height: 1.3; vertical-align: bottom; }
-tbody th { font-weight: 400; }
+tbody th { font-weight: 400; font-variant-numeric: normal; }
+.lead > th { min-width: 16em; }
 .lead > * { background: var(--wash); font-weight: 600; }
 .terms { display: grid; grid-template-columns: 150px minmax(0, 1fr); gap: 6px 16px; margin: 8px 0; font-size: 14px; }
 .terms dd { margin: 0; }
@@ -65,7 +66,9 @@ tbody th { font-weight: 400; }
   .key-figures { grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 16px; padding: 16px; }
   .key-figures .value { font-size: 23px; }
   table { font-size: 13px; }
-  tr > :first-child { position: sticky; left: 0; min-width: 7em; max-width: 11em; box-shadow: 1px 0 var(--rule); }
+  /* A shadow at the edge while there is more to scroll to. */
+  .scroll { background: linear-gradient(#fff, #fff) right / 16px 100% no-repeat local, linear-gradient(to left, #0003, #0000) right / 12px 100% no-repeat; }
+  tr > :first-child, .lead > th { position: sticky; left: 0; min-width: 8.5em; max-width: 11em; box-shadow: 1px 0 var(--rule); }
   tr:not(.lead) > :first-child { background: #fff; }
   .terms, .decision { display: block; }
   .terms dd, .decision dd { margin-bottom: 8px; }

@@ -44,7 +44,7 @@ export function completeResult(result: OlderResult): StudyResult | SweepResult |
   }
   const confirmation = completeStudy(result.confirmation);
   const chosen = confirmation.policies.map(({ policy }) => policy).filter((policy) => !USUAL.includes(policy));
-  return { ...result, gains: gainsOfWinner(confirmation.policies, chosen), confirmation };
+  return { ...result, gains: gainsOfWinner(confirmation, chosen), confirmation };
 }
 
 function completeStudy(study: Older<'study'>): StudyResult {

@@ -47,13 +47,16 @@ export const LOOKS = [6, 12, DEFAULT_REPLICATIONS];
 /** The best is picked after the fact, so any pair could have been the one that is judged. */
 export const pairsAmong = (policies: number): number => Math.max(1, (policies * (policies - 1)) / 2);
 
+/** Each look at the runs is another chance to be misled by them. */
+export const looksAt = (stopped: readonly string[] = []): number => (stopped.length > 0 ? LOOKS.length : 1);
+
 /** What every policy is measured against. */
 interface Yardsticks {
   readonly all: readonly Contender[];
   readonly best: Contender;
   readonly baseline?: Contender;
-  /** Each look at the runs is another chance to be misled by them. */
-  readonly looks: number;
+  /** One allowance for all differences, or a baseline could be tied with the best and yet clearly behind it. */
+  readonly claims: number;
 }
 
 /** The statistics of policies that ran on the same futures, or on the first of them. */
@@ -62,9 +65,10 @@ export function compare(all: readonly Contender[], circumstances: Circumstances)
   const best = bestOf(all);
   const replications = best.runs.length;
   const stopped = all.filter(({ runs }) => runs.length < replications).map(({ policy }) => policy.name);
-  const looks = stopped.length > 0 ? LOOKS.length : 1;
+  const looks = looksAt(stopped);
+  const claims = pairsAmong(all.length) * looks;
   const baseline = all.find(({ policy }) => policy === circumstances.baseline);
-  const policies = all.map((each) => summarise(each, { all, best, baseline, looks }, scenario));
+  const policies = all.map((each) => summarise(each, { all, best, baseline, claims }, scenario));
   const uncertain = ownDemand || activeSources(scenario).length > 0;
   const findings = {
     replications,
@@ -85,17 +89,16 @@ export function compare(all: readonly Contender[], circumstances: Circumstances)
         replans: replansOf(each),
         runs: each.runs.map(({ profit, ledger, replans }) => ({ grossProfit: profit - ledger.replanning, replans })),
       })),
+      claims,
     ),
     policies,
   };
   return { verdict: verdictOf(findings, policies[all.indexOf(best)], scenario), ...findings };
 }
 
-function summarise(own: Contender, { all, best, baseline, looks }: Yardsticks, scenario: Scenario): ComparedPolicy {
+function summarise(own: Contender, { all, best, baseline, claims }: Yardsticks, scenario: Scenario): ComparedPolicy {
   const { policy, runs, launches } = own;
   const [profits, bestProfits, today] = [profitsOf(own), profitsOf(best), baseline && profitsOf(baseline)];
-  // One allowance for both, or a baseline could be tied with the best and yet clearly behind it.
-  const claims = pairsAmong(all.length) * looks;
   const versusBest = judge(profits, bestProfits, claims);
   const besideBest = (value: (run: StudyRun) => number) => estimateBeside(runs.map(value), best.runs.map(value));
   return {

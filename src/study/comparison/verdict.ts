@@ -1,4 +1,6 @@
+import { periodNoun } from '../../model/calendar.ts';
 import type { Scenario } from '../../model/scenario.ts';
+import { activeSources } from '../../model/sources.ts';
 import { formatCount, formatList, formatMoney, formatNumber, inQuotes } from '../../support/format.ts';
 import type { Comparison, Lever, PolicySummary, Verdict } from '../results.ts';
 import { LEVERS } from '../results.ts';
@@ -17,6 +19,11 @@ const LEVER_NAMES: Record<Lever, string> = {
   replanning: 'Replanning, over the best policy that never does,',
 };
 
+const EITHER = new Intl.ListFormat('en-GB', { type: 'disjunction' });
+
+const ONE_HISTORY =
+  'Every future has the same recorded orders, so the intervals do not show how another history of orders would turn out.';
+
 const LEFT_OUT = { hedge: 'plans for risk (hedge=auto)', pull: 'follows demand between replans (dispatch=pull)' };
 
 type Findings = Omit<Comparison, 'verdict'>;
@@ -33,29 +40,35 @@ interface Standings {
 export const replansOf = ({ measures }: PolicySummary): number => measures.replans?.mean ?? 0;
 
 /** Which policy to adopt, by how much it wins, how sure that is, where the gain comes from and how bad a bad run gets. */
-export function verdictOf(findings: Findings, best: PolicySummary, { currency, calendar }: Scenario): Verdict {
-  const rivals = findings.policies.filter(({ policy }) => policy !== best.policy);
-  rivals.sort((a, b) => b.profit.mean - a.profit.mean);
-  const tied = rivals.filter((rival) => rival.tiedWithBest);
-  const beaten = rivals.filter((rival) => !rival.tiedWithBest);
-  const standings = { best, tied, beaten, calmer: calmerChoice(best, tied), currency };
-  const sentences =
-    findings.replications === 1
-      ? [...oneFuture(standings), ...againstBaseline(findings, standings)]
-      : [
-          lead(standings, findings.replications),
-          ...againstBaseline(findings, standings),
-          ...againstRivals(standings, findings.policies.length),
-          ...levers(findings, currency),
-          ...interval(findings, best, calendar?.period ?? 'period'),
-          risk(standings),
-        ];
+export function verdictOf(findings: Findings, best: PolicySummary, scenario: Scenario): Verdict {
+  const { tied, calmer } = standingsOf(findings, best, scenario);
   return {
     best: best.policy,
     tied: tied.map(({ policy }) => policy),
-    calmer: standings.calmer?.policy ?? null,
-    text: [...sentences, ...limitsOf(findings)].join(' '),
+    calmer: calmer?.policy ?? null,
+    text: verdictParagraphs(findings, best, scenario).flat().join(' '),
   };
+}
+
+/** The verdict's sentences, by topic. */
+export function verdictParagraphs(findings: Findings, best: PolicySummary, scenario: Scenario): string[][] {
+  const standings = standingsOf(findings, best, scenario);
+  const baseline = againstBaseline(findings, standings);
+  const limits = limitsOf(findings, scenario);
+  if (findings.replications === 1) return [[...oneFuture(standings), ...baseline], limits];
+  return [
+    [lead(standings, findings.replications), ...baseline, ...againstRivals(standings, findings), risk(standings)],
+    [...levers(findings, scenario.currency), ...interval(findings, best, periodNoun(scenario.calendar))],
+    limits,
+  ];
+}
+
+function standingsOf({ policies }: Findings, best: PolicySummary, { currency }: Scenario): Standings {
+  const rivals = policies.filter(({ policy }) => policy !== best.policy);
+  rivals.sort((a, b) => b.profit.mean - a.profit.mean);
+  const tied = rivals.filter((rival) => rival.tiedWithBest);
+  const beaten = rivals.filter((rival) => !rival.tiedWithBest);
+  return { best, tied, beaten, calmer: calmerChoice(best, tied), currency };
 }
 
 /** A tie may only mean too few runs, so a calmer policy is put forward only if it is also close. */
@@ -89,8 +102,9 @@ function againstBaseline({ baseline }: Findings, { best, currency }: Standings):
   return [`Against today's practice, ${inQuotes(baseline)}, it ${gainsOrLoses(gain, currency)}.`, ...toSettle(gain)];
 }
 
-function againstRivals(standings: Standings, compared: number): string[] {
-  const clauses = [...ties(standings, compared), ...margin(standings)];
+function againstRivals(standings: Standings, { policies, baseline }: Findings): string[] {
+  const beaten = standings.beaten.filter(({ policy }) => policy !== baseline);
+  const clauses = [...ties(standings, policies.length), ...margin({ ...standings, beaten })];
   return clauses.length > 0 ? [`It ${clauses.join('; it ')}.`] : [];
 }
 
@@ -118,30 +132,64 @@ function margin({ beaten, currency }: Standings): string[] {
 }
 
 /** Alone, the last lever would credit to replans what the other two can do without them. */
-function levers({ leverContrasts }: Findings, currency?: string): string[] {
+function levers(findings: Findings, currency?: string): string[] {
+  const { leverContrasts } = findings;
   if (!leverContrasts.execution && !leverContrasts.hedging) return [];
-  return LEVERS.flatMap((lever) => {
+  const told = LEVERS.flatMap((lever) => {
     const contrast = leverContrasts[lever];
     return contrast ? `${LEVER_NAMES[lever]} ${gainsOrLoses(contrast.judged, currency)}.` : [];
   });
+  return [...told, ...replanningCaveat(findings)];
+}
+
+/** The best policy that replans may have options that no policy without replans was given. */
+export function replanningCaveat({ leverContrasts: { replanning }, policies }: Findings): string[] {
+  const own = policies.find(({ policy }) => policy === replanning?.policy);
+  if (!own?.family || wasRunWith(policies, 'never', own.family)) return [];
+  return ['That figure for replanning includes the worth of options that were not tried without it.'];
+}
+
+/** Whether every interval was given the options of the best policy. */
+export const isEvenContest = ({ bestByTrigger, policies }: Findings, best: PolicySummary): boolean =>
+  bestByTrigger.every(({ trigger }) => wasRunWith(policies, trigger, best.family));
+
+/** With a replan in every period, the dispatch rule makes no difference. */
+function wasRunWith(policies: readonly PolicySummary[], trigger: string, family: string): boolean {
+  const hedgeIn = (options: string) => options.replace(/dispatch=pull,?/, '');
+  return policies.some(
+    (each) =>
+      each.trigger === trigger &&
+      (each.interval === 1 ? hedgeIn(each.family) === hedgeIn(family) : each.family === family),
+  );
 }
 
 /** The recommendation, and what its closest open rival would take to settle. */
-function interval({ bestByTrigger, policies, leftOut }: Findings, best: PolicySummary, period: string): string[] {
+function interval(findings: Findings, best: PolicySummary, period: string): string[] {
+  const { bestByTrigger, policies, leftOut } = findings;
   const leaders = policies.filter(({ policy }) => bestByTrigger.some((each) => each.policy === policy));
-  const [rival] = (leaders.length > 1 ? leaders : policies)
+  const rivals = (leaders.length > 1 ? leaders : policies)
     .filter(({ tiedWithBest, versusBest }) => tiedWithBest && !isNil(versusBest))
     .sort((a, b) => b.profit.mean - a.profit.mean);
-  const open = rival ? toSettle(rival.judged.versusBest, `it against ${inQuotes(rival.policy)}`) : [];
+  const open = rivals
+    .slice(0, 1)
+    .flatMap(({ judged, policy }) =>
+      toSettle(judged.versusBest, `the choice between the best and ${inQuotes(policy)}`),
+    );
   if (leaders.length < 2 || leaders.length === policies.length || leftOut.length > 0 || !best.trigger) return open;
-  const doubt = rival?.trigger ? `, though to ${action(rival.trigger, period)} may be as good` : '';
-  return [`With each interval at its best, the advice is to ${action(best.trigger, period)}${doubt}.`, ...open];
+  const others = rivals.flatMap(({ trigger }) => (trigger ? timing(trigger, period) : []));
+  const doubt = others.length > 0 ? `, though replanning ${EITHER.format(others)} may be as good` : '';
+  const advice = best.trigger === 'never' ? 'keep the first plan' : `replan ${timing(best.trigger, period)}`;
+  const basis = isEvenContest(findings, best)
+    ? 'With each interval at its best'
+    : 'Not every interval was tried with the same options. Of these policies';
+  return [`${basis}, the advice is to ${advice}${doubt}.`, ...open];
 }
 
-function action(trigger: string, period: string): string {
+function timing(trigger: string, period: string): string {
   const [kind, value] = trigger.split(':');
-  if (kind !== 'every') return kind === 'never' ? 'keep the first plan' : 'replan on events';
-  return `replan every ${value === '1' ? period : Number(value) ? `${value} ${period}s` : value}`;
+  if (kind === 'never') return 'not at all';
+  if (kind === 'event') return value ? `on events (${trigger})` : 'on events';
+  return `every ${value === '1' ? period : Number(value) ? `${value} ${period}s` : value}`;
 }
 
 function risk({ best: { cvar, promisedProfit, replications }, currency }: Standings): string {
@@ -153,16 +201,21 @@ function risk({ best: { cvar, promisedProfit, replications }, currency }: Standi
 }
 
 /** What the comparison leaves out. */
-export function limitsOf({ leftOut, allocation, replications }: Findings): string[] {
+export function limitsOf({ leftOut, allocation, replications }: Findings, scenario: Scenario): string[] {
   const missing = leftOut.map((option) => LEFT_OUT[option]).join(' or ');
-  const omission = missing ? [`No policy here ${missing}, which can change the answer.`] : [];
+  const omission = [
+    ...(missing ? [`No policy here ${missing}, which can change the answer.`] : []),
+    ...(activeSources(scenario).includes('orders') ? [ONE_HISTORY] : []),
+  ];
   if (!allocation) return omission;
   const { wanted, stopped } = allocation;
   const savings = [
     ...(replications < wanted ? [`used ${replications} futures instead of ${wanted}`] : []),
-    ...(stopped.length > 0 ? [`stopped ${formatCount(stopped.length, 'policy', 'policies')} that fell behind`] : []),
+    ...(stopped.length > 0
+      ? [`stopped ${formatCount(stopped.length, 'policy', 'policies')} early, once clearly behind`]
+      : []),
   ];
-  const remedy = 'a stated number of replications runs every policy on every future';
+  const remedy = 'with --replications, every policy runs on every future';
   return [...omission, `The firm is large, so the study ${formatList(savings)}; ${remedy}.`];
 }
 

@@ -9,7 +9,7 @@ import { hasHedge, intervalOf, neverReplans } from '../policies/traits.ts';
 // The cost of a study, counted in product-periods planned. Seconds would make a result depend on the machine.
 
 /** What a study without `replications` may spend on its comparison: a few minutes of one core. */
-export const WORK_BUDGET = 8_000_000;
+export const WORK_BUDGET = 10_000_000;
 
 /** In plans of the whole horizon: playing a run out and checking it, and a hindsight bound. */
 const PLAYING = 0.5;

@@ -5,7 +5,7 @@ import { range } from '../../support/collections.ts';
 import { LOOKS, pairsAmong } from '../comparison/compare.ts';
 import { bestHedged, leversOf, unhedgedTwin } from '../comparison/levers.ts';
 import { DEFAULT_REPLICATIONS } from '../options.ts';
-import { NO_HEDGE, neverReplans, respelt, triggerText } from '../policies/traits.ts';
+import { NO_HEDGE, neverReplans, respelt } from '../policies/traits.ts';
 import type { PolicyRuns } from '../runs/replicate.ts';
 import { bestOf, profitsOf, type Replications } from '../runs/replicate.ts';
 import { affordableFutures, hindsightWork, jobWeigher, runWork, WORK_BUDGET } from '../runs/work.ts';
@@ -79,10 +79,7 @@ async function runWithinBudget(runs: Replications, baseline: Policy | undefined,
   await catchUp(runs);
 }
 
-/**
- * The policies to go on with. One is stopped if the verdict's own test shows it behind the leader. So is one that a
- * plain interval shows behind another with its trigger, since an interval is judged at its best.
- */
+/** The policies to go on with. Only the verdict's own test stops one, or it would be stopped and yet called tied. */
 function stillOpen(all: readonly PolicyRuns[], baseline: Policy | undefined, testsHedge: boolean): PolicyRuns[] {
   const claims = pairsAmong(all.length + Number(testsHedge)) * LOOKS.length;
   const leader = bestOf(all);
@@ -90,14 +87,7 @@ function stillOpen(all: readonly PolicyRuns[], baseline: Policy | undefined, tes
   // The levers and the answer against today's practice need these, whatever they earn.
   const openLever = hedging?.judged.clear === false ? [hedging.policy, hedging.reference] : [];
   const isNeeded = (policy: Policy) => policy === baseline || neverReplans(policy) || openLever.includes(policy.name);
-  const isBehind = (own: PolicyRuns) => {
-    const trigger = triggerText(own.policy);
-    const siblings = all.filter(({ policy }) => trigger !== null && triggerText(policy) === trigger);
-    return (
-      clearlyBehind(profitsOf(own), profitsOf(leader), claims) ||
-      siblings.some((other) => clearlyBehind(profitsOf(own), profitsOf(other)))
-    );
-  };
+  const isBehind = (own: PolicyRuns) => clearlyBehind(profitsOf(own), profitsOf(leader), claims);
   return all.filter((each) => each === leader || isNeeded(each.policy) || !isBehind(each));
 }
 

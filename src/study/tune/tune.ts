@@ -7,11 +7,12 @@ import { refuseUnplannable } from '../../planning/methods/limits.ts';
 import { parsePolicy } from '../../simulation/policy/policy.ts';
 import { formatCount, formatMoney, inQuotes } from '../../support/format.ts';
 import { parseOptions } from '../../support/library-options.ts';
+import { looksAt, pairsAmong } from '../comparison/compare.ts';
 import { gainsOrLoses, toSettle, withInterval } from '../comparison/phrases.ts';
 import { limitRuns } from '../limits.ts';
 import { DEFAULT_REPLICATIONS, type StudyOptions, studyOptions } from '../options.ts';
 import { lineupOf } from '../policies/defaults.ts';
-import type { ComparedPolicy, Contrast, StudyResult, TuneResult } from '../results.ts';
+import type { Contrast, StudyResult, TuneResult } from '../results.ts';
 import { profitsOf } from '../runs/replicate.ts';
 import { affordableFutures } from '../runs/work.ts';
 import { isRationed } from '../simulate/allocation.ts';
@@ -66,7 +67,7 @@ export async function tune(scenario: Scenario, options: TuneOptions = {}): Promi
     const freshSeed = Number((BigInt(seed) + BigInt(CONFIRMATION_SEED_OFFSET)) % BigInt(Number.MAX_SAFE_INTEGER));
     const finalists = lineupOf({ policies: [...new Set([best, ...chosen, ...USUAL])], baseline }, checked);
     const confirmation = await study({ ...setup, seed: freshSeed }, finalists, settings);
-    const gains = gainsOfWinner(confirmation.policies, chosen);
+    const gains = gainsOfWinner(confirmation, chosen);
     return {
       format: 1,
       kind: 'tune',
@@ -79,15 +80,16 @@ export async function tune(scenario: Scenario, options: TuneOptions = {}): Promi
   });
 }
 
-/** The winner was named before these futures were drawn, so its intervals allow only for the number of yardsticks. */
-export function gainsOfWinner(policies: readonly ComparedPolicy[], chosen: readonly string[]): Contrast[] {
+/** With the confirmation's own allowance, so that the summary and the tables give one interval for one difference. */
+export function gainsOfWinner({ policies, allocation }: StudyResult, chosen: readonly string[]): Contrast[] {
+  const claims = pairsAmong(policies.length) * looksAt(allocation?.stopped);
   const [winner, ...others] = policies;
   const own = others.filter(({ policy }) => chosen.includes(policy));
   const yardsticks = own.length > 0 ? own : others.filter(({ policy }) => policy === USUAL[0]);
   return yardsticks.map((other) => ({
     policy: winner.policy,
     reference: other.policy,
-    judged: judge(profitsOf(winner), profitsOf(other), yardsticks.length),
+    judged: judge(profitsOf(winner), profitsOf(other), claims),
   }));
 }
 

@@ -84,6 +84,45 @@ test('each interval is judged at its best, and a study without a hedge says what
   expect(parts['Left out']).toMatch(/No policy here plans for risk.* or follows demand/);
 });
 
+test('an interval is not said to be at its best where it lacked the options of the winner', () => {
+  const fair = reportOfEarnings(ALL);
+  expect(fair.study.verdict.text).toContain('With each interval at its best');
+  expect(fair.text).not.toMatch(/not tried without it|Not every interval/);
+
+  const uneven = reportOfEarnings({ ...PLAIN, 'never,dispatch=pull': [1200, 0], 'every:4,hedge=auto': [1400, 2] });
+  expect(uneven.study.verdict.text).not.toContain('at its best');
+  expect(uneven.chart('profit-by-interval').finding).toContain('Not every interval was tried');
+  for (const text of [uneven.study.verdict.text, uneven.parts['What it gains']]) {
+    expect(text).toContain('includes the worth of options that were not tried without it');
+  }
+});
+
+test('a close call between intervals casts no doubt on the options', () => {
+  const { headline } = reportOfEarnings({ ...ALL, 'every:2,dispatch=pull,hedge=auto': [1490, 5, 60] });
+  expect(headline).toBe('Replan every period and plan for risk, though when to replan is a close call');
+});
+
+test('a back-test says that its intervals rest on one history', async () => {
+  const [{ name, products }] = scenario.divisions;
+  const recorded = products.map((product) => ({
+    ...product,
+    actualDemand: product.demand.map((units) => 0.8 * units),
+  }));
+  const backTest = { ...scenario, divisions: [{ name, products: recorded }] };
+  const study = await simulate(backTest, { policies: ['never'], replications: 2, lossReplications: 0, workers: 1 });
+  for (const text of [study.verdict.text, reportOn(study).parts['Left out']])
+    expect(text).toContain('same recorded orders');
+  expect(real.verdict.text).not.toContain('recorded');
+});
+
+test('the table of policies gives up columns to fit a terminal', () => {
+  const { study } = reportOfEarnings(ALL);
+  const [heading, rule] = studyText(study, 100).split('\n');
+  expect(rule.length).toBeLessThanOrEqual(100);
+  expect(heading).toMatch(/Versus best.*Replans$/);
+  expect(studyText(study, Infinity)).toContain('Nervousness');
+});
+
 test('a study that spent its runs unevenly says so, and sets no tail of a few runs beside that of many', () => {
   const { parts, rows, text } = reportOfEarnings({ ...ALL, 'every:4': [1300, 2, 5, 8] }, { wanted: 30 });
   expect(parts['Left out']).toContain('used 20 futures instead of 30 and stopped 1 policy');
@@ -103,7 +142,7 @@ test('a tie is shown with the interval that makes it one', () => {
   const ends = (name: string) =>
     seriesIn(chart('profit-by-policy'), 'strokes', name)[0].strokes.map(([, , high]) => Math.sign(high));
   expect([ends('Too close to call'), [...new Set(ends('Clearly behind the best'))]]).toEqual([[1], [-1]]);
-  expect(studyText(study)).toMatch(/^every:2 .* -120\.0 ± 1[3-9]0 \(tied\)/m);
+  expect(studyText(study)).toMatch(/^every:2 .* -120 ± 1[3-9]\d \(tied\)/m);
 });
 
 test('the chart by interval has paired differences, and one line for each family', () => {

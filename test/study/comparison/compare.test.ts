@@ -113,6 +113,28 @@ test('a break-even between tied policies has an interval that holds 0', () => {
   expect(low).toBeLessThan(0);
 });
 
+test('a break-even does not rule out the present cost for a pair that the verdict calls tied', () => {
+  const gaps = range(0, 20).map((future) => 10 + (future % 2 ? 17 : -17));
+  const field = [
+    madeUpRuns(
+      'every:1',
+      gaps.map((gap) => 1000 + gap),
+      11,
+    ),
+    ...['never', 'every:2', 'every:3', 'every:4'].map((name, replans) =>
+      madeUpRuns(
+        name,
+        gaps.map(() => 1000 - replans),
+        replans,
+      ),
+    ),
+  ];
+  const { policies, breakEven } = compare(field, { scenario });
+  expect([Number(policies[1].versusBest.high) < 0, policies[1].tiedWithBest]).toEqual([true, true]);
+  expect(breakEven[0]).toMatchObject({ faster: 'every:1', slower: 'never' });
+  expect(breakEven[0].low).toBeLessThan(0);
+});
+
 test('an open question is settled at the number of futures that is named, and no sooner', () => {
   // Any number of futures with a mean of 1 and a standard deviation of 5.
   const withFutures = (count: number) =>

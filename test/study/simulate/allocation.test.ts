@@ -26,6 +26,15 @@ test('a large firm spends its runs on the policies that the answer hangs on, wit
   expect(spent.reduce((sum, work) => sum + work, replications * hindsightWork(firm))).toBeLessThanOrEqual(budget);
 });
 
+test('no policy is stopped that the verdict would then call tied', async () => {
+  const noisy = await studyFirm();
+  const all = lineupOf({}, noisy);
+  const result = await studyOf(noisy, all, { ...extent, budget: 7 * futureWork(noisy, all.policies) });
+  for (const { allocation, verdict } of [result, rationed]) {
+    expect(allocation?.stopped.filter((name) => verdict.tied.includes(name))).toEqual([]);
+  }
+});
+
 test('its progress ends at its total', () => {
   const last = progress.findLast(({ stage }) => stage === 'Comparing policies');
   const runs = rationed.policies.reduce((sum, { replications }) => sum + replications, rationed.replications);

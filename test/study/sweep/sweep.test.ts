@@ -18,7 +18,7 @@ test('each point of the grid is the study of that scenario', async () => {
     quick,
   );
   expect(points[1].policies.map(({ versusFirst: _, ...policy }) => policy)).toEqual(
-    same.policies.map(({ bands: _, ...policy }) => policy),
+    same.policies.map(({ bands, transitions, ...policy }) => policy),
   );
   expect(summary).toMatch(
     /with metal capacity at 50 and periods at 8, .* metal capacity at 150 and periods at 14 gains/,
