@@ -3,7 +3,7 @@ import { range } from '../../support/collections.ts';
 import { isTotal } from '../tables/layout/names.ts';
 import type { Cell, Sheet } from '../tables/sheet.ts';
 import { isNumeric } from '../tables/values/numbers.ts';
-import { anyLabel, countedBy } from '../tables/values/period-label.ts';
+import { anyLabel, countedBy, yearIn } from '../tables/values/period-label.ts';
 import { headsNames } from './words.ts';
 
 /** The header is among the first rows, and a table is no wider than this. */
@@ -12,6 +12,8 @@ const MOST_COLUMNS = 2_500;
 /** The share of a column's cells that must be of a kind for the column to be. */
 const MOSTLY = 0.8;
 const FEWEST_PERIODS = 3;
+/** Such as `FY27 P01`. */
+const YEAR_AND_PART = /^\D{0,8}\d+\D{1,8}\d+\D{0,8}$/;
 
 export interface Column {
   readonly heading: string;
@@ -31,7 +33,7 @@ export interface Outline {
   readonly title: string;
   /** Without those that hold or are headed by periods. */
   readonly columns: readonly Column[];
-  readonly periods: readonly Cell[];
+  readonly periods: number;
   readonly periodHeading?: string;
 }
 
@@ -39,6 +41,8 @@ const mostly = <Item>(items: readonly Item[], test: (item: Item) => boolean) =>
   items.filter(test).length >= MOSTLY * items.length;
 const isDated = (cell: Cell) => typeof cell === 'string' && (anyLabel(cell)?.unit ?? 'count') !== 'count';
 const isCounted = (cell: Cell) => anyLabel(cell) !== undefined;
+const holdsYears = ({ cells }: Column) =>
+  cells.every((cell) => yearIn(cell)) && new Set(cells).size <= cells.length / 2;
 export const isUnique = ({ cells }: Column): boolean => new Set(cells).size === cells.length;
 
 function kindOf(heading: string, cells: readonly Cell[]): Column['kind'] {
@@ -46,7 +50,8 @@ function kindOf(heading: string, cells: readonly Cell[]): Column['kind'] {
   const countsPeriods = (countedBy(heading) !== undefined && !/\d/.test(heading)) || /^(period|t)$/i.test(heading);
   if (mostly(sample, isDated) || (countsPeriods && !/lead|time|per |dur/i.test(heading) && mostly(sample, isCounted)))
     return 'period';
-  return mostly(sample, isNumeric) ? 'number' : 'text';
+  // A stray `n/a` must not hide a column.
+  return 2 * sample.filter(isNumeric).length > sample.length ? 'number' : 'text';
 }
 
 export function outlineOf(sheet: Sheet): Outline | undefined {
@@ -54,10 +59,14 @@ export function outlineOf(sheet: Sheet): Outline | undefined {
   const rowAt = (row: number) => across.map((column) => sheet.shown(row, column)).filter((cell) => cell !== '');
   const top = range(0, Math.min(sheet.height, TOP_ROWS)).map(rowAt);
   const widest = Math.max(0, ...top.map(({ length }) => length));
-  const header = top.findIndex(({ length }) => length >= Math.max(2, 0.6 * widest));
-  if (header < 0) return undefined;
+  const first = top.findIndex(({ length }) => length >= Math.max(2, 0.6 * widest));
+  if (first < 0) return undefined;
+  // Below the first full row there may be a fuller one of headings, or one of units.
+  const isWords = top[first + 1]?.every((cell) => !isNumeric(cell) && !isDated(cell)) && first + 2 < sheet.height;
+  const header = isWords && top[first + 1].length > top[first].length ? first + 1 : first;
+  const hasUnits = isWords && header === first && sheet.shown(first + 1, 0) === '' && sheet.shown(first + 2, 0) !== '';
 
-  const rows = range(header + 1, sheet.height).filter(
+  const rows = range(header + (hasUnits ? 2 : 1), sheet.height).filter(
     (row) => rowAt(row).length > 1 && !rowAt(row).slice(0, 3).some(isTotal),
   );
   if (rows.length === 0) return undefined;
@@ -79,22 +88,24 @@ export function outlineOf(sheet: Sheet): Outline | undefined {
   const isKey = (column: Column) => column.kind === 'text' && isUnique(column) && !repeatsProducts;
   const axis = all.find((column) => isFull(column) && (column.kind === 'period' || isKey(column)));
   if (axis?.kind === 'period' && new Set(axis.cells).size >= FEWEST_PERIODS) {
-    const columns = all.filter(({ kind, heading }) => kind !== 'period' && !isTotal(heading));
+    const years = all.find((column) => column !== axis && isFull(column) && holdsYears(column));
+    const columns = all.filter((column) => column.kind !== 'period' && column !== years && !isTotal(column.heading));
+    const dates = new Set(axis.cells.map((cell, at) => `${years?.cells[at]} ${cell}`));
     return {
       ...about,
-      shape: isUnique(axis) ? 'tall' : 'long',
+      shape: dates.size === rows.length && !repeatsProducts ? 'tall' : 'long',
       columns,
-      periods: [...new Set(axis.cells)],
+      periods: new Set(axis.cells).size,
       periodHeading: axis.heading,
     };
   }
-  const periods = all.map(({ heading }) => heading).filter(isCounted);
-  return periods.length >= Math.max(FEWEST_PERIODS, all.length / 2)
+  const periods = new Set(all.filter(({ heading }) => isCounted(heading) || YEAR_AND_PART.test(heading)));
+  return periods.size >= Math.max(FEWEST_PERIODS, all.length / 2)
     ? {
         ...about,
         shape: 'wide',
-        columns: all.filter(({ heading }) => !isCounted(heading) && !isTotal(heading)),
-        periods,
+        columns: all.filter((column) => !periods.has(column) && !isTotal(column.heading)),
+        periods: periods.size,
       }
-    : { ...about, shape: 'list', columns: all, periods: [] };
+    : { ...about, shape: 'list', columns: all, periods: 0 };
 }

@@ -1,7 +1,7 @@
 import type { CapacityKind } from '../../model/scenario.ts';
 import { highest } from '../../support/collections.ts';
 import { fold } from '../../support/wording.ts';
-import type { Column, Outline } from './outline.ts';
+import { type Column, isUnique, type Outline } from './outline.ts';
 import { capacityKindOf, headsNames, type SeriesRole, seriesRoleOf } from './words.ts';
 
 /** A table series of a scenario, without its file. */
@@ -53,7 +53,8 @@ export function productSources(outline: Outline, known: ReadonlySet<string>): Pr
       namesOf(column).filter(seriesRoleOf).length > namesOf(column).length / 2,
   );
   const products = nameColumn(
-    columns.filter((column) => column !== measures),
+    // In a list of orders, a column that never repeats numbers the orders.
+    columns.filter((column) => column !== measures && !(shape === 'long' && isUnique(column))),
     known,
   );
   if (!products) return [];

@@ -35,7 +35,8 @@ export interface Survey extends Horizon {
 }
 
 export async function surveyWorkbook(path: string): Promise<Survey> {
-  const sheets = await new TableFiles().visibleSheets(path);
+  const files = new TableFiles();
+  const sheets = await files.visibleSheets(path);
   const outlines = sheets.flatMap((sheet) => outlineOf(sheet) ?? []);
   const timed = outlines.filter(({ shape }) => shape !== 'list');
   const mentioned = timed.flatMap(({ columns }) =>
@@ -68,7 +69,7 @@ export async function surveyWorkbook(path: string): Promise<Survey> {
     [list?.table, ...[...series.values()].map(({ source }) => source), ...capacity.values()].map((each) => each?.sheet),
   );
   return {
-    ...horizonOf(demand.outline.periods),
+    ...(await horizonOf(files, path, demand)),
     productSheet: list?.table,
     names: list?.names ?? demand.names,
     series,
@@ -77,18 +78,28 @@ export async function surveyWorkbook(path: string): Promise<Survey> {
   };
 }
 
+/** A sheet of periods may also have each product's division or price, before them. */
+const describesProducts = ({ columns }: Outline) =>
+  columns.some(({ heading }) => columnKeyOf(heading) !== undefined) &&
+  columns.some((column) => headsNames(column.heading) && isUnique(column));
+
 /** The list whose names the other sheets mention most. */
 function productList(
   outlines: readonly Outline[],
   mentioned: ReadonlySet<string>,
 ): { table: ProductSheet; names: string[] } | undefined {
   const lists = outlines.flatMap((outline) => {
-    const column = outline.shape === 'list' ? nameColumn(outline.columns.filter(isUnique), mentioned) : undefined;
+    const isList = outline.shape === 'list' || (outline.shape === 'wide' && describesProducts(outline));
+    const column = isList ? nameColumn(outline.columns.filter(isUnique), mentioned) : undefined;
     const shared = column ? namesOf(column).filter((name) => mentioned.has(fold(name))).length : 0;
     return column && column.heading !== '' && shared > 0 ? [{ outline, column, shared }] : [];
   });
   if (lists.length === 0) return undefined;
-  const [{ outline, column }] = highest(lists, ({ shared, outline }) => [shared, outline.columns.length]);
+  const [{ outline, column }] = highest(lists, ({ shared, outline }) => [
+    outline.shape === 'list',
+    shared,
+    outline.columns.length,
+  ]);
   const columns = guessColumns(column, outline.columns);
   const taken = new Set(columns.values());
   const otherHeadings = outline.columns

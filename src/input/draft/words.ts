@@ -9,7 +9,7 @@ const SERIES_WORDS = {
   capacity: /capacit|kapazit|wafer starts|wspm/,
   price: /\basps?\b|price|pricing|preis|prix/,
   unitCost: /\bcosts?\b|cogs|kosten/,
-  demand: /demand|forecast|fcst|bedarf|nachfrage|prognose/,
+  demand: /demand|forecast|fcst|bedarf|absatz|nachfrage|prognose/,
   actualDemand: /actual|orders|bookings|shipments/,
 };
 export type SeriesRole = keyof typeof SERIES_WORDS;
@@ -21,11 +21,11 @@ const CAPACITY_WORDS: Record<CapacityKind, RegExp> = {
 };
 
 const COLUMN_WORDS: Readonly<Record<string, RegExp>> = {
-  division: /^(bu|business unit|division|segment|group|bereich)$/,
-  line: /^(product )?(line|family|series|platform)$/,
+  division: /^(bu|business unit|division|segment|group|bereich|sparte)$/,
+  line: /^(product )?(line|family|series|platform|baureihe|familie)$/,
   diePerWafer: /dies? (per|\/) ?wafer|dies?\/wafer|^g?dpw$|gross die/,
   startCost: /wafer (cost|price)|cost (per|\/) ?wafer|start cost/,
-  unitCost: /(back.?end|assembly|test|packag\w+) cost|^(unit|std\.?|standard|variable) cost|^(cost|cogs)\b/,
+  unitCost: /(back.?end|assembly|test|packag\w+) cost|^(unit|std\.?|standard|variable) cost|^(cost|cogs|stückkosten)\b/,
   price: /^(asp|(list |unit )?price)\b/,
   yield: /^(mature |die )?yield\b/,
   'stock.finished': /^(fgi?|finished|on.hand|inventory|stock)\b/,

@@ -96,3 +96,55 @@ test('an order book with a row for each week and product gives a weekly calendar
 test('a file without a demand is refused', async () => {
   expect(await refusalOf(draftScenario(saved('Name,Phone\nAnn,12\n'), '.'))).toMatch(/no sheet has a demand/);
 });
+
+test.each<[layout: string, rows: Sheet['rows']]>([
+  [
+    'coded months',
+    [
+      ['Part', 202612, 202701, 202702, 202703],
+      ['A', 1, 2, 3, 4],
+    ],
+  ],
+  [
+    'fiscal periods',
+    [
+      ['Part', 'FY26 P12', 'FY27 P01', 'FY27 P02', 'FY27 P03'],
+      ['A', 1, 2, 3, 4],
+    ],
+  ],
+  [
+    'years above months',
+    [
+      [null, 2026, 2027],
+      ['Part', 'Dec', 'Jan', 'Feb', 'Mar'],
+      ['A', 1, 2, 3, 4],
+    ],
+  ],
+  [
+    'a row of units',
+    [
+      ['Month', 'A', 'B'],
+      [null, 'pcs', 'pcs'],
+      ...['Dec 2026', ...months.slice(0, 3)].map((month, at) => [month, at + 1, 0]),
+    ],
+  ],
+  [
+    'a column of years',
+    [['Year', 'Month', 'Part', 'Qty'], ...[12, 1, 2, 3].map((month, at) => [at ? 2027 : 2026, month, 'A', at + 1])],
+  ],
+])('the calendar and the demand are found with %s', async (_, rows) => {
+  const { scenario, products } = await drafted([{ name: 'Forecast', rows }]);
+  expect(scenario.calendar).toEqual({ start: '2026-12-01', period: 'month' });
+  expect(products[0]).toMatchObject({ name: 'A', demand: [1, 2, 3, 4] });
+});
+
+test('one sheet may hold both the products and their demand', async () => {
+  const rows = [
+    ['Part', 'BU', 'Price', ...months],
+    ['A', 'X', 10, 1, 2, 3, 4],
+    ['B', 'Y', 20, 5, 6, 7, 8],
+  ];
+  const { scenario, products } = await drafted([{ name: 'Plan', rows }]);
+  expect(scenario.divisions.map(({ name }) => name)).toEqual(['X', 'Y']);
+  expect(products[1]).toMatchObject({ demand: [5, 6, 7, 8], price: [20, 20, 20, 20] });
+});
