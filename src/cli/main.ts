@@ -4,6 +4,7 @@ import yargs from 'yargs';
 import { hideBin } from 'yargs/helpers';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../support/input-error.ts';
+import { rejoinLists } from './arguments/split-lists.ts';
 import { checkCommand } from './commands/check.ts';
 import { experimentCommand } from './commands/experiment.ts';
 import { fitCommand } from './commands/fit.ts';
@@ -37,7 +38,7 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 try {
-  await yargs(hideBin(process.argv))
+  await yargs(rejoinLists(hideBin(process.argv)))
     .scriptName('rollover')
     .usage('$0 <command>\n\nPlans and simulates product transitions in a semiconductor firm.')
     .command(initCommand)

@@ -176,7 +176,9 @@ function interval(findings: Findings, best: PolicySummary, period: string): stri
       toSettle(judged.versusBest, `the choice between the best and ${inQuotes(policy)}`),
     );
   if (leaders.length < 2 || leaders.length === policies.length || leftOut.length > 0 || !best.trigger) return open;
-  const others = rivals.flatMap(({ trigger }) => (trigger ? timing(trigger, period) : []));
+  const others = rivals
+    .toSorted((a, b) => replansOf(b) - replansOf(a))
+    .flatMap(({ trigger }) => (trigger ? timing(trigger, period) : []));
   const doubt = others.length > 0 ? `, though replanning ${EITHER.format(others)} may be as good` : '';
   const advice = best.trigger === 'never' ? 'keep the first plan' : `replan ${timing(best.trigger, period)}`;
   const basis = isEvenContest(findings, best)
