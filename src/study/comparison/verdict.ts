@@ -8,6 +8,7 @@ import { gainsOrLoses, isNil, negated, toSettle, withInterval } from './phrases.
 
 /** More names than this make a sentence unreadable; `tied` still lists them all. */
 const MOST_NAMED = 4;
+const MOST_INTERVALS_NAMED = 3;
 /** A difference in mean profit that few planners would trade a calmer plan for. */
 const CLOSE_SHARE = 0.01;
 /** Fewer runs have no worst tenth. */
@@ -179,7 +180,9 @@ function interval(findings: Findings, best: PolicySummary, period: string): stri
   const others = rivals
     .toSorted((a, b) => replansOf(b) - replansOf(a))
     .flatMap(({ trigger }) => (trigger ? timing(trigger, period) : []));
-  const doubt = others.length > 0 ? `, though replanning ${EITHER.format(others)} may be as good` : '';
+  const isAll = others.length > MOST_INTERVALS_NAMED && others.length === leaders.length - 1;
+  const rest = isAll ? 'every other interval here' : `replanning ${EITHER.format(others)}`;
+  const doubt = others.length > 0 ? `, though ${rest} may be as good` : '';
   const advice = best.trigger === 'never' ? 'keep the first plan' : `replan ${timing(best.trigger, period)}`;
   const basis = isEvenContest(findings, best)
     ? 'With each interval at its best'

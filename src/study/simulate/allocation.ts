@@ -64,7 +64,8 @@ async function runWithinBudget(runs: Replications, baseline: Policy | undefined,
   const { scheduler, subject } = runs.setup;
   const policies = runs.all.map(({ policy }) => policy);
   const affordable = affordableFutures(subject.data.scenario, policies, budget);
-  beginStage(runs, COMPARING, runs.remaining(runs.all, affordable));
+  // What is left over, or saved on stopped policies, goes to more futures, so the estimate allows for one more.
+  beginStage(runs, COMPARING, runs.remaining(runs.all, Math.min(DEFAULT_REPLICATIONS, affordable + 1)));
   await runs.extend(runs.all, affordable === DEFAULT_REPLICATIONS ? affordable : Math.min(LOOKS[0], affordable));
 
   const fits = (field: PolicyRuns[], last: number) => workAfter(runs, field, last, testsHedge) <= budget;
