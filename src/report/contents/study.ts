@@ -69,10 +69,11 @@ function keyFigures(study: StudyResult, proposal: Proposal): KeyFigure[] {
 }
 
 function sections(study: StudyResult, chosen: PolicyResult): Section[] {
-  const { scenario, examples, firstPlan, replications } = study;
+  const { scenario, examples, firstPlan } = study;
   const words = new PolicyWords(study);
   const quoted = (policy: string) => words.quoted(policy);
-  const exampled = replications > 1 ? (['typical', 'bad'] as const) : (['typical'] as const);
+  const exampled =
+    examples.bad.profit < examples.typical.profit ? (['typical', 'bad'] as const) : (['typical'] as const);
   const plansOrRuns: PlanOrRun[] = [
     ...exampled.map((which) => ({ name: `a ${which} run`, ...examples[which] })),
     { name: 'the first plan', products: examples.typical.firstPlan, capacity: scenario.capacity },

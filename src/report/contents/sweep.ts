@@ -35,7 +35,10 @@ function keyFigures(sweep: SweepResult): KeyFigure[] {
     if (!gain) return [];
     const { point, judged } = gain;
     const value = `${judged.mean > 0 ? '+' : ''}${formatMoney(judged.mean, scenario.currency)}`;
-    const detail = judged.low === null ? 'from one run' : `95% interval ${rangeText(judged)}`;
+    const detail =
+      judged.low === null
+        ? 'from one run'
+        : `95% interval ${rangeText(judged)}${mayBeChance(judged) ? ', so it may be chance' : ''}`;
     return [{ label: capitalised(changeText(sweep, point)), value, detail }];
   });
   return [

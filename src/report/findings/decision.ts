@@ -94,6 +94,9 @@ function whatToDo(study: StudyResult, proposal: Proposal, words: PolicyWords): s
   if (baseline !== null && gain && !isGain(gain)) {
     return [`These runs give no firm reason to stop ${words.phrase(baseline)}. The best alternative is ${phrase}.`];
   }
+  if (!gain && chosen.policy !== baseline && openRivals(study, chosen).length === policies.length - 1) {
+    return [`These runs favour no policy beyond chance. The highest mean is that of ${words.phrase(verdict.best)}.`];
+  }
   const calmer = chosen === bestOf(study) ? policyIn(study, verdict.calmer) : undefined;
   if (!calmer) return [instructions];
   const [few, many] = [calmer, chosen].map((each) => formatNumber(replansOf(each)));

@@ -68,7 +68,7 @@ function policyText(sweep: SweepResult): string {
   const words = sweptWords(sweep);
   const { policy, best, bestOrTied } = steadiest;
   const where = best === points.length ? 'every setting' : `${best} of the ${points.length} settings`;
-  const tied = bestOrTied > best ? `, and is too close to call at ${bestOrTied - best} more` : '';
+  const tied = bestOrTied > best ? `, and cannot be told apart from the best at ${bestOrTied - best} more` : '';
   const leads = `${capitalised(words.phrase(policy))} earns the most at ${where}${tied}.`;
   if (baseline === null) return leads;
   return `${leads} Over today's practice of ${words.phrase(baseline)}, the best policy ${gainOverBaseline(sweep, scenario.currency)}.`;

@@ -44,7 +44,7 @@ export function worthSentences(grid: Grid, currency: string | undefined): { wort
     worth: [
       `Against that, ${clauses.join('; ')}.`,
       ...(told.length < gains.length ? ['The other settings lie between these two.'] : []),
-      ...(isCapacity ? ['That is before the cost of the capacity itself, which the model does not have.'] : []),
+      ...(isCapacity ? ['No figure includes what capacity costs, since the model has no such cost.'] : []),
     ],
     open: told.flatMap(({ point, judged }) => toSettle(judged, changeText(grid, point))),
   };

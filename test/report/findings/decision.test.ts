@@ -97,6 +97,12 @@ test('an interval is not said to be at its best where it lacked the options of t
   }
 });
 
+test('where every policy is tied, none is prescribed', () => {
+  const { headline, parts } = reportOfEarnings({ 'every:4': [1300, 2], 'every:1': [1310, 11, 60] });
+  expect(headline).toBe('No policy is clearly ahead of the others');
+  expect(parts['What to do']).toMatch(/^These runs favour no policy beyond chance/);
+});
+
 test('a close call between intervals casts no doubt on the options', () => {
   const { headline } = reportOfEarnings({ ...ALL, 'every:2,dispatch=pull,hedge=auto': [1490, 5, 60] });
   expect(headline).toBe('Replan every period and plan for risk, though when to replan is a close call');
