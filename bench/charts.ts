@@ -2,7 +2,7 @@ import { generateScenario } from '../src/input/scenario/generate.ts';
 import { plan } from '../src/planning/result/plan.ts';
 import { renderPng } from '../src/report/charts/png.ts';
 import { composeReport } from '../src/report/contents/compose.ts';
-import { figuresOf } from '../src/report/report.ts';
+import { figuresIn } from '../src/report/report.ts';
 import { formatNumber } from '../src/support/format.ts';
 import { timed } from './measure.ts';
 import { DESIGNS } from './runs.ts';
@@ -13,7 +13,7 @@ const BETWEEN_READINGS = 100;
 /** Memory over many PNG charts in one process. */
 export async function benchCharts(): Promise<void> {
   const report = composeReport(await plan(generateScenario(DESIGNS[0])));
-  const charts = figuresOf(report).map(({ views }) => views[0].chart);
+  const charts = figuresIn(report).map(({ views }) => views[0].chart);
   const readings: string[] = [];
   const { seconds } = await timed(async () => {
     for (let drawn = 1; drawn <= CHARTS; drawn++) {

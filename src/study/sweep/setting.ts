@@ -26,7 +26,8 @@ export type Reread = (edit: (data: unknown) => unknown) => Promise<Scenario>;
 
 /** These are gone once every series is a list, so they are changed in the scenario as it was written. */
 const isOnlyWritten = (path: string): boolean =>
-  path === 'periods' || /\.(bass\.(market|p|q|from|life)|ramp\.(from|periods))(\.scale)?$/.test(path);
+  path === 'periods' || /\.bass\.(market|p|q|from|life)(\.scale)?$/.test(path);
+const RAMP_PART = /\.ramp\.(from|periods)(\.scale)?$/;
 
 /** The scenario at one setting of a sweep. */
 export async function scenarioAt(changes: readonly Change[], scenario: Scenario, reread: Reread): Promise<Scenario> {
@@ -36,7 +37,8 @@ export async function scenarioAt(changes: readonly Change[], scenario: Scenario,
   try {
     const edit = (data: unknown) => withWrittenChanges(withLayerChanges(data, layered), written);
     const base = others.length < changes.length ? await reread(edit) : scenario;
-    const changed = withChanges(base, others, (copy) => spelledOut(copy as Scenario)) as Scenario;
+    const shaped = others.some(({ path }) => RAMP_PART.test(path)) ? withRampsAsLines(base) : base;
+    const changed = withChanges(shaped, others, (copy) => spelledOut(copy as Scenario)) as Scenario;
     return await parseScenario(withPipelinesRefilled(changed, base), { allowFiles: false });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -70,6 +72,21 @@ export async function refuseIdleAxes(axes: readonly SweepAxis[], scenario: Scena
         'To change it for every product, begin the path with products.*',
     );
   }
+}
+
+/** Each ramp that rises in a straight line, as `{ from, periods }`, wherever it was written. */
+function withRampsAsLines(scenario: Scenario): unknown {
+  const asLine = (product: Product) => {
+    const ramp = product.development?.ramp ?? [];
+    const [from, periods] = [ramp[0], ramp.length];
+    const isLine =
+      periods > 0 && ramp.every((factor, step) => Math.abs(from + ((1 - from) * step) / periods - factor) < 1e-9);
+    return isLine ? { ...product, development: { ...product.development, ramp: { from, periods } } } : product;
+  };
+  return {
+    ...scenario,
+    divisions: scenario.divisions.map((each) => ({ ...each, products: each.products.map(asLine) })),
+  };
 }
 
 /** The scenario with the default of every key that is legal in its place. */

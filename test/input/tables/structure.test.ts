@@ -357,3 +357,15 @@ test('a word after the numbers multiplies them if it is known to, and gets a war
     '"reels" after a number is passed over',
   );
 });
+
+describe('what only looks like a date is left as it is', () => {
+  readsAs([
+    ['Price,M1 / 12.25,1 / 11.25,2 / 10.25,3', {}, [1, 2, 3]],
+    ['Month,M1 / 31-Jan,1 / 28-Feb,2 / 31-Mar,3', {}, [1, 2, 3]],
+    ['Month,M1 / 15-Nov,1 / 15-Dec,2 / 15-Jan,3', {}, [1, 2, 3]],
+    ['Part,Jan,Feb,Sub,Mar / M1,1,2,3,4', {}, [1, 2, 4]],
+    ['Month,Part,M1 / 1,200101,1 / 2,200101,2 / 1,200201,3 / 2,200201,4', { period: 'Month' }, [4, 6]],
+    ['Yr,Month,M1 / Y1,11,1 / Y1,12,2 / Y2,1,3', { period: 'Month' }, [1, 2, 3]],
+    ['Month,Value,M1 / 1,45000,1 / 2,45031,2 / 1,45400,3 / 2,45420,4', { period: 'Month' }, [4, 6]],
+  ]);
+});

@@ -86,6 +86,7 @@ describe('defaults and overrides', () => {
     expect(successor(await at('overrides.new 1.5.development.cycles', 2)).development?.cycles).toBe(2);
     expect(successor(await at('defaults.leadTime.transistor.scale', 1.5)).leadTime?.transistor).toBe(3);
     expect(successor(await at('defaults.development.ramp.from', 0.8)).development?.ramp).toEqual([0.8, 0.9]);
+    expect(successor(await at('products.*.development.ramp.from', 0.8)).development?.ramp).toEqual([0.8, 0.9]);
   });
 
   test.each([
@@ -93,7 +94,7 @@ describe('defaults and overrides', () => {
     ['defaults.yield.scale', /no number there to scale/],
     ['overrides.newer.price', /no product has this name/],
     ['products.old.substitution', /no "substitution" there/],
-    ['products.*.development.ramp.from', /vary it under defaults or overrides/],
+    ['products.*.demand.bass.p', /vary it under defaults or overrides/],
   ])('refuse %s', async (path, message) => {
     await expect(at(path, 1)).rejects.toThrow(message);
   });

@@ -25,8 +25,7 @@ interface Group {
 
 /** A mark that stands for "as above". */
 export const isDitto = (cell: Cell): boolean => /^(["〃″”„]|''|-?"-|ditto|dito|idem|同上)$/i.test(String(cell));
-/** A dash may do so too, or say that there is no label. */
-const isUnsaid = (cell: Cell) => cell === '' || cell === '-' || isDitto(cell);
+const isUnsaid = (cell: Cell) => cell === '' || isDitto(cell);
 const isAmount = (cell: Cell) => isNumeric(cell) || splitSuffix(cell) !== undefined;
 
 /**

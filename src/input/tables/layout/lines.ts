@@ -8,7 +8,7 @@ import { continueEachOther, headingAt, inYearBlocks } from './blocks.ts';
 import { holdsAny, type LabelColumn, match, noneMeets, rowsMeeting } from './filter.ts';
 import { amountRows, type Heading, headerRows, type Layout, type Line } from './layout.ts';
 import { mentionsTotal, placesOf } from './names.ts';
-import { nearestNamesake } from './period-column.ts';
+import { headsPeriods, nearestNamesake } from './period-column.ts';
 
 const MOST_CHOICES = 6;
 
@@ -120,13 +120,11 @@ function linesNamed(heading: Heading, columns: readonly number[], reading: Readi
 function spanOf(heading: Heading): { header: number; lines: Line[] } {
   const { grid, header, column, periodColumn } = heading;
   // In the row that heads the periods, a number is a name too.
-  const headsPeriods = (row: number) =>
-    grid.key(header, periodColumn ?? column) === '' &&
-    isText(grid.key(row, periodColumn ?? column)) &&
-    grid.direction === 'down';
+  const isLowerHeader = (row: number) =>
+    grid.key(header, periodColumn ?? column) === '' && headsPeriods(grid.key(row, periodColumn ?? column));
   const isName = (row: number, at: number) => {
     const cell = grid.key(row, at);
-    return isText(cell) || yearIn(cell) !== undefined || (cell !== '' && headsPeriods(row));
+    return isText(cell) || yearIn(cell) !== undefined || (cell !== '' && isLowerHeader(row));
   };
   const below = headerRows(heading).find((row) => row > header && [column, column + 1].every((at) => isName(row, at)));
   const lines: Line[] = [{ column, periodColumn }];

@@ -24,6 +24,12 @@ const PERIOD_HEADING =
 const CORNER_HEADING = /^(products?|produkt|items?|artikel|sku|name|series|row labels)\b/;
 const PERIOD_PREFIXES = new Set(['week', 'month', 'quarter', 'p', 't', 'per', 'period', 'periode', 'day', 'year']);
 
+const wordsOf = (heading: Cell) =>
+  fold(heading)
+    .replace(/[\s_#.:]+/g, ' ')
+    .trim();
+export const headsPeriods = (heading: Cell): boolean => PERIOD_HEADING.test(wordsOf(heading));
+
 export interface PeriodColumn {
   readonly column: number;
   readonly certainty: number;
@@ -109,16 +115,18 @@ function countsRows(grid: Grid, column: number, rows: readonly number[]): boolea
 }
 
 function certaintyOf(grid: Grid, { row, column }: Position, cells: readonly Cell[], labels: readonly Label[]): number {
-  const heading = fold(grid.cell(row, column))
-    .replace(/[\s_#.:]+/g, ' ')
-    .trim();
-  if (PERIOD_HEADING.test(heading) && (labels.length > 0 || cells.some(isText) || areCodes(cells))) return CERTAIN;
+  const heading = wordsOf(grid.cell(row, column));
+  if (headsPeriods(heading) && (labels.length > 0 || cells.some(isText) || areCodes(cells))) return CERTAIN;
   const different = new Set(cells).size;
   if (different === 1 && cells.length > 1) return UNLIKELY;
   const worded = labels.filter((label) => label.unit !== 'count' || PERIOD_PREFIXES.has(label.of));
   if (2 * worded.length >= cells.length) return CERTAIN;
   if (2 * labels.length >= cells.length && grid.direction === 'across' && CORNER_HEADING.test(heading)) return CERTAIN;
-  if (!cells.every(isText)) return Math.max(certaintyOfNumbers(cells, heading), areCodes(cells) ? POSSIBLE : UNLIKELY);
+  // Down a column, 12.25, 11.25 and 10.25 are more likely prices than months, which would turn a year.
+  const isSteady = new Set(stepsOf(cells.map((cell) => Math.round(100 * Number(cell))))).size === 1;
+  const mayBePrices = grid.direction === 'down' && isSteady && String(cells[0]).includes('.');
+  if (!cells.every(isText))
+    return Math.max(certaintyOfNumbers(cells, heading), areCodes(cells) && !mayBePrices ? POSSIBLE : UNLIKELY);
   if (labels.length === 0 && cells.every((cell) => splitSuffix(cell)?.touches === false)) return UNLIKELY;
   // Names that never repeat, but for that of a subtotal, or H1 and H2 under their years.
   const counts = labels.flatMap((label) => (label.unit === 'count' ? [label.count] : []));

@@ -73,7 +73,8 @@ function trendOf(data: readonly PeriodEntry[]): 'forwards' | 'backwards' | 'fall
   if (tuples.length < 2 || tuples.some((numbers) => numbers.length !== length)) return 'unknown';
   // A number counts for more the less often it changes, and a year for most.
   const weight = (at: number) => (isYear(tuples[0][at]) ? -1 : changesOf(tuples, at));
-  const places = range(0, length).sort((a, b) => weight(a) - weight(b));
+  const mayBeMonth = (at: number) => Number(tuples.every((numbers) => numbers[at] <= 12));
+  const places = range(0, length).sort((a, b) => weight(a) - weight(b) || mayBeMonth(b) - mayBeMonth(a));
   const steps = tuples.slice(1).map((numbers, index) => {
     const at = places.find((place) => numbers[place] !== tuples[index][place]) ?? 0;
     const step = numbers[at] - tuples[index][at];

@@ -17,6 +17,7 @@ import {
   arePartsOfYears,
   CODES,
   changesOf,
+  stepsOf,
   turnAtYearEnds,
   unitOfParts,
   type YearAndPart,
@@ -108,7 +109,8 @@ export function codeReader(entries: readonly PeriodEntry[], { heading, needsDate
     const years = new Set(pairs.map(([year]) => year)).size;
     const hasEvidence =
       years > 1 ? turnAtYearEnds(pairs, unit) : unit !== undefined && (needsDates || decode !== CODES[0]);
-    if (!arePartsOfYears(pairs)) continue;
+    // A year of one digit is likely only where the heading says what is counted.
+    if (!arePartsOfYears(pairs) || (pairs[0][0] < 10 && unit === undefined)) continue;
     // Six digits that begin with a year are months or weeks, unless the year has thirteen periods.
     if (
       main.template === '#' &&
@@ -152,11 +154,15 @@ function templateReader(cells: readonly Cell[], heading: Cell, numberOf: WordRea
   const pairIn =
     (yearAt: number) =>
     (numbers: readonly number[]): YearAndPart => [numbers[yearAt], numbers[1 - yearAt]];
+  // The 15 of `15-Dec, 15-Jan` is a day, since as a year it would send the months back.
+  const runsAsYears = (pairs: readonly YearAndPart[]) =>
+    turnAtYearEnds(pairs, unit) &&
+    !(namesMonths && stepsOf(pairs.map(([year, month]) => 12 * year + month)).some((step) => Math.abs(step) > 3));
   const isWritten = (at: number) => isYear(tuples[0][at]) || /([fc]y ?|')$/.test(template.split('#')[at]);
   const possible = [0, 1].filter(
     (at) =>
       arePartsOfYears(tuples.map(pairIn(at))) &&
-      (isWritten(at) || (tuples[0][at] > 12 && turnAtYearEnds(tuples.map(pairIn(at)), unit))),
+      (isWritten(at) || (tuples[0][at] > 12 && runsAsYears(tuples.map(pairIn(at))))),
   );
   // Of two numbers that could each be the year, it is the one that changes less often.
   const [yearAt, rival] = highest(possible, (at) => [isWritten(at), -changesOf(tuples, at)]);

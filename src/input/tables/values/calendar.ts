@@ -56,7 +56,8 @@ let monthsByName: Map<string, number> | undefined;
 /** The month, from 1, that a name or its first three or more letters stand for in the main European languages. */
 export function monthNamed(word: string): number | undefined {
   monthsByName ??= listMonthNames();
-  return monthsByName.get(unaccented(word)) || undefined;
+  // Without its accent, the Turkish Şub is a subtotal.
+  return (!/^sub$/i.test(word) && monthsByName.get(unaccented(word))) || undefined;
 }
 
 function listMonthNames(): Map<string, number> {

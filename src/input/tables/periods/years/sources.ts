@@ -6,6 +6,7 @@ import { cellsOf, type Layout, labelColumns } from '../../layout/layout.ts';
 import { mentionsTotal } from '../../layout/names.ts';
 import type { Cell } from '../../sheet.ts';
 import { dateOf, dayOf } from '../../values/calendar.ts';
+import { isNumeric } from '../../values/numbers.ts';
 import { fullYear, parseLabel, withoutSerial, yearIn } from '../../values/period-label.ts';
 import { MOST_WEEKS } from '../../values/year-parts.ts';
 import { type Counts, countsIn, type YearSearch, type Years } from './counts.ts';
@@ -18,6 +19,7 @@ const FISCAL = /(?<!\p{L})fy|fiscal|financial|geschäfts|年度/u;
 const DAYS_A_YEAR = 365.25;
 /** How far a date may lie from where its period puts it: a quarter, and a delivery time. */
 const MOST_DAYS_OFF = 100;
+const MOST_DAYS_OFF_AS_NUMBERS = 40;
 const AGREEING_SHARE = 0.8;
 const TITLE_ROWS = 3;
 
@@ -127,7 +129,7 @@ function numberedYears({ layout, pinned }: YearSearch, counts: Counts, column: n
     kind: 'counted',
     remark: `${quote(heading || first)} is read as the year of each period`,
   };
-  return describesProducts(layout, counts, years) ? undefined : years;
+  return isNumeric(first) && describesProducts(layout, counts, years) ? undefined : years;
 }
 
 /** A year of launch is the same on all rows of a product, and the products share their periods. */
@@ -188,9 +190,13 @@ function dateColumn({ grid, header }: Layout, { rows, counts, perYear }: Counts,
     const laps = starts.map((start) => (start - starts[0]) / DAYS_A_YEAR);
     const misses = laps.map((lap) => Math.abs(lap - Math.round(lap)) * DAYS_A_YEAR);
     const agrees = misses.filter((days) => days < MOST_DAYS_OFF).length >= AGREEING_SHARE * rows.length;
+    // Bare numbers may be amounts or part numbers, unless every one keeps close step through several periods.
+    const isSure =
+      !isNumeric(grid.key(rows[0], column)) ||
+      (new Set(counts).size > 2 && misses.every((days) => days < MOST_DAYS_OFF_AS_NUMBERS));
     const varies = rows.some((row) => grid.key(row, column) !== grid.key(rows[0], column));
     const miss = misses.reduce((sum, days) => sum + days);
-    return agrees && varies && !Number.isNaN(miss) ? [{ start: starts[0], laps, miss }] : [];
+    return agrees && isSure && varies && !Number.isNaN(miss) ? [{ start: starts[0], laps, miss }] : [];
   });
   const [best] = readings.sort((a, b) => a.miss - b.miss);
   if (!best) return undefined;
