@@ -5,13 +5,8 @@ import type { CapacityKind, Scenario, Series, SeriesBy } from './scenario.ts';
 import { progressAtOutset, type StageNeeds, type Step, stepsLeft } from './stages.ts';
 
 export interface Project extends StageNeeds {
-  /** At least one. The last releases the product, but for `rework`. */
+  /** At least one. The last releases the product. */
   readonly steps: readonly Step[];
-  /**
-   * A hedge: this many steps at the end are spare and joined. They hold engineers for the rework that is expected,
-   * and hold up the successor, but the release comes before them.
-   */
-  readonly rework?: number;
   /** A hedge: what a release in each period is expected to lose by delay. It lowers a plan's value, not its profit. */
   readonly delayLoss?: Series;
 }
@@ -84,7 +79,6 @@ function cutProject(project: Project, cut: Cut): Complete<Project> {
     engineering: cutEach(project.engineering, cut),
     prototypeLoad: cutEach(project.prototypeLoad, cut),
     steps: project.steps,
-    rework: project.rework,
     delayLoss: project.delayLoss && cut(project.delayLoss),
   };
 }
@@ -140,7 +134,7 @@ export function linesOf(products: readonly Pick<ProblemProduct, 'predecessor'>[]
  */
 export function releasePeriod({ project }: ProblemProduct, worked: readonly number[]): number | null {
   if (!project) return 0;
-  return worked.length === project.steps.length ? worked[worked.length - 1] + 1 - (project.rework ?? 0) : null;
+  return worked.length === project.steps.length ? worked[worked.length - 1] + 1 : null;
 }
 
 export const releasesOf = ({ products }: Problem, schedule: Schedule): (number | null)[] =>
@@ -199,14 +193,7 @@ export function targetWorth({ targets }: ProblemProduct, t: number, stock: numbe
 /** The problem without the steps that only a hedge has. */
 export function withoutSpareSteps(problem: Problem): Problem {
   if (!problem.products.some(({ project }) => project?.steps.some(({ spare }) => spare))) return problem;
-  return reviseProducts(problem, (product) => {
-    const { project } = product;
-    if (!project) return product;
-    return {
-      ...product,
-      project: { ...project, steps: project.steps.filter(({ spare }) => !spare), rework: undefined },
-    };
-  });
+  return reviseSteps(problem, (steps) => steps.filter(({ spare }) => !spare));
 }
 
 /** A schedule of `problem` as one of that problem. */

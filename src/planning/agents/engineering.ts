@@ -25,10 +25,10 @@ export interface EngineeringInbox {
 }
 
 /** The values that a project's last step carries under a hedge, beside those that its division announced. */
-interface HedgedRelease extends Pick<Project, 'delayLoss'> {
+interface HedgedRelease {
   readonly values: ReleaseValues;
   readonly announced: ReleaseValues;
-  readonly rework: number;
+  readonly delayLoss: Series;
 }
 
 /** The first period of one kind of stage of one project, or its later ones. All its cycles share it. */
@@ -45,7 +45,7 @@ export class Engineering {
   private readonly capacity: Float64Array;
   private readonly rates: StageRates[] = [];
   /** By line. */
-  private readonly projects: { product: number; lastStep: number; rework: number }[][];
+  private readonly projects: { product: number; lastStep: number }[][];
   private readonly hedgedReleases: HedgedRelease[][];
   constructor(
     { capacity, lines }: EngineeringData,
@@ -79,14 +79,14 @@ export class Engineering {
   /** Finds the line's best schedule, with its value, and the first period with starts for each of its products. */
   schedule(line: number, proposal: Proposal, firstStart: Int32Array): void {
     const program = this.lines[line];
-    for (const { values, announced, rework, delayLoss } of this.hedgedReleases[line]) {
-      for (let t = rework; t < values.length; t++) values[t] = announced[t - rework] - (delayLoss?.[t - rework] ?? 0);
+    for (const { values, announced, delayLoss } of this.hedgedReleases[line]) {
+      for (let t = 0; t < values.length; t++) values[t] = announced[t] - delayLoss[t];
     }
     proposal.value = program.solve();
     program.trace(proposal.schedule);
-    for (const { product, lastStep, rework } of this.projects[line]) {
+    for (const { product, lastStep } of this.projects[line]) {
       const t = proposal.schedule[lastStep];
-      firstStart[product] = t === NEVER ? NEVER : t + 1 - rework;
+      firstStart[product] = t === NEVER ? NEVER : t + 1;
     }
   }
 
@@ -101,7 +101,7 @@ export class Engineering {
   }
 
   private stepsOf(project: ProjectData, line: number): LineStep[] {
-    const { product, steps, stageCost, engineering, rework = 0, delayLoss } = project;
+    const { product, steps, stageCost, engineering, delayLoss } = project;
     const [cost, free] = [typed(stageCost), zeroVector(stageCost.length)];
     const rates = new Map<string, StageRates>();
     const ratesOf = ({ kind, opens }: Step) =>
@@ -114,10 +114,10 @@ export class Engineering {
         return made;
       });
     const announced = this.inbox.releaseValues[product];
-    const values = rework > 0 || delayLoss ? zeroVector(free.length) : announced;
-    if (values !== announced) this.hedgedReleases[line].push({ values, announced, rework, delayLoss });
+    const values = delayLoss ? zeroVector(free.length) : announced;
+    if (delayLoss) this.hedgedReleases[line].push({ values, announced, delayLoss });
     const lastStep = (this.projects[line].at(-1)?.lastStep ?? -1) + steps.length;
-    this.projects[line].push({ product, lastStep, rework });
+    this.projects[line].push({ product, lastStep });
     return steps.map((step, index) => {
       const { kind, opens, joined, earliest, latest, maxPause, spare } = step;
       const { need, bill, price } = ratesOf(step);
@@ -142,6 +142,6 @@ export class Engineering {
 /** Engineering to the divisions: by product, the periods of work from a project's next step to its release. */
 export function workToRelease({ lines }: EngineeringData, products: number): number[] {
   const work = new Array<number>(products).fill(0);
-  for (const { product, steps, rework = 0 } of lines.flat()) work[product] = steps.length - rework;
+  for (const { product, steps } of lines.flat()) work[product] = steps.length;
   return work;
 }

@@ -67,7 +67,6 @@ function deal(whole: Omit<ProblemProduct, Undealt>, product: number) {
     engineering: project && {
       product,
       steps: project.steps,
-      rework: project.rework,
       delayLoss: project.delayLoss,
       stageCost: project.stageCost,
       engineering: project.engineering,

@@ -107,10 +107,10 @@ export function meetDeadlines(program: LinearProgram, { steps }: ProjectColumns)
 }
 
 /** 1 if the product is released by the end of period t. */
-export function releasedBy({ steps, product }: ProjectColumns, t: number): Quantity {
+export function releasedBy({ steps }: ProjectColumns, t: number): Quantity {
   if (steps.length === 0) return ONE;
   const { done } = steps[steps.length - 1];
-  return t < 0 ? ZERO : done[Math.min(t + (product.project?.rework ?? 0), done.length - 1)];
+  return t < 0 ? ZERO : done[Math.min(t, done.length - 1)];
 }
 
 export const releasedIn = (project: ProjectColumns, t: number): Quantity =>

@@ -25,7 +25,7 @@ export function meanOverDelay(values: Series, steps: readonly Step[], risk: Dela
 }
 
 /** The same over one stage's overruns and slips. Both are geometric, so one pass backwards does it. */
-function overStage(values: Series, duration: number, { slip, overrun }: DelayRisk): Series {
+function overStage(values: Series, duration: number, { slip, overrun }: Pick<DelayRisk, 'slip' | 'overrun'>): Series {
   const goesOn = (overrun * duration) / (1 + overrun * duration);
   const mean = new Array<number>(values.length);
   for (let t = values.length - 1, later = 0; t >= 0; t--) {
@@ -44,11 +44,21 @@ export function chancesOfDelay(steps: readonly Step[], risk: DelayRisk, periods:
   return inTime.map((_, k) => Math.max(0, 1 - inTime[periods - 1 - k]));
 }
 
+/** A wait for engineers: its mean in periods, and the soonest release that the product's line allows. */
+export interface Wait {
+  readonly periods: number;
+  readonly soonest: number | null;
+}
+
 /** By the period in which its development ends: what a product is expected to lose by delay. */
-export function delayLossFor(problem: Problem, index: number, risk: DelayRisk): Series {
+export function delayLossFor(problem: Problem, index: number, risk: DelayRisk, wait: Wait): Series {
   const values = releaseValuesOf(problem, index);
   const mean = meanOverDelay(values, problem.products[index].project?.steps ?? [], risk);
-  return values.map((value, t) => Math.max(0, value - mean[t]));
+  // The wait is taken to be geometric, like an overrun.
+  const waited = overStage(mean, 1, { slip: 0, overrun: wait.periods });
+  // What it costs even the soonest release is left out: a project is better dropped once the rework has come.
+  const unavoidable = wait.soonest ? mean[wait.soonest - 1] - waited[wait.soonest - 1] : 0;
+  return values.map((value, t) => Math.max(0, value - Math.min(mean[t], waited[t] + unavoidable)));
 }
 
 /** What the product's sales then earn, less what its predecessor would have earned from the same customers. */

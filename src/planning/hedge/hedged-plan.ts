@@ -4,7 +4,7 @@ import type { Scenario } from '../../model/scenario.ts';
 import type { Solver } from '../../solver/interface.ts';
 import type { Planner, Search } from '../planner.ts';
 import { productPlans } from '../repair/confirm.ts';
-import { expectedReleases, searchHedged, withHedge } from './hedge.ts';
+import { dueReleases, searchHedged, withHedge } from './hedge.ts';
 import { magnified, risksOf } from './risks.ts';
 import { EVERY_PERIOD } from './stock.ts';
 
@@ -24,7 +24,7 @@ export function* searchHedgedPlan(
   if (setting === 0) return null;
   const problem = problemOf(scenario);
   const outlook = { risks: magnified(risksOf(scenario), setting === 'auto' ? 1 : setting), rhythm: EVERY_PERIOD };
-  if (withHedge(problem, { ...outlook, releases: expectedReleases(problem) }) === problem) return null;
+  if (withHedge(problem, { ...outlook, releases: dueReleases(problem) }) === problem) return null;
   const hedged = yield* searchHedged(problem, outlook, planner, solver);
   return productPlans(hedged.problem, hedged.solution);
 }

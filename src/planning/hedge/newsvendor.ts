@@ -67,7 +67,7 @@ export class StakeTable {
   constructor(
     private readonly product: ProductFigures,
     private readonly released: number | null,
-    private readonly last: number,
+    readonly last: number,
   ) {
     this.stockHeld = runningTotal(product.holdingCost.finished);
     this.wipHeld = runningTotal(product.holdingCost.wip);
@@ -81,7 +81,7 @@ export class StakeTable {
     return {
       short: this.lossIfUnmet(t, next, cost),
       spare: stockHeld[next] - stockHeld[t] + (next > last ? 0 : this.costOfSooner(t, next)),
-      writeOff: cost + stockHeld[stockHeld.length - 1] - stockHeld[next],
+      writeOff: cost + this.heldFrom(next),
     };
   }
 
@@ -101,8 +101,13 @@ export class StakeTable {
   /** What a plan on the forecast pays for a unit in period t's closing stock: after the last demand, all its cost. */
   carrying(t: number): number {
     const { stockHeld, last } = this;
-    if (t === last) return this.cost(t) + stockHeld[stockHeld.length - 1] - stockHeld[t];
+    if (t === last) return this.cost(t) + this.heldFrom(t);
     return stockHeld[t + 1] - stockHeld[t] + this.costOfSooner(t, t + 1);
+  }
+
+  /** What a unit costs to hold from period t to the end of the horizon. */
+  heldFrom(t: number): number {
+    return this.stockHeld[this.stockHeld.length - 1] - this.stockHeld[t];
   }
 
   /** Of a unit that is made just in time for period t. One that cannot be costs its price, and so earns nothing. */

@@ -1,11 +1,11 @@
-import { startToSale } from '../../model/demand.ts';
+import { onSaleFrom, startToSale } from '../../model/demand.ts';
 import type { ProblemProduct } from '../../model/problem.ts';
-import type { Series } from '../../model/scenario.ts';
 import { goodPerStart, Inventory } from '../../model/transition.ts';
+import { type Cover, claimOn } from './claims.ts';
 import type { Shedding } from './exposure.ts';
 import { Exposure, laterDemands, sheddingOf } from './exposure.ts';
 import { Newsvendor, StakeTable } from './newsvendor.ts';
-import type { DemandRisk } from './risks.ts';
+import { OpenLoop } from './open-loop.ts';
 
 /** When production is next decided with news of demand, in periods from now. Any of them may be Infinity. */
 export interface Rhythm {
@@ -18,33 +18,66 @@ export interface Rhythm {
 
 export const EVERY_PERIOD: Rhythm = { next: 1, interval: 1, freeze: 0 };
 
-/** What a product's stock has to cover. */
-export interface Cover {
-  /** Its own demand under the releases that are expected, from the period in which it is on sale. */
-  readonly forecast: Series;
-  readonly released: number;
-  readonly risk: DemandRisk;
-  /** What else may claim the stock of period t, beyond the period before, as a decision in period `decided` sees it. */
-  claim(decided: number, t: number): { mean: number; variance: number };
+/** What the hedge asks of one period, as it plays out on the forecast. */
+interface Aim {
+  /** The closing stock, and what a unit in the middle of each of its tiers is expected to bring in the period. */
+  readonly stock: number;
+  readonly gains: readonly number[];
+  /** The forecast demand that is not to be made for. */
+  readonly unmet: number;
 }
 
-const TIERS = 2;
+/** The middle of each tier of a target, as a share of it. */
+const TIERS = [0.25, 0.75];
 /** A unit within a target gains at least this share of its price, so that a solver does not take it for a tie. */
 const LEAST_GAIN = 1e-4;
+/** From so many periods of supply that are fixed at once, they are chosen together. */
+const LONG_COMMITMENT = 8;
 
 /**
- * A product with the closing stock that a newsvendor would want in each period, given the demand that no later decision
- * can react to. Where that is less than none, its demand is lowered.
+ * A product with the closing stock that it should have in each period, given the demand that no later decision can
+ * react to. Where that is less than none, its demand is lowered.
  */
 export function withHedgedStock(product: ProblemProduct, cover: Cover, rhythm: Rhythm): ProblemProduct {
-  const { forecast, released, risk } = cover;
-  const last = forecast.findLastIndex((units) => units > 0);
+  const last = cover.forecast.findLastIndex((units) => units > 0);
+  const table = new StakeTable(product, cover.released, last);
+  const inFab = decidedSupply(product, cover.released);
+  const aims = newsvendorAims(product, cover, rhythm, table, inFab);
+  const first = Math.max(inFab.length, onSaleFrom(product, cover.released));
+  const end = Math.min(last, rhythm.next + startToSale(product) + rhythm.freeze - 1);
+  const together =
+    end + 1 - first >= LONG_COMMITMENT && new OpenLoop(product, cover, table, { first, end, inFab }).best();
+  if (together) {
+    // The gain of one more unit falls evenly to 0 at the best stock.
+    const gains = TIERS.map((middle) => 2 * together.gain * (1 - middle));
+    for (const [k, closing] of together.closing.entries()) {
+      aims[first + k] = { stock: Math.max(0, closing), gains, unmet: Math.max(0, -closing) };
+    }
+  }
+  const demand = product.demand.map((units, t) => (t > last ? units : Math.max(0, units - aims[t].unmet)));
+  if (!aims.some(({ stock }) => stock > 0)) return { ...product, demand, targets: [] };
+  const whereStocked = (value: (t: number) => number) =>
+    demand.map((_, t) => (t <= last && aims[t].stock > 0 ? value(t) : 0));
+  const targets = TIERS.map((_, tier) => ({
+    units: whereStocked((t) => aims[t].stock / TIERS.length),
+    worth: whereStocked((t) => table.carrying(t) + Math.max(aims[t].gains[tier], LEAST_GAIN * product.price[t])),
+  }));
+  return { ...product, demand, targets };
+}
+
+/** Up to the last period with demand: a newsvendor's choice for each, as the last decision that can reach it sees it. */
+function newsvendorAims(
+  product: ProblemProduct,
+  cover: Cover,
+  rhythm: Rhythm,
+  table: StakeTable,
+  inFab: readonly number[],
+): Aim[] {
+  const { forecast, risk } = cover;
+  const { last } = table;
   const later = laterDemands(forecast);
-  const table = new StakeTable(product, released, last);
   const lead = startToSale(product);
-  const inFab = decidedSupply(product, released);
-  const demand = [...product.demand];
-  const targets = Array.from({ length: TIERS }, () => ({ units: demand.map(() => 0), worth: demand.map(() => 0) }));
+  const aims: Aim[] = [];
   const shed: Shedding[] = [];
   // On the forecast: the stock less the waiting orders, as the period before closes.
   let planned = -product.waiting;
@@ -53,7 +86,7 @@ export function withHedgedStock(product: ProblemProduct, cover: Cover, rhythm: R
     // Lost orders leave stock, so more is expected to be there than the forecast says.
     let lift = 0;
     const expose = (period: number) => {
-      const { mean, variance } = cover.claim(decided, period);
+      const { mean, variance } = claimOn(cover, decided, period);
       exposure.add(forecast[period]);
       exposure.addClaim(mean, variance);
       lift -= mean;
@@ -78,16 +111,11 @@ export function withHedgedStock(product: ProblemProduct, cover: Cover, rhythm: R
       planned = isDecided ? carried : Math.max(wanted, t === inFab.length ? -forecast[t] : carried);
       const stock = Math.min(planned, isDecided ? wanted : Infinity);
       const completedToday = t >= product.leadTime.metal - 1 && t < product.leadTime.metal - 1 + next;
-      if (isDecided ? completedToday && wanted < Math.min(0, carried) : stock < 0 && wanted < 0) {
-        demand[t] = Math.max(0, demand[t] + Math.max(stock, wanted));
-      }
-      if (choice && stock > 0) {
-        for (const [tier, { units, worth }] of targets.entries()) {
-          const gain = choice.gainAt(lift + (stock * (tier + 0.5)) / TIERS) / (Math.min(end, last) + 1 - t);
-          units[t] = stock / TIERS;
-          worth[t] = table.carrying(t) + Math.max(gain, LEAST_GAIN * product.price[t]);
-        }
-      }
+      const fallsShort = isDecided ? completedToday && wanted < Math.min(0, carried) : stock < 0 && wanted < 0;
+      const periodsHeld = Math.min(end, last) + 1 - t;
+      const gains =
+        choice && stock > 0 ? TIERS.map((middle) => choice.gainAt(lift + stock * middle) / periodsHeld) : [];
+      aims.push({ stock: gains.length > 0 ? stock : 0, gains, unmet: fallsShort ? -Math.max(stock, wanted) : 0 });
       shed[t] = sheddingOf(exposed, planned + lift, lostShare);
       exposure.shed(shed[t]);
       const lostOnForecast = lostShare * Math.max(0, -planned);
@@ -96,7 +124,7 @@ export function withHedgedStock(product: ProblemProduct, cover: Cover, rhythm: R
       if (isDecided && lostOnForecast > 0) shed[t] = { ...shed[t], lost: shed[t].lost - lostOnForecast };
     }
   }
-  return { ...product, demand, targets: targets[0].units.some((units) => units > 0) ? targets : [] };
+  return aims;
 }
 
 /** For each period that no new start can reach: the units that can come into stock in it. The first has today's stock too. */

@@ -100,7 +100,7 @@ describe.each(METHODS)('%s', (method) => {
     const hedged = reviseProducts(problemOf(small), ({ project, ...product }) => ({
       ...product,
       targets: [{ units: flat(2), worth: flat(3) }],
-      project: project && { ...project, steps: [...project.steps, spare], rework: 1, delayLoss: flat(1) },
+      project: project && { ...project, steps: [...project.steps, spare], delayLoss: flat(1) },
     }));
     const solver = await loadSolver();
     const best = finish(createPlanner('centralized', solver, { gap: 0 }).search(hedged));
