@@ -5,8 +5,12 @@ import { benchCharts } from './charts.ts';
 import { benchPlanner, benchProof } from './planner.ts';
 import { benchPolicies } from './policies.ts';
 import { benchProducts } from './products.ts';
+import { benchReal, benchRealProof } from './real.ts';
+import { benchRelease } from './release.ts';
 import { benchReplans } from './replans.ts';
 import { benchScaling } from './scaling.ts';
+import { benchSizes } from './sizes.ts';
+import { benchStudies } from './studies.ts';
 import { benchTables } from './tables.ts';
 import { benchWorkers } from './workers.ts';
 
@@ -20,6 +24,11 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   policies: benchPolicies,
   planner: benchPlanner,
   proof: benchProof,
+  real: benchReal,
+  'real-proof': benchRealProof,
+  sizes: benchSizes,
+  release: benchRelease,
+  studies: benchStudies,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);

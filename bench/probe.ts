@@ -2,13 +2,18 @@
 
 import { type Design, generateScenario } from '../src/input/scenario/generate.ts';
 import { parseScenario, readScenario } from '../src/input/scenario/read.ts';
+import type { Scenario } from '../src/model/scenario.ts';
 import { plan } from '../src/planning/result/plan.ts';
 import { loadSolver } from '../src/solver/solver.ts';
+import { type RealDesign, realFirm } from '../test/helpers/real-firms.ts';
 import { timed } from './measure.ts';
-import { profitWith, uncertainFirm } from './runs.ts';
+import { DESIGNS, profitWith, uncertainFirm } from './runs.ts';
+import { costOf, type Workload } from './workloads.ts';
 
 export type Probe =
   | { kind: 'plan' | 'replans'; design: Design }
+  | { kind: 'real'; design: RealDesign }
+  | { kind: 'workload'; workload: Workload; root: string }
   | { kind: 'glpk'; design: Design; timeLimit: number }
   | { kind: 'table'; file: string; tiny: string }
   | { kind: 'products'; file: string; tiny: string };
@@ -19,17 +24,18 @@ interface Footprint {
   addedMb: number;
 }
 
-export type PlanFootprint = Footprint & { gap: number | null };
+export type PlanFootprint = Footprint & { gap: number | null; seconds: number };
 export type TableFootprint = Footprint & { seconds: number };
 
 const peakMb = () => process.resourceUsage().maxRSS / 1024;
 
-async function footprint(design: Design): Promise<PlanFootprint> {
-  await plan(generateScenario({ ...design, divisions: 1, generations: 1, periods: 40 }));
+async function footprint(scenarioOf: () => Scenario | Promise<Scenario>): Promise<PlanFootprint> {
+  await plan(generateScenario({ ...DESIGNS[0], divisions: 1, generations: 1, periods: 40 }));
   const before = peakMb();
-  const { gap } = await plan(generateScenario(design));
+  const scenario = await scenarioOf();
+  const { result, seconds } = await timed(() => plan(scenario));
   const peak = peakMb();
-  return { gap, peakMb: peak, addedMb: peak - before };
+  return { gap: result.gap, seconds, peakMb: peak, addedMb: peak - before };
 }
 
 async function memoryOverReplans(design: Design): Promise<number[]> {
@@ -83,7 +89,9 @@ function measure(probe: Probe) {
   if (probe.kind === 'glpk') return centralizedOnGlpk(probe.design, probe.timeLimit);
   if (probe.kind === 'products') return productsFootprint(probe.file, probe.tiny);
   if (probe.kind === 'table') return tableFootprint(probe.file, probe.tiny);
-  return probe.kind === 'plan' ? footprint(probe.design) : memoryOverReplans(probe.design);
+  if (probe.kind === 'workload') return costOf(probe.workload, probe.root);
+  if (probe.kind === 'real') return footprint(() => realFirm(probe.design));
+  return probe.kind === 'plan' ? footprint(() => generateScenario(probe.design)) : memoryOverReplans(probe.design);
 }
 
 console.log(JSON.stringify(await measure(JSON.parse(process.argv[2]))));

@@ -102,7 +102,7 @@ export interface Planner {
   search(problem: Problem, elapsed?: number): Search;
   /**
    * A quicker replan for a large firm that will replan again within `inForce` periods. Null where it would save little,
-   * or where cash is short, since that ties all periods together. The planner has then learnt nothing.
+   * or where cash or engineers are so short that prices are a poor guide. The planner has then learnt nothing.
    */
   planNear?(problem: Problem, elapsed: number, inForce: number): NearPlan | null;
   /** An independent planner that has learnt what this one has. */

@@ -3,7 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import { parseScenario, type Scenario } from '../../src/index.ts';
 
 /** The folders of test/cases that store scenarios. Its README describes them. */
-type CaseSet = 'reference' | 'odd' | 'real' | 'known';
+type CaseSet = 'reference' | 'odd' | 'real' | 'known' | 'planner';
 
 /** The profit of a known plan, and a proved bound on any plan's. */
 export interface BestKnown {

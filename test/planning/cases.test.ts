@@ -50,7 +50,7 @@ describe('plans are feasible and near the best known, under true bounds', () => 
 
   test('on firms with lead times, long stages, ramps, and demand that waits or moves', async () => {
     const real = await recorded('real');
-    expect(real).toHaveLength(22);
+    expect(real).toHaveLength(32);
     for (const each of real) await planAgainstBest(each);
   });
 

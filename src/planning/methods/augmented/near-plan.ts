@@ -19,17 +19,16 @@ import { Market } from '../../coordination/market.ts';
 import type { NearPlan, PlanningTask } from '../../planner.ts';
 import { Scheduler } from '../../repair/beam/scheduler.ts';
 import { confirmAudit } from '../../repair/confirm.ts';
+import { CROWDED, FROM_WARM } from './effort.ts';
 import type { WarmStart } from './warm-start.ts';
 
 /** A firm of fewer product-periods always has all its production planned. */
 export const LARGE_FIRM = 1000;
 /** The periods of starts that are planned beyond those that will be carried out. */
-const MARGIN = 6;
+const MARGIN = 3;
 /** Prices for periods far ahead move slowly, so the agents agree them afresh only after this many periods. */
-const PRICES_LAST = 4;
-const ROUNDS = 6;
+const PRICES_LAST = 6;
 const SETTLED = 5e-4;
-const BEAM = 8;
 /** Closing stock is valued in this many steps, each for twice the periods of demand of the one before. */
 const TIERS = 4;
 const FIRST_TIER = 2;
@@ -42,8 +41,9 @@ export function planNear(
 ): { plan: NearPlan; warm: WarmStart } | null {
   const { market, prices, bound, age } = agreePrices(task.problem, warm);
   if (section(prices, 'cash').some((price) => price > 0)) return null;
-  const candidate = new Scheduler(task.problem, market).propose(bound, -Infinity, BEAM, Infinity);
-  if (!candidate) return null;
+  const candidate = new Scheduler(task.problem, market).propose(bound, -Infinity, FROM_WARM.beams.first, Infinity);
+  // Where engineers are hard to share out, prices misjudge schedules, and only a whole plan tells which is better.
+  if (!candidate || bound - candidate.score > CROWDED * Math.abs(bound)) return null;
 
   const whole = withoutSpareSteps(task.problem);
   const schedule = withoutSpareWork(task.problem, candidate.schedule);
@@ -70,7 +70,8 @@ function agreePrices(problem: Problem, { prices, age }: WarmStart) {
   const coordinator = new Coordinator(problem);
   const { market, bestPrices } = coordinator;
   coordinator.open(prices);
-  for (let round = 0; round < ROUNDS && (round === 0 || !coordinator.settled(SETTLED)); round++) coordinator.iterate();
+  for (let round = 0; round < FROM_WARM.firstRounds && (round === 0 || !coordinator.settled(SETTLED)); round++)
+    coordinator.iterate();
   return { market, prices: bestPrices, bound: market.answerAt(bestPrices), age: 0 };
 }
 

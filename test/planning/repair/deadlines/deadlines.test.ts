@@ -104,6 +104,25 @@ describe.each(SOLVER_NAMES)('on %s', async (name) => {
     expect(fallback.slice(0, 4).flat()).toEqual([]);
   });
 
+  test('a replan queues long stages without a solver, and misses no more deadlines than the MILP', async () => {
+    const long = (name: string, debug: number) => project(name, { done: 2, duration: { debug }, maxPause: 2 });
+    const problem = await firm([long('A', 4), long('B', 1), long('C', 2), long('D', 1)], 1);
+    const misses = ({ fallback }: { fallback: Schedule }) => lateness(problem, fallback).misses;
+    expect(misses(settleDeadlines(problem, solver))).toBe(1);
+    expect(misses(settleDeadlines(problem, noSolver, true))).toBe(1);
+  });
+
+  test('any firm with long stages gets a fallback that has a plan, in a replan too', () => {
+    fc.assert(
+      fc.property(firms({ maxDivisions: 5, real: true }), (scenario) => {
+        const { problem, fallback } = settleDeadlines(problemOf(scenario), solver, true);
+        expect(lateness(problem, fallback).misses).toBe(0);
+        expect(planProduction(problem, fallback, solver)).not.toBeNull();
+      }),
+      { seed: 2, numRuns: 60 },
+    );
+  });
+
   test('any firm gets a fallback that has a plan and keeps the settled deadlines', () => {
     fc.assert(
       fc.property(firms({ maxDivisions: 5 }), (scenario) => {
