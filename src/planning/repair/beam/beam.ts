@@ -50,7 +50,7 @@ class Nodes {
 
 /**
  * Schedules development forward in time, within every period's engineers, fab and cash. A node's score is the
- * Lagrangian of its best completion. A cycle that cannot go on is taken back rather than broken, so rule 2 kills no node.
+ * Lagrangian of its best completion. A cycle that cannot go on in time is undone, so that some node always remains.
  */
 export class Beam {
   private nodes: Nodes;
