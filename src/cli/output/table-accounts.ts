@@ -54,7 +54,12 @@ export function describeSeries(accounts: readonly SeriesAccount[], all: boolean)
       total,
       ownLeftOut[at],
     ]);
-    const combined = [...new Set(read.flatMap((account) => account.combined))];
+    const labelsOf = new Map(
+      read.flatMap(({ combined }) => combined.map(({ heading, labels }) => [heading, labels] as const)),
+    );
+    const combined = [...labelsOf].map(
+      ([heading, labels]) => `${quote(heading)} (such as ${formatList(labels.map(quote))})`,
+    );
     return [
       printable(`${sheet}:`),
       screenful(header, rows, all),

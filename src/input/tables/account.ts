@@ -19,8 +19,8 @@ export interface TableAccount {
   readonly total: number;
   /** Each a phrase, such as `3 numbers past the horizon`. */
   readonly leftOut: readonly string[];
-  /** What tells apart the rows that were combined in one period, such as `Region (EU, US)`. */
-  readonly combined: readonly string[];
+  /** The columns that tell apart the rows which were combined in one period, each with some of its labels. */
+  readonly combined: readonly { readonly heading: string; readonly labels: readonly string[] }[];
   /** The day on which period 1 begins, as YYYY-MM-DD, if the table has dates. */
   readonly firstDate?: string;
   /** The periods, from 1, that were empty and took the nearest value. Only a rate has any. */

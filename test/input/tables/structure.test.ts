@@ -347,7 +347,7 @@ describe('what explains a period that comes again', () => {
 
   test('the account names the labels that are added up', async () => {
     const { account } = await read('Month,Part,Measure,M1 / 1,K7,Units,1 / 1,K7,Revenue,100', byMonth);
-    expect(account.combined).toEqual(['"Measure" ("Units", "Revenue")']);
+    expect(account.combined).toEqual([{ heading: 'Measure', labels: ['Units', 'Revenue'] }]);
   });
 });
 

@@ -1,6 +1,5 @@
 import { kept, range } from '../../../support/collections.ts';
 import { formatCount } from '../../../support/format.ts';
-import { quote } from '../../../support/wording.ts';
 import type { TableAccount } from '../account.ts';
 import { labelsIn } from '../layout/groups.ts';
 import { amountsIn, type Layout, labelColumns } from '../layout/layout.ts';
@@ -36,7 +35,7 @@ export function labelsOf(
 export type Omitted = Readonly<Record<string, number>>;
 
 /** Regions may be meant to add up, but not units and revenue. Only the user can tell, from their labels. */
-function combinedLabels(layout: Layout, { cells }: Body): string[] {
+function combinedLabels(layout: Layout, { cells }: Body): TableAccount['combined'] {
   const { grid, header, periodColumn } = layout;
   const firstRows = new Map<number, number>();
   const repeats = cells.filter(({ entry, row }) => kept(firstRows, entry, () => row) !== row).slice(0, SAMPLED_REPEATS);
@@ -46,12 +45,8 @@ function combinedLabels(layout: Layout, { cells }: Body): string[] {
     if (!pairs.flat().some((row) => isText(grid.key(row, column)))) return [];
     const { at } = labelsIn(grid, header, column, periodColumn);
     const labels = [...new Set(pairs.flatMap(([first, row]) => (at(first) === at(row) ? [] : [at(first), at(row)])))];
-    const heading = grid.key(header, column);
-    return labels.length > 0 && heading !== ''
-      ? [
-          `${quote(heading)} (${labels.slice(0, MOST_LABELS).map(quote).join(', ')}${labels.length > MOST_LABELS ? ', …' : ''})`,
-        ]
-      : [];
+    const heading = String(grid.key(header, column));
+    return labels.length > 0 && heading !== '' ? [{ heading, labels: labels.slice(0, MOST_LABELS).map(String) }] : [];
   });
 }
 
