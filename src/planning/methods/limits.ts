@@ -10,7 +10,9 @@ import { refuseOutsidePaperModel } from './paper/scope.ts';
 /** A scenario past these still opens, but planning it would take hours or more memory than a solver can have. */
 const PLANNING_LIMITS = {
   sellingPeriods: 300_000,
-  sellingPeriodsOfLine: 20_000,
+  /** Of products with a backlog or a long lead time, whose LP is far harder. */
+  tiedPeriods: 150_000,
+  tiedPeriodsOfLine: 20_000,
   stepPeriods: 50_000_000,
 } as const;
 
@@ -28,15 +30,17 @@ function sizeFault(problem: Problem, other: MethodName | undefined): string | un
   const { products, periods } = problem;
   const past = (size: number, limit: number, what: string, advice: string) =>
     size > limit ? `it has ${count(size)} ${what}, past the limit of ${count(limit)}. ${advice}` : undefined;
-  const selling = products.map((product) =>
-    tiesPeriods(product) ? periods : product.demand.filter((units) => units > 0).length,
+  const selling = sum(products.map(({ demand }) => demand.filter((units) => units > 0).length));
+  const tiedByLine = linesOf(products).map(
+    (line) => periods * line.filter((each) => tiesPeriods(products[each])).length,
   );
-  const inLine = Math.max(...linesOf(products).map((line) => sum(line.map((product) => selling[product]))));
+  const tied = 'product-periods with a backlog or a lead time above 1';
   const steps = sum(products.map(({ project }) => project?.steps.length ?? 0));
   const coarser = 'Use longer periods or a shorter horizon';
   return (
-    past(sum(selling), PLANNING_LIMITS.sellingPeriods, 'product-periods to plan', `${coarser}, or merge products.`) ??
-    past(inLine, PLANNING_LIMITS.sellingPeriodsOfLine, 'product-periods to plan in one line', `${coarser}.`) ??
+    past(selling, PLANNING_LIMITS.sellingPeriods, 'product-periods with demand', `${coarser}, or merge products.`) ??
+    past(sum(tiedByLine), PLANNING_LIMITS.tiedPeriods, tied, `${coarser}, or merge products.`) ??
+    past(Math.max(...tiedByLine), PLANNING_LIMITS.tiedPeriodsOfLine, `${tied} in one line`, `${coarser}.`) ??
     past(steps * periods, PLANNING_LIMITS.stepPeriods, 'periods of development work × periods', `${coarser}.`) ??
     (other &&
       past(

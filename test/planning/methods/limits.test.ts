@@ -14,8 +14,9 @@ function firm(lines: number, generations: number, periods: number, keys: object 
 const long = { development: { cycles: 20, stageCost: 1, duration: { debug: 50 } } };
 
 test.each<[string, Parameters<typeof firm>]>([
-  ['302,000 product-periods to plan, past the limit of 300,000', [151, 1, 2000]],
-  ['22,000 product-periods to plan in one line, past the limit of 20,000', [1, 11, 2000]],
+  ['302,000 product-periods with demand, past the limit of 300,000', [151, 1, 2000]],
+  ['152,000 product-periods with a backlog or a lead time above 1, past', [76, 1, 2000, { backlog: 0.5 }]],
+  ['above 1 in one line, past the limit of 20,000', [1, 11, 2000, { leadTime: { metal: 2 } }]],
   ['52,000,000 periods of development work × periods, past the limit of 50,000,000', [25, 1, 2000, long]],
 ])('a firm that opens is refused by plan and simulate where it has %s', async (words, size) => {
   const scenario = await firm(...size);
