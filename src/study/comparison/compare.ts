@@ -23,7 +23,7 @@ import {
   precisionOf,
 } from '../statistics/estimates.ts';
 import { shareOfHindsight } from '../statistics/hindsight-share.ts';
-import { judge } from '../statistics/judgement.ts';
+import { judge, pairsAmong } from '../statistics/judgement.ts';
 import { leftOutOf, leversOf } from './levers.ts';
 import { releaseOutlooks } from './releases.ts';
 import { replansOf, verdictOf } from './verdict.ts';
@@ -43,9 +43,6 @@ export interface Circumstances {
 
 /** After how many futures a study of a large firm looks for policies to stop, and ends. */
 export const LOOKS = [6, 12, DEFAULT_REPLICATIONS];
-
-/** The best is picked after the fact, so any pair could have been the one that is judged. */
-export const pairsAmong = (policies: number): number => Math.max(1, (policies * (policies - 1)) / 2);
 
 /** Each look at the runs is another chance to be misled by them. */
 export const looksAt = (stopped: readonly string[] = []): number => (stopped.length > 0 ? LOOKS.length : 1);

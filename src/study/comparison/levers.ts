@@ -6,15 +6,14 @@ import { LEVERS } from '../results.ts';
 import type { PolicyRuns } from '../runs/replicate.ts';
 import { bestOf, profitsOf } from '../runs/replicate.ts';
 import { differences, estimate, estimateBeside, indexOfHighest } from '../statistics/estimates.ts';
-import { judge } from '../statistics/judgement.ts';
+import { judge, pairsAmong } from '../statistics/judgement.ts';
 
 type Entry = Pick<PolicyRuns, 'policy' | 'runs'>;
 
-/** Two policies to set against each other, and the number of pairs that they were picked from. */
+/** Two policies to set against each other. */
 interface Pair {
   readonly own: Entry;
   readonly reference: Entry;
-  readonly picks: number;
 }
 
 /** The first of the highest. Policies are ranked against the best of all, which has met every future of theirs. */
@@ -39,31 +38,27 @@ const PAIRS: Record<Lever, (all: readonly Entry[]) => Partial<Pair>> = {
   },
   hedging(all) {
     const own = bestHedged(all);
-    return {
-      own,
-      reference: own && unhedgedTwin(all, own),
-      picks: all.filter(({ policy }) => hasHedge(policy)).length,
-    };
+    return { own, reference: own && unhedgedTwin(all, own) };
   },
   replanning(all) {
     const fixed = all.filter(({ policy, runs }) =>
       isCustom(policy) ? runs.every(({ replans }) => replans === 0) : neverReplans(policy),
     );
     const others = all.filter((each) => !fixed.includes(each));
-    return { own: bestAmong(others, all), reference: bestAmong(fixed, all), picks: others.length * fixed.length };
+    return { own: bestAmong(others, all), reference: bestAmong(fixed, all) };
   },
 };
 
 /**
- * What following demand, hedging and replanning are each worth. The best of several policies owes part of its lead to
- * luck, so a contrast's interval is one of those that hold together for every pair that could have been picked.
+ * What following demand, hedging and replanning are each worth. A contrast is judged as any other pair of policies is,
+ * or a lever could be clear between two that the verdict calls tied.
  */
 export function leversOf(all: readonly Entry[], looks: number): Pick<Comparison, 'levers' | 'leverContrasts'> {
   const found = recordOf(LEVERS, (lever) => {
-    const { own, reference, picks = 1 } = PAIRS[lever](all);
+    const { own, reference } = PAIRS[lever](all);
     if (!own || !reference) return null;
     const [profits, others] = [profitsOf(own), profitsOf(reference)];
-    const judged = judge(profits, others, picks * looks);
+    const judged = judge(profits, others, pairsAmong(all.length) * looks);
     const contrast = { policy: own.policy.name, reference: reference.policy.name, judged };
     return { plain: estimate(differences(profits, others)), contrast };
   });

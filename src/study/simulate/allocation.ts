@@ -2,7 +2,7 @@ import type { Workload } from '../../jobs/scheduling/stage.ts';
 import type { Policy } from '../../simulation/policy/policy.ts';
 import { parsePolicy } from '../../simulation/policy/policy.ts';
 import { range } from '../../support/collections.ts';
-import { LOOKS, pairsAmong } from '../comparison/compare.ts';
+import { LOOKS } from '../comparison/compare.ts';
 import { bestHedged, leversOf, unhedgedTwin } from '../comparison/levers.ts';
 import { DEFAULT_REPLICATIONS } from '../options.ts';
 import { NO_HEDGE, neverReplans, respelt } from '../policies/traits.ts';
@@ -10,7 +10,7 @@ import type { PolicyRuns } from '../runs/replicate.ts';
 import { bestOf, profitsOf, type Replications } from '../runs/replicate.ts';
 import { affordableFutures, hindsightWork, jobWeigher, runWork, WORK_BUDGET } from '../runs/work.ts';
 import { differences, mean, precisionOf } from '../statistics/estimates.ts';
-import { clearlyBehind } from '../statistics/judgement.ts';
+import { clearlyBehind, pairsAmong } from '../statistics/judgement.ts';
 
 /** How far the comparison goes. */
 export interface Extent {

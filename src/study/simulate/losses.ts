@@ -1,7 +1,6 @@
 import type { UncertaintySource } from '../../model/sources.ts';
 import { activeSources, UNCERTAINTY_SOURCES } from '../../model/sources.ts';
 import { range } from '../../support/collections.ts';
-import { pairsAmong } from '../comparison/compare.ts';
 import { bestAmong } from '../comparison/levers.ts';
 import { isCustom, neverReplans } from '../policies/traits.ts';
 import type { LossBySource } from '../results.ts';
@@ -11,7 +10,7 @@ import type { StudySetup } from '../runs/setup.ts';
 import { counting, runPolicy } from '../runs/setup.ts';
 import { runWork } from '../runs/work.ts';
 import { differences, estimate, mean } from '../statistics/estimates.ts';
-import { judge } from '../statistics/judgement.ts';
+import { judge, pairsAmong } from '../statistics/judgement.ts';
 
 /** The extra runs for one policy may add this share to the plans that the comparison itself made. */
 const SHARE_OF_WORK = 0.2;

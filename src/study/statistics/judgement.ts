@@ -25,6 +25,9 @@ interface Sample {
   readonly count: number;
 }
 
+/** The best is picked after the fact, so any pair could have been the one that is judged. */
+export const pairsAmong = (policies: number): number => Math.max(1, (policies * (policies - 1)) / 2);
+
 /** `values` minus `others`, on the futures that both cover, as one of `claims` such differences. */
 export function judge(values: readonly number[], others: readonly number[], claims = 1): Judgement {
   const gaps = differences(values, others);

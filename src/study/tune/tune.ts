@@ -7,7 +7,7 @@ import { refuseUnplannable } from '../../planning/methods/limits.ts';
 import { parsePolicy } from '../../simulation/policy/policy.ts';
 import { formatCount, formatMoney, inQuotes } from '../../support/format.ts';
 import { parseOptions } from '../../support/library-options.ts';
-import { looksAt, pairsAmong } from '../comparison/compare.ts';
+import { looksAt } from '../comparison/compare.ts';
 import { gainsOrLoses, toSettle, withInterval } from '../comparison/phrases.ts';
 import { limitRuns } from '../limits.ts';
 import { DEFAULT_REPLICATIONS, type StudyOptions, studyOptions } from '../options.ts';
@@ -17,7 +17,7 @@ import { profitsOf } from '../runs/replicate.ts';
 import { affordableFutures } from '../runs/work.ts';
 import { isRationed } from '../simulate/allocation.ts';
 import { study } from '../simulate/simulate.ts';
-import { judge } from '../statistics/judgement.ts';
+import { judge, pairsAmong } from '../statistics/judgement.ts';
 import { PolicyRace } from './race.ts';
 import { mostCandidates, searchSteps } from './search-space.ts';
 

@@ -51,6 +51,15 @@ describe('the levers', () => {
     expect(compared.verdict.text).toMatch(/Following demand .* gains .*Hedging gains .*Replanning.* gains [\d.]+ USD/);
   });
 
+  test('have the interval that the same two policies have in the table', () => {
+    const { mean, low, high } = compared.policies[2].judged.versusBest;
+    expect(compared.leverContrasts.replanning?.judged).toMatchObject({
+      mean: expect.closeTo(-mean),
+      low: expect.closeTo(-Number(high)),
+      high: expect.closeTo(-Number(low)),
+    });
+  });
+
   test('are null without a policy that they need, and the verdict says what is left out', () => {
     const { levers, leftOut, verdict } = compare([never, plain], { scenario });
     expect(levers).toEqual({ execution: null, hedging: null, replanning: paired(plain, never) });
