@@ -3,12 +3,15 @@ import { checkRun } from '../src/model/check/checker.ts';
 import type { Scenario } from '../src/model/scenario.ts';
 import type { Planner } from '../src/planning/planner.ts';
 import { drawFuture, openingIn } from '../src/simulation/chance/future.ts';
+import { hindsightBound } from '../src/simulation/chance/hindsight.ts';
 import { firmOf } from '../src/simulation/firm.ts';
 import { parsePolicy } from '../src/simulation/policy/policy.ts';
 import { firstPlansOf } from '../src/simulation/replanning/first-plan.ts';
 import { PlanningOffice } from '../src/simulation/replanning/planning-office.ts';
+import { runReplication } from '../src/simulation/run/replication.ts';
 import { playOut } from '../src/simulation/run/run.ts';
 import { loadSolver } from '../src/solver/solver.ts';
+import { recordOf } from '../src/support/collections.ts';
 
 /** Half of the paper's design at each level of each factor. */
 export const DESIGNS: Design[] = [
@@ -47,4 +50,30 @@ export async function profitWith(
   const failed = office.epochs.find((epoch) => epoch.outcome === 'failed');
   if (failed) throw new Error(`The replan in period ${failed.period} failed: ${failed.error}`);
   return checkRun(scenario, { capacity: future.capacity, products, replans: office.epochs.length }).ledger.profit;
+}
+
+/** By future. */
+export interface PolicyRuns {
+  readonly bounds: number[];
+  readonly profits: Record<string, number[]>;
+  /** Of processor time, over all the futures. */
+  readonly seconds: Record<string, number>;
+}
+
+/** Runs the policies in turn on each future of seed 1, so that a busy spell of the machine slows them alike. */
+export async function runPolicies(scenario: Scenario, policies: string[], futures: number): Promise<PolicyRuns> {
+  const solver = await loadSolver();
+  const runs: PolicyRuns = { bounds: [], profits: recordOf(policies, () => []), seconds: recordOf(policies, () => 0) };
+  for (let replication = 1; replication <= futures; replication++) {
+    runs.bounds.push(hindsightBound(firmOf(scenario), drawFuture(scenario, 1, replication)));
+    for (const text of policies) {
+      const started = process.cpuUsage();
+      const settings = { scenario, seed: 1, replication, solver, hindsight: false };
+      const [{ profit }] = await runReplication({ ...settings, policies: [parsePolicy(text, scenario.calendar)] });
+      const { user, system } = process.cpuUsage(started);
+      runs.profits[text].push(profit);
+      runs.seconds[text] += (user + system) / 1e6;
+    }
+  }
+  return runs;
 }

@@ -7,7 +7,7 @@ import type { Lognormal } from './normal.ts';
 export interface Stakes {
   /** If orders would have gone unmet without it. */
   readonly short: number;
-  /** If it is left over until the next decision can allow for it. */
+  /** If it is left over until later supply can allow for it. */
   readonly spare: number;
   /** On top of that, if it is never sold. */
   readonly writeOff: number;
@@ -63,7 +63,7 @@ export class StakeTable {
   private readonly stockHeld: Float64Array;
   private readonly wipHeld: Float64Array;
 
-  /** `last` is its last period with demand. */
+  /** `last` is the last period in which it may have demand. */
   constructor(
     private readonly product: ProductFigures,
     private readonly released: number | null,
@@ -73,11 +73,11 @@ export class StakeTable {
     this.wipHeld = runningTotal(product.holdingCost.wip);
   }
 
-  /** For a unit that is yet to be started, where no later decision reaches the stock until after period `end`. */
-  ofStart(t: number, end: number): Stakes {
+  /** For a unit that is yet to be started. If it is left over, the next period's supply can be one less. */
+  ofStart(t: number): Stakes {
     const { stockHeld, last } = this;
     const cost = this.cost(t);
-    const next = Math.min(end, last) + 1;
+    const next = Math.min(t, last) + 1;
     return {
       short: this.lossIfUnmet(t, next, cost),
       spare: stockHeld[next] - stockHeld[t] + (next > last ? 0 : this.costOfSooner(t, next)),
@@ -85,7 +85,7 @@ export class StakeTable {
     };
   }
 
-  /** The same for a unit that is in the fab already, and would otherwise wait for the metal stage. */
+  /** For a unit that is in the fab already, and would otherwise wait for the metal stage until after period `end`. */
   ofCompletion(t: number, end: number): Stakes {
     const { product, stockHeld, wipHeld, last } = this;
     const cost = product.unitCost[Math.max(0, t + 1 - product.leadTime.metal)];

@@ -157,15 +157,15 @@ export class OpenLoop {
 
   private closingFor(factors: readonly number[]): number[] {
     const [excess, supply] = [this.excessFor(factors), this.supplyFor(factors)];
-    let [position, stock] = [this.opening, this.opening];
+    const firstMade = supply.findIndex((units) => units > 0);
+    let stock = this.opening;
     return supply.map((units, k) => {
-      const added = units - this.cover.forecast[this.commitment.first + k];
-      position += added;
-      stock += added;
-      // What is inherited beyond the excess is no aim.
-      const closing = stock < 0 ? stock : Math.max(0, stock - (position - excess[k]));
-      stock = Math.max(0, stock);
-      return Math.abs(closing) > ROUNDING * Math.abs(units + position) ? closing : 0;
+      const forecast = this.cover.forecast[this.commitment.first + k];
+      const closing = stock + units - forecast;
+      stock = Math.max(0, closing);
+      if (Math.abs(closing) <= ROUNDING * (units + forecast)) return 0;
+      // Stock that is only inherited is no aim, beyond the excess.
+      return firstMade >= 0 && k >= firstMade ? closing : Math.min(closing, Math.max(0, excess[k]));
     });
   }
 

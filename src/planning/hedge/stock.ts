@@ -7,7 +7,7 @@ import { Exposure, laterDemands, sheddingOf } from './exposure.ts';
 import { Newsvendor, StakeTable } from './newsvendor.ts';
 import { OpenLoop } from './open-loop.ts';
 
-/** When production is next decided with news of demand, in periods from now. Any of them may be Infinity. */
+/** When production is next decided with news of demand, in periods from now. */
 export interface Rhythm {
   readonly next: number;
   /** Between the decisions after that. */
@@ -31,15 +31,17 @@ interface Aim {
 const TIERS = [0.25, 0.75];
 /** A unit within a target gains at least this share of its price, so that a solver does not take it for a tie. */
 const LEAST_GAIN = 1e-4;
+/** No product is kept alive for a delay that is less likely than this. */
+const UNLIKELY_DELAY = 0.05;
 /** From so many periods of supply that are fixed at once, they are chosen together. */
-const LONG_COMMITMENT = 8;
+const LONG_COMMITMENT = 6;
 
 /**
  * A product with the closing stock that it should have in each period, given the demand that no later decision can
  * react to. Where that is less than none, its demand is lowered.
  */
 export function withHedgedStock(product: ProblemProduct, cover: Cover, rhythm: Rhythm): ProblemProduct {
-  const last = cover.forecast.findLastIndex((units) => units > 0);
+  const last = lastToCover(product, cover, rhythm);
   const table = new StakeTable(product, cover.released, last);
   const inFab = decidedSupply(product, cover.released);
   const aims = newsvendorAims(product, cover, rhythm, table, inFab);
@@ -65,7 +67,21 @@ export function withHedgedStock(product: ProblemProduct, cover: Cover, rhythm: R
   return { ...product, demand, targets };
 }
 
-/** Up to the last period with demand: a newsvendor's choice for each, as the last decision that can reach it sees it. */
+/** Its last period with demand, or the last that a late successor may send it buyers in before any decision can react. */
+function lastToCover(product: ProblemProduct, { forecast, successor }: Cover, rhythm: Rhythm): number {
+  const last = forecast.findLastIndex((units) => units > 0);
+  if (!successor) return last;
+  const { released, onSale, late, movable } = successor;
+  const { next, interval, freeze } = rhythm;
+  const known = next >= released ? next : next + interval * Math.ceil((released - next) / interval);
+  const reached = known + freeze + startToSale(product);
+  return Math.max(
+    last,
+    movable.findLastIndex((units, t) => units > 0 && t < reached && late[t - onSale] > UNLIKELY_DELAY),
+  );
+}
+
+/** Up to the table's last period: a newsvendor's choice for each, as the last decision that can reach it sees it. */
 function newsvendorAims(
   product: ProblemProduct,
   cover: Cover,
@@ -103,7 +119,7 @@ function newsvendorAims(
       const lostShare = t === last ? 1 : 1 - product.backlog;
       const isDecided = t < inFab.length;
       const carried = planned + (isDecided ? inFab[t] : 0) - forecast[t];
-      const stakes = isDecided ? table.ofCompletion(t, Math.max(t, end - lead)) : table.ofStart(t, end);
+      const stakes = isDecided ? table.ofCompletion(t, Math.max(t, end - lead)) : table.ofStart(t);
       const choice = exposed && stakes.short > 0 && new Newsvendor(exposed, exposure.demandWith(later[t]), stakes);
       let wanted = choice ? choice.best() - lift : 0;
       // The periods before it will fall short as well, and each need make up only its share.
@@ -112,7 +128,7 @@ function newsvendorAims(
       const stock = Math.min(planned, isDecided ? wanted : Infinity);
       const completedToday = t >= product.leadTime.metal - 1 && t < product.leadTime.metal - 1 + next;
       const fallsShort = isDecided ? completedToday && wanted < Math.min(0, carried) : stock < 0 && wanted < 0;
-      const periodsHeld = Math.min(end, last) + 1 - t;
+      const periodsHeld = isDecided ? Math.min(end, last) + 1 - t : 1;
       const gains =
         choice && stock > 0 ? TIERS.map((middle) => choice.gainAt(lift + stock * middle) / periodsHeld) : [];
       aims.push({ stock: gains.length > 0 ? stock : 0, gains, unmet: fallsShort ? -Math.max(stock, wanted) : 0 });

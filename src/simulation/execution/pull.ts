@@ -119,7 +119,7 @@ class ProductPull {
       later: laterDemands(demand),
     };
     const { table, later } = this.#stakes;
-    return new Newsvendor(exposed, exposure.demandWith(later[due]), table.ofStart(due, due)).best();
+    return new Newsvendor(exposed, exposure.demandWith(later[due]), table.ofStart(due)).best();
   }
 }
 

@@ -26,6 +26,16 @@ describe('rollover plan', () => {
     expect(JSON.parse(stdout)).toMatchObject({ format: 1, method: 'augmented', solver: 'glpk', profit: 1650 });
   });
 
+  it('says when --hedge has nothing to allow for, and refuses a value that is no hedge', async () => {
+    const { stdout, stderr } = await planIn('--json', '--hedge', 'auto');
+    expect(JSON.parse(stdout).profit).toBe(1650);
+    expect(stderr).toContain('states no uncertainty');
+    expect(await planIn('--hedge', 'lots')).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('--hedge must be'),
+    });
+  });
+
   it('refuses a bad flag by name', async () => {
     expect(await planIn('--gap', 'tight')).toMatchObject({ code: 2, stderr: expect.stringContaining('--gap must be') });
   });
