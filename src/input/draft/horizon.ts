@@ -51,6 +51,7 @@ async function seriesIn(
       mostPeriods: LIMITS.periods,
       option: String,
       note() {},
+      warn() {},
     });
   } catch (error) {
     if (error instanceof InputError) return undefined;

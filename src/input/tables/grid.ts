@@ -34,6 +34,11 @@ export class Grid {
     return this.direction === 'down' ? this.sheet.shown(row, column) : this.sheet.shown(column, row);
   }
 
+  mayBePlaceholder(row: number, column: number): boolean {
+    const [down, across] = this.direction === 'down' ? [row, column] : [column, row];
+    return this.sheet.unprovedZeros.has(`${this.sheet.rowNumber(down)} ${across}`);
+  }
+
   /** The same sheet the other way round, in which this grid's columns are rows. */
   get turned(): Grid {
     return gridsOf(this.sheet)[this.direction === 'down' ? 'across' : 'down'];

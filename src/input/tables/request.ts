@@ -1,4 +1,5 @@
 import type { Calendar } from '../../model/calendar.ts';
+import { quote } from '../../support/wording.ts';
 import type { Direction } from './grid.ts';
 
 export const CALENDAR_BUCKETS = ['week', 'month', 'quarter', 'year'] as const;
@@ -53,15 +54,26 @@ export interface Reading {
   /** An option as this user would write it: a key in a scenario, or a flag. */
   readonly option: (name: keyof TableRequest, value?: string) => string;
   readonly note: (note: string) => void;
-  /** Told of what could not be proved, and may be wrong. Default: `note`. */
-  readonly warn?: (warning: string) => void;
+  /** Told of what could not be proved, and may be wrong. */
+  readonly warn: (warning: string) => void;
 }
+
+export const MOST_CHOICES = 6;
 
 export const listOf = <Item>(items: Item | readonly Item[] | undefined): Item[] =>
   items === undefined ? [] : ([items].flat() as Item[]);
 
-export const warn = (reading: Reading, warning: string): void => (reading.warn ?? reading.note)(warning);
-
 /** `a or b`, as a message offers the values of an option. */
 export const eitherOf = ({ option }: Reading, name: keyof TableRequest, values: readonly string[]): string =>
   values.map((value) => option(name, value)).join(' or ');
+
+/** The first few labels, each as a `subheading`. */
+export const choicesOf = (reading: Reading, labels: readonly Name[]): string =>
+  eitherOf(
+    reading,
+    'subheading',
+    [...new Set(labels)]
+      .filter((label) => label !== '')
+      .slice(0, MOST_CHOICES)
+      .map(quote),
+  );

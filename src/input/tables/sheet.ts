@@ -10,6 +10,8 @@ export type NumberFormat = (value: number) => string;
 /** Tables repeat a few values very often. Past this many, new ones are no longer looked for again. */
 const MOST_SHARED_CELLS = 1_000_000;
 
+const DITTO = /^(["〃″”„]|''|-?"-|ditt?o|idem|do\.|s\. ?o\.|同上)$/i;
+
 /** A growing list of integers, at four bytes each and outside the heap, so that a table at the size limit fits. */
 class Integers {
   values = new Int32Array(256);
@@ -44,6 +46,10 @@ export class Sheet {
   /** Each different cell, mostly once. */
   readonly distinct: Cell[] = [];
   width = 0;
+  /** By row number and column, the formulas that show 0 in a workbook that asks to be calculated. */
+  readonly unprovedZeros = new Set<string>();
+  /** By row and column, what each ditto mark stands for. */
+  private readonly dittos = new Map<string, Cell>();
   private readonly ids = new Map<NumberFormat | undefined, Map<Cell, number>>();
   /** By the index of a cell in `distinct`. */
   private readonly formats = new Map<number, NumberFormat>();
@@ -65,6 +71,8 @@ export class Sheet {
   /** Adds a cell to the open row, to the right of the others. */
   add(column: number, cell: Cell, format?: NumberFormat): void {
     if (cell === '') return;
+    if (typeof cell === 'string' && DITTO.test(cell))
+      this.dittos.set(`${this.height} ${column}`, this.shown(this.height - 1, column) || cell);
     const ids = kept(this.ids, format, () => new Map());
     let id = ids.get(cell);
     if (id === undefined) {
@@ -144,8 +152,10 @@ export class Sheet {
     this.merges.set(column, merges);
   }
 
-  /** What a reader sees in a cell, as a label: a number in its format, and in a merged cell the text at the top. */
+  /** What a reader sees in a cell, as a label: a number in its format, and in a merged cell or a ditto mark the text above. */
   shown(row: number, column: number): Cell {
+    const above = this.dittos.size > 0 && this.dittos.get(`${row} ${column}`);
+    if (above) return above;
     const id = this.idAt(row, column);
     if (id >= 0) return this.formats.get(id)?.(this.distinct[id] as number) ?? this.distinct[id];
     const merges = this.merges.get(column);

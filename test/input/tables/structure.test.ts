@@ -346,8 +346,8 @@ describe('what explains a period that comes again', () => {
   });
 
   test('the account names the labels that are added up', async () => {
-    const { account } = await read('Month,Part,Measure,M1 / 1,K7,Units,1 / 1,K7,Revenue,100', byMonth);
-    expect(account.combined).toEqual([{ heading: 'Measure', labels: ['Units', 'Revenue'] }]);
+    const { account } = await read('Month,Part,Region,M1 / 1,K7,EU,1 / 1,K7,US,100', byMonth);
+    expect(account.combined).toEqual([{ heading: 'Region', labels: ['EU', 'US'] }]);
   });
 });
 

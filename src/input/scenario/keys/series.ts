@@ -69,12 +69,7 @@ export class SeriesResolver {
       const { spec, measure } = table;
       const warnings: string[] = [];
       try {
-        const reading = {
-          ...tables.reading(spec, measure),
-          periods,
-          calendar: time.calendar,
-          warn: (text: string) => warnings.push(text),
-        };
+        const reading = { ...tables.reading(spec, measure, warnings), periods, calendar: time.calendar };
         const { values, account } = await readSeries(await tables.files(), tables.pathOf(spec.file), reading);
         table.resolved = { value: values, issues: [], table: { spec, account, warnings } };
       } catch (error) {

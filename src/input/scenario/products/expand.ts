@@ -65,6 +65,15 @@ export async function expandProducts(source: Source, context: ExpansionContext):
   const divisions = table
     ? products.map((group) => ({ name: group[0]?.divisionName, products: group.map((product) => product?.keys) }))
     : withProducts(data.divisions, products);
+  const strays = products.flatMap((group, division) =>
+    group.flatMap((product, index) =>
+      issueIf(
+        ['divisions', division, 'products', index, 'development'],
+        product?.strayDevelopment === true &&
+          'without `development.cycles` the product counts as released, so this has no effect.',
+      ),
+    ),
+  );
   const unread = table?.rows.length === 0;
   return {
     data: { ...without(data, 'products', 'defaults', 'overrides'), divisions },
@@ -73,15 +82,7 @@ export async function expandProducts(source: Source, context: ExpansionContext):
       ...(table?.issues ?? []),
       ...(entries.length > 0 ? matched.issues : []),
     ],
-    warnings: products.flatMap((group, division) =>
-      group.flatMap((product, index) =>
-        issueIf(
-          ['divisions', division, 'products', index, 'development'],
-          product?.strayDevelopment === true &&
-            'without `development.cycles` the product counts as released, so this has no effect.',
-        ),
-      ),
-    ),
+    warnings: [...(table?.warnings ?? []), ...strays],
     account: table?.account,
     asWritten: (issues) =>
       issues.flatMap((issue) => (unread && issue.path[0] === 'divisions' ? [] : relocate(issue, products))),

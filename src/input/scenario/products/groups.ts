@@ -1,6 +1,6 @@
 import { kept } from '../../../support/collections.ts';
 import { fold, quote } from '../../../support/wording.ts';
-import { isDitto } from '../../tables/layout/groups.ts';
+import { isUnsaid } from '../../tables/layout/groups.ts';
 import type { Reading } from '../../tables/request.ts';
 import type { Header } from './header.ts';
 
@@ -18,17 +18,20 @@ export type LabelRow = (key: string, row: number) => number;
 export function groupLabels(
   { grid, row: top, columns }: Header,
   rows: readonly number[],
-  { note, warn = note }: Reading,
+  { note, warn }: Reading,
 ): LabelRow {
   const sources = new Map<string, Map<number, number>>();
   for (const key of GROUP_KEYS) {
     const column = columns.get(key);
     if (column === undefined) continue;
-    const isLabel = (row: number) => grid.key(row, column) !== '' && grid.key(row, column) !== grid.cell(top, column);
+    const isLabel = (row: number) =>
+      !isUnsaid(grid.key(row, column)) && grid.key(row, column) !== grid.cell(top, column);
     const labels = rows
       .filter(isLabel)
       .map((row) => `${sources.get('division')?.get(row)} ${fold(grid.key(row, column))}`);
-    const blank = rows.find((row) => grid.key(row, column) === '' && grid.cell(row, columns.get('name') ?? 0) !== '');
+    const blank = rows.find(
+      (row) => isUnsaid(grid.key(row, column)) && grid.cell(row, columns.get('name') ?? 0) !== '',
+    );
     if (blank === undefined || labels.length === 0 || new Set(labels).size < labels.length) continue;
     if (key === 'line' && !sources.has('division')) {
       // A product may well have no line, so only the divisions can prove that this is a pivot table.
@@ -45,22 +48,11 @@ export function groupLabels(
     sources.set(key, source);
     note(grid.about(blank, column, `an empty ${quote(grid.cell(top, column))} is read as the one before it.`));
   }
-  const written = new Map<string, number>();
-  for (const key of GROUP_KEYS.filter((each) => columns.has(each))) {
-    rows.forEach((row, at) => {
-      if (at > 0 && isDitto(grid.key(row, columns.get(key) as number)))
-        written.set(`${key} ${row}`, written.get(`${key} ${rows[at - 1]}`) ?? rows[at - 1]);
-    });
-  }
-  return (key, row) => written.get(`${key} ${row}`) ?? sources.get(key)?.get(row) ?? row;
+  return (key, row) => sources.get(key)?.get(row) ?? row;
 }
 
 /** `Client.` beside `Client` is more likely a slip than a group of its own. */
-export function noteNearMisses(
-  { grid, columns }: Header,
-  rows: readonly number[],
-  { note, warn = note }: Reading,
-): void {
+export function noteNearMisses({ grid, columns }: Header, rows: readonly number[], { warn }: Reading): void {
   for (const column of GROUP_KEYS.flatMap((key) => columns.get(key) ?? [])) {
     const spellings = new Map<string, Set<string>>();
     for (const row of rows) {

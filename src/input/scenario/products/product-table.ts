@@ -37,6 +37,7 @@ export interface ProductTableAccount {
 export interface ProductTable {
   readonly rows: readonly ProductRow[];
   readonly issues: Issue[];
+  readonly warnings?: Issue[];
   readonly account?: ProductTableAccount;
 }
 
@@ -48,7 +49,8 @@ export async function readProductTable(
   calendar?: Calendar,
 ): Promise<ProductTable> {
   const { columns: _columns, where: _where, ...options } = spec;
-  const reading = tables.reading({ ...options, series: spec.columns.name ?? 'name' }, 'rate');
+  const doubts: string[] = [];
+  const reading = tables.reading({ ...options, series: spec.columns.name ?? 'name' }, 'rate', doubts);
   const sheets = await (await tables.files()).sheetsFor(tables.pathOf(spec.file), reading);
   const header = findHeader(sheets, spec, reading);
   const { grid, columns, issues } = header;
@@ -87,7 +89,8 @@ export async function readProductTable(
     };
     return { keys, unread, cellOf };
   });
-  return { rows: products, issues, account: { ...extentOf(header, rows), products: rows.length, leftOut } };
+  const warnings = [...new Set(doubts)].map((message) => ({ path: ['products'], message }));
+  return { rows: products, issues, warnings, account: { ...extentOf(header, rows), products: rows.length, leftOut } };
 }
 
 /** A number stands for a whole series, and then the cells of that series' parts have no say. */

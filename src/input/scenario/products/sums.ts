@@ -1,9 +1,9 @@
 import { quote } from '../../../support/wording.ts';
 import { hintsAtTotal } from '../../tables/layout/names.ts';
-import { type Reading, warn } from '../../tables/request.ts';
+import type { Reading } from '../../tables/request.ts';
 import { addsUpTo } from '../../tables/series/sums.ts';
 import { isNumeric } from '../../tables/values/numbers.ts';
-import { likelyMark, roughAmount } from '../../tables/values/values.ts';
+import { roughReader } from '../../tables/values/values.ts';
 import { COLUMN_KEYS } from '../keys/product-keys.ts';
 import type { Header } from './header.ts';
 
@@ -14,14 +14,12 @@ import type { Header } from './header.ts';
 export function sumsAmong({ grid, columns }: Header, rows: readonly number[], reading: Reading): Set<number> {
   const figures = [...columns].filter(([key]) => COLUMN_KEYS.get(key) === 'number').map(([, column]) => column);
   const nameColumn = columns.get('name') ?? 0;
-  const mark = likelyMark(grid.sheet, reading);
+  const amountOf = roughReader(grid, reading);
   const tally = () => ({ rows: 0, sums: figures.map(() => 0) });
   const [all, found] = [tally(), new Set<number>()];
   let [run, fewestCells] = [tally(), Infinity];
   for (const row of rows) {
-    const amounts = figures.map((column) =>
-      isNumeric(grid.cell(row, column)) ? roughAmount(grid.cell(row, column), mark) : 0,
-    );
+    const amounts = figures.map((column) => (isNumeric(grid.cell(row, column)) ? amountOf({ row, column }) : 0));
     const isShareOf = (part: typeof all, divisor: number) =>
       part.rows > 1 &&
       amounts.some(Boolean) &&
@@ -38,8 +36,7 @@ export function sumsAmong({ grid, columns }: Header, rows: readonly number[], re
     const cells = [...columns.values()].filter((column) => grid.key(row, column) !== '').length;
     if (isSum && cells < fewestCells && !/\d/.test(String(name))) {
       const remedy = 'If it is their total, name it "Total"';
-      warn(
-        reading,
+      reading.warn(
         grid.about(
           row,
           nameColumn,

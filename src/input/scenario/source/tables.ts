@@ -24,7 +24,7 @@ export class ScenarioTables {
     return isAbsolute(file) ? file : join(this.folder, file);
   }
 
-  reading(request: TableRequest, measure: Measure): Reading {
-    return { request, measure, option, note: this.note };
+  reading(request: TableRequest, measure: Measure, warnings: string[]): Reading {
+    return { request, measure, option, note: this.note, warn: (warning) => warnings.push(warning) };
   }
 }

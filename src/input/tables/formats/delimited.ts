@@ -27,7 +27,7 @@ export function parseDelimited(text: string, file: string, given?: string): Shee
   const body = declared ? text.slice(declared[0].length) : text;
   const delimiter = given ?? declared?.[1] ?? detectDelimiter(body.slice(0, SAMPLE_LENGTH));
   const sheet = new Sheet({ file, delimiter });
-  const bytes = Buffer.from(body);
+  const bytes = Buffer.from(withDittos(body, delimiter));
   const read = { bytes: 0, lines: declared ? 1 : 0, linesWithoutRow: declared ? 1 : 0 };
   const readOn = (to?: number) => {
     const before = { ...read };
@@ -55,6 +55,21 @@ export function parseDelimited(text: string, file: string, given?: string): Shee
     throw new InputError(`${file}, line ${read.lines + 1}: ${cause}.`);
   }
   return sheet;
+}
+
+/** A quotation mark alone in its field, in a line with as many fields as the one above, opens no quotation. */
+function withDittos(text: string, delimiter: string): string {
+  if (![`\n"${delimiter}`, `${delimiter}"${delimiter}`, `${delimiter}"\n`].some((lone) => text.includes(lone)))
+    return text;
+  let [inQuotation, width] = [false, 0];
+  return text.replace(/[^\n]+/g, (line) => {
+    const fields = line.split(delimiter);
+    if (!inQuotation && fields.length === width && fields.every((field) => field === '"' || !field.includes('"')))
+      return line.replaceAll('"', '〃');
+    inQuotation = inQuotation !== (line.split('"').length % 2 === 0);
+    width = line.replace(/"[^"]*"/g, '').split(delimiter).length;
+    return line;
+  });
 }
 
 /** Without spaces, and without the `="007"` and `'007` that keep a spreadsheet from changing a cell. */

@@ -48,15 +48,15 @@ export async function readWorksheet(
   context: CellContext,
 ): Promise<Sheet> {
   const sheet = new Sheet(origin);
-  const results = new Set<'zero' | 'other'>();
+  let hasResults = false;
   await stream(
-    cellReader(sheet, context, (saved) => {
-      if (saved === '0') results.add('zero');
-      else if (Number(saved)) results.add('other');
+    cellReader(sheet, context, (saved, place) => {
+      if (saved === '0' && context.asksToCalculate) sheet.unprovedZeros.add(place);
+      hasResults ||= Boolean(Number(saved));
       return true;
     }),
   );
-  if (!context.asksToCalculate || results.size !== 1 || results.has('other')) return sheet;
+  if (hasResults || sheet.unprovedZeros.size === 0) return sheet;
   // No formula came to any number but 0, so those zeros only stand in for the results.
   const uncalculated = new Sheet(origin);
   await stream(cellReader(uncalculated, context, (saved) => saved !== '0'));
@@ -64,7 +64,11 @@ export async function readWorksheet(
 }
 
 /** Fills a sheet from a worksheet's XML. Rows and cells that do not give their place follow the one before. */
-function cellReader(sheet: Sheet, context: CellContext, isResult: (saved: string) => boolean): XmlVisitor {
+function cellReader(
+  sheet: Sheet,
+  context: CellContext,
+  isResult: (saved: string, place: string) => boolean,
+): XmlVisitor {
   const [value, formula] = [textCollector('v', 't'), textCollector('f')];
   let [row, column] = [0, -1];
   let cell = { attributes: {} as Record<string, string>, hasFormula: false, hasValue: false };
@@ -100,7 +104,9 @@ function cellReader(sheet: Sheet, context: CellContext, isResult: (saved: string
       const { t: type = 'n', s: style = '0' } = cell.attributes;
       // Only a formula that gives text can give nothing.
       const isSaved =
-        saved === '' ? cell.hasValue && /str/i.test(type) : type === 's' || !cell.hasFormula || isResult(saved);
+        saved === ''
+          ? cell.hasValue && /str/i.test(type)
+          : type === 's' || !cell.hasFormula || isResult(saved, `${row} ${column}`);
       if (cell.hasFormula && !isSaved) return sheet.add(column, `=${source}`);
       const shownAs = context.styles[Number(style)];
       const content = cellOf(saved, type, shownAs === 'date', context);

@@ -3,12 +3,12 @@ import { formatCount } from '../../../support/format.ts';
 import { InputError } from '../../../support/input-error.ts';
 import { fold, nearest, quote, suggest } from '../../../support/wording.ts';
 import { type Grid, oncePerGrid, type Position } from '../grid.ts';
-import { type FilterValue, listOf, type Name, type Reading, warn } from '../request.ts';
+import { type FilterValue, listOf, type Name, type Reading } from '../request.ts';
 import type { Cell } from '../sheet.ts';
 import { isFormula } from '../values/numbers.ts';
 import { markOf } from '../values/period-label.ts';
 import { noSavedValue } from '../values/values.ts';
-import { labelsIn, rowsByLabel, takenFromAbove } from './groups.ts';
+import { isUnsaid, labelsIn, rowsByLabel, tellOfGroups } from './groups.ts';
 import { amountsIn, cellsOf, type Layout, labelColumns } from './layout.ts';
 import { columnsNamed, headingsOf, isTotal, lookUp, placesOf, spellingsOf } from './names.ts';
 
@@ -163,7 +163,9 @@ const unlabelledRows = oncePerGrid(
   (grid, header: number, filtered: number, column: number, periodColumn: number | undefined) => {
     const hasPeriod = (row: number) =>
       grid.key(row, periodColumn ?? column) !== '' && !cellsOf(grid, row).some(isTotal);
-    const blank = rowsByLabel(grid, header, filtered, periodColumn).get('') ?? [];
+    const blank = [...rowsByLabel(grid, header, filtered, periodColumn)].flatMap(([label, rows]) =>
+      isUnsaid(label) ? rows : [],
+    );
     return blank.filter((row) => amountsIn(grid, column).has(row) && hasPeriod(row));
   },
 );
@@ -175,12 +177,10 @@ function countUnlabelled(
   reading: Reading,
 ): number {
   const heading = quote(grid.key(header, filtered));
-  if (labelsIn(grid, header, filtered, periodColumn).grouped) {
-    reading.note(takenFromAbove(grid, header, filtered));
-  }
-  const rows = labels.has('') ? [] : unlabelledRows(grid, header, filtered, column, periodColumn);
+  tellOfGroups(grid, header, filtered, labelsIn(grid, header, filtered, periodColumn), reading);
+  const rows = [...labels].some(isUnsaid) ? [] : unlabelledRows(grid, header, filtered, column, periodColumn);
   if (rows.length === 0) return 0;
   const lost = `${formatCount(rows.length, grid.words.row)} with no ${heading}, from this one on`;
-  warn(reading, grid.about(rows[0], filtered, `${reading.option('where')} leaves out ${lost}.`));
+  reading.warn(grid.about(rows[0], filtered, `${reading.option('where')} leaves out ${lost}.`));
   return rows.length;
 }

@@ -6,7 +6,7 @@ import { type Grid, gridsOf, type Position } from '../grid.ts';
 import { eitherOf, type Reading } from '../request.ts';
 import type { Sheet } from '../sheet.ts';
 import { isNumeric, isText } from '../values/numbers.ts';
-import { anyLabel } from '../values/period-label.ts';
+import { anyLabel, needsDates } from '../values/period-label.ts';
 import { amountRows, type Heading } from './layout.ts';
 import { columnsNamed, headingsOf, namesIn, placesOf } from './names.ts';
 import { CERTAIN, DOUBTFUL, findPeriodColumn, SAMPLE_ROWS, UNLIKELY } from './period-column.ts';
@@ -26,10 +26,6 @@ interface Judged extends Heading {
 
 /** Numbers further from a name than this are not its own. */
 const LONGEST_SEARCH = 5_000;
-
-/** Whether a request can only be met by periods with a year. */
-export const needsDates = ({ request: { bucket, start }, calendar }: Reading): boolean =>
-  calendar !== undefined || typeof bucket === 'string' || (anyLabel(start ?? '')?.unit ?? 'count') !== 'count';
 
 /**
  * The places where a series' name heads numbers, in reading order. They are on one sheet, and their periods run one way:

@@ -1,16 +1,23 @@
 import type { InputError } from '../../../support/input-error.ts';
 import { fold, quote } from '../../../support/wording.ts';
-import { eitherOf, type FilterValue, listOf, type Reading, type TableRequest } from '../request.ts';
+import {
+  choicesOf,
+  eitherOf,
+  type FilterValue,
+  listOf,
+  MOST_CHOICES,
+  type Reading,
+  type TableRequest,
+} from '../request.ts';
 import type { Cell } from '../sheet.ts';
 import { isText } from '../values/numbers.ts';
 import { yearIn } from '../values/period-label.ts';
 import { continueEachOther, headingAt, inYearBlocks } from './blocks.ts';
 import { holdsAny, type LabelColumn, match, noneMeets, rowsMeeting } from './filter.ts';
+import { centredLabels, isUnsaid } from './groups.ts';
 import { amountRows, type Heading, headerRows, type Layout, type Line } from './layout.ts';
 import { mentionsTotal, placesOf } from './names.ts';
 import { headsPeriods, nearestNamesake } from './period-column.ts';
-
-const MOST_CHOICES = 6;
 
 /** The columns of a series, and the part of the request that is left to choose among its rows. */
 export interface Chosen {
@@ -31,7 +38,7 @@ export function chooseLines(headings: readonly Heading[], reading: Reading): Cho
     return { name, wanted, place: headerRowNamed(first, name, wanted) };
   });
   const columnFilters = filters.flatMap(({ place, wanted }) => (place ? [match(place, wanted, reading)] : []));
-  const spans = named.map(spanOf);
+  const spans = named.map((heading) => spanOf(heading, reading));
   let lines =
     columnFilters.length > 0
       ? linesNamed(first, rowsMeeting(columnFilters), reading)
@@ -48,13 +55,8 @@ export function chooseLines(headings: readonly Heading[], reading: Reading): Cho
     throw ambiguous(named, blocks?.lines ?? lines, reading);
   }
   // Tables one below another may differ in their header, so a single line takes that of its own name.
-  const own =
-    lines.length === 1
-      ? Math.max(
-          0,
-          spans.findIndex((span) => span.lines.includes(lines[0])),
-        )
-      : 0;
+  const holding = spans.findIndex((span) => lines.length === 1 && span.lines.includes(lines[0]));
+  const own = Math.max(0, holding);
   const header = Math.max(spans[own].header, blocks?.row ?? 0);
   const rowFilters = filters.filter(({ place }) => !place).map(({ name, wanted }) => [name, wanted] as const);
   const { column, periodColumn } = lines[0];
@@ -116,8 +118,8 @@ function linesNamed(heading: Heading, columns: readonly number[], reading: Readi
   return lines;
 }
 
-/** A name stands over several columns if those after it have no name in its row, but each has one in a row below. */
-function spanOf(heading: Heading): { header: number; lines: Line[] } {
+/** A name stands over several columns if those beside it have no name in its row, but each has one in a row below. */
+function spanOf(heading: Heading, reading: Reading): { header: number; lines: Line[] } {
   const { grid, header, column, periodColumn } = heading;
   // In the row that heads the periods, a number is a name too.
   const isLowerHeader = (row: number) =>
@@ -126,18 +128,45 @@ function spanOf(heading: Heading): { header: number; lines: Line[] } {
     const cell = grid.key(row, at);
     return isText(cell) || yearIn(cell) !== undefined || (cell !== '' && isLowerHeader(row));
   };
+  const name = grid.key(header, column);
+  const centred = centredLabels(
+    grid.turned,
+    Number(periodColumn) < column ? Number(periodColumn) : -1,
+    header,
+    undefined,
+  );
+  const group = [...centred].flatMap(([other, label]) => (label === name ? [{ column: other, periodColumn }] : []));
+  if (group.length > 1) return { header: header + 1, lines: group };
+
   const below = headerRows(heading).find((row) => row > header && [column, column + 1].every((at) => isName(row, at)));
   const lines: Line[] = [{ column, periodColumn }];
+  const isLine = (other: number, row: number) =>
+    other !== periodColumn &&
+    amountRows(grid, other, row, grid.height, 1).length > 0 &&
+    !mentionsTotal(grid.key(row, other));
   const continues = (other: number, row: number) =>
-    [grid.key(header, other), grid.cell(header, other)].includes('') &&
+    ([grid.key(header, other), grid.cell(header, other)].includes('') ||
+      (isUnsaid(grid.cell(header, other)) && headingAt(heading, header, { column: other }) === name)) &&
     isName(row, other) &&
     !grid.startsBlock(other, header);
-  for (let other = column + 1; below !== undefined && continues(other, below); other++) {
-    const hasNumbers = amountRows(grid, other, below, grid.height, 1).length > 0;
-    if (hasNumbers && other !== periodColumn && !mentionsTotal(grid.key(below, other)))
-      lines.push({ column: other, periodColumn });
+  for (let other = column + 1; below !== undefined && continues(other, below); other++)
+    if (isLine(other, below)) lines.push({ column: other, periodColumn });
+  if (lines.length > 1 && below !== undefined) return { header: below, lines };
+
+  // Where the first column of numbers has no name above it, the names may stand at the end of their groups.
+  const isNameless = (other: number) =>
+    grid.key(header, other) === '' && isName(header + 1, other) && isLine(other, header + 1);
+  if (
+    isName(header + 1, column) &&
+    [(periodColumn ?? -1) + 1, column - 1].every(isNameless) &&
+    !reading.request.subheading
+  ) {
+    const remedy = `If it stands for more, name the one that you mean as ${reading.option('series')}`;
+    reading.warn(
+      grid.about(header, column, `${quote(name)} is read as ${quote(grid.key(header + 1, column))} alone. ${remedy}.`),
+    );
   }
-  return { header: lines.length > 1 && below !== undefined ? below : header, lines };
+  return { header, lines };
 }
 
 function ambiguous(named: readonly Heading[], lines: readonly Line[], reading: Reading): InputError {
@@ -153,7 +182,7 @@ function ambiguous(named: readonly Heading[], lines: readonly Line[], reading: R
     new Set(labels.map((label, at) => `${fold(label)} ${lines[at].year}`)).size === lines.length &&
     labels.every((label) => fold(label) !== fold(request.series));
   const labels = request.subheading === undefined ? headerRows(first).map(labelsAt).find(tellsApart) : undefined;
-  if (labels) advice.push(eitherOf(reading, 'subheading', [...new Set(labels)].slice(0, MOST_CHOICES).map(quote)));
+  if (labels) advice.push(choicesOf(reading, labels));
   const isSpanned = lines.some(({ column }) => named.every((heading) => heading.column !== column));
   if (!isSpanned && lines[0].year === undefined) {
     const places = lines.map(({ column }) => String(named.findIndex((heading) => heading.column === column) + 1));

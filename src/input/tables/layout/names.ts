@@ -15,7 +15,13 @@ const MOST_SUGGESTIONS = 5_000;
 const TOTAL =
   '(?:(?:grand |sub[- ]?)?totals?|sum|summe|gesamt(?:summe|ergebnis)?|insgesamt|zwischensumme|ergebnis|totale|totaal|somme|suma|soma|summa|razem|итого|всего|合計|合计|総計|总计|합계|σ|∑|average|avg|mean|median|min|max|ytd|durchschnitt|mittelwert|moyenne)';
 const HAS_TOTAL = new RegExp(`(?<![\\p{L}])${TOTAL}(?![\\p{L}])`, 'u');
-const IS_TOTAL = /^\(?((grand |sub[- ]?)?totals?|sum|summe|gesamt|合計|合计)\)?:?$/i;
+const IS_TOTAL = /^\(?((grand |sub[- ]?)?totals?|sum|summe|gesamt|[合小][計计]|[합소]계)\)?:?$/i;
+
+const PARTS =
+  /(?<!\p{L})(regi[oó]n|geo|countr|land|pays|market|area|territor|site|plant|werk|fab|location|standort|warehouse|dc|distribution|store|cust|kunde|client|(ship|sold).to|channel|segment|division|bu(?!\p{L})|family|line|produ|part(?!\p{L})|item|arti[ck]|sku|material|model|device|generation|order(?! ?(date|month|week|year)))|地域|[顧客][客户]|製品|产品|品[番目]/u;
+
+/** Whether a heading says that its labels are parts of a whole, such as regions or products. */
+export const namesParts = (heading: Cell): boolean => PARTS.test(fold(heading));
 
 /** "Total", "Q1 total", "Average 2024". */
 export const mentionsTotal = (cell: Cell): boolean =>

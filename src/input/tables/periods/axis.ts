@@ -1,16 +1,16 @@
 import { quote } from '../../../support/wording.ts';
-import { needsDates } from '../layout/headings.ts';
 import type { Layout } from '../layout/layout.ts';
 import { listOf, type Reading } from '../request.ts';
 import { isoDate } from '../values/calendar.ts';
 import { isFormula } from '../values/numbers.ts';
+import { needsDates } from '../values/period-label.ts';
 import { noSavedValue } from '../values/values.ts';
 import { stepsOf } from '../values/year-parts.ts';
 import { place } from './by-date.ts';
 import type { Entries } from './entries.ts';
 import { type LabelReading, labelReadings } from './labels.ts';
 import { timelineOfNames } from './names.ts';
-import { datedGrain, type PeriodAxis, type Placement } from './placement.ts';
+import type { PeriodAxis, Placement } from './placement.ts';
 import { type Timeline, timelineOf } from './timeline.ts';
 
 export type PlacedAxis = PeriodAxis & Placement;
@@ -25,14 +25,9 @@ export function readAxis(layout: Layout, { entries, years }: Entries, reading: R
   const formula = entries.find(({ cell, numbered }) => numbered && isFormula(cell));
   if (formula) throw grid.fault(formula.row, formula.column, noSavedValue(formula.cell));
   const heading = grid.key(header, periodColumn);
+  const refuse = (cause: string) => grid.fault(header, periodColumn, cause);
   const placed = (timeline: Timeline, labels?: LabelReading): PlacedAxis => {
-    const axis = {
-      heading,
-      entries,
-      labels,
-      timeline,
-      refuse: (cause: string) => grid.fault(header, periodColumn, cause),
-    };
+    const axis = { heading, entries, labels, timeline, refuse };
     const { remarks, doubts, ...placement } = place(axis, reading);
     return {
       ...axis,
@@ -48,9 +43,14 @@ export function readAxis(layout: Layout, { entries, years }: Entries, reading: R
     ? []
     : labelReadings(entries, { heading, dateOrder, needsDates: needsDates(reading), years: years.kind });
   if (readings.length === 0) return placed(timelineOfNames(layout, entries, reading));
-  const doubt = `the falling numbers of ${quote(heading)} are read as periods, newest first. If they are not, set ${reading.option('order', 'oldest-first')}`;
+  const falling = `the falling numbers of ${quote(heading)} are read as periods, newest first. If they are not, set ${reading.option('order', 'oldest-first')}`;
+  const offset = entries.find(({ cell }) => /^[mntw] ?- ?1$/i.test(String(cell)));
+  const mayCountBack =
+    offset &&
+    `${quote(offset.cell)} is read as the first period. If the labels count back from today, say with ${reading.option('order')} which way they run`;
+  const doubt = layout.periodsInDoubt ? falling : mayCountBack;
   const axes = readings.map((labels) =>
-    placed({ ...timelineOf(labels.labels, period !== undefined), ...(layout.periodsInDoubt && { doubt }) }, labels),
+    placed({ ...timelineOf(labels.labels, heading, period !== undefined), ...(doubt && { doubt }) }, labels),
   );
   return settleDateOrder(layout, axes, reading);
 }
@@ -79,7 +79,7 @@ function settleDateOrder({ grid, periodColumn = 0 }: Layout, axes: PlacedAxis[],
   const { calendar, periods = 1 } = reading;
   const fitting = calendar ? axes.filter(({ shares }) => fillsHorizon(shares, periods)) : gapless;
   const regular =
-    calendar && first.entries.length > 2 ? axes.filter((axis) => (datedGrain(axis, reading)?.days ?? 1) > 1) : [];
+    calendar && first.entries.length > 2 ? axes.filter((axis) => (axis.timeline.grain?.days ?? 1) > 1) : [];
   const chosen = dotted ? first : [fitting, gapless, regular].find(({ length }) => length === 1)?.[0];
   if (chosen) {
     const remark = `${quote(cell)} is read as ${dateIn(chosen, at)}, as with ${setting(chosen)}`;
@@ -97,12 +97,6 @@ function isGapless({ timeline }: PeriodAxis, inOrder: boolean): boolean {
 }
 
 function fillsHorizon(shares: Placement['shares'], periods: number): boolean {
-  return (
-    new Set(
-      shares
-        .flat()
-        .map(({ t }) => t)
-        .filter((t) => t >= 0 && t < periods),
-    ).size === periods
-  );
+  const reached = shares.flat().filter(({ t }) => t >= 0 && t < periods);
+  return new Set(reached.map(({ t }) => t)).size === periods;
 }

@@ -5,16 +5,8 @@ import { type CalendarBucket, listOf, type Reading } from '../request.ts';
 import { bucketName, bucketOf, DAY_MS, dateOf, dayOf, firstDayOf, isoDate, mondayOf } from '../values/calendar.ts';
 import { asDate, countedBy, type DatedLabel } from '../values/period-label.ts';
 import { nameOf } from './entries.ts';
-import {
-  datedGrain,
-  findStart,
-  noSuchStart,
-  type PeriodAxis,
-  type Placement,
-  placeByCount,
-  startPosition,
-} from './placement.ts';
-import { around, DAYS_IN, type Span, spanOfLabel } from './spans.ts';
+import { findStart, noSuchStart, type PeriodAxis, type Placement, placeByCount, startPosition } from './placement.ts';
+import { around, DAYS_IN, quarterOpening, type Span, spanOfLabel } from './spans.ts';
 
 /** Our periods, as days. */
 interface Frame {
@@ -48,9 +40,8 @@ export function place(axis: PeriodAxis, reading: Reading): Placement {
   if (bucket !== undefined && bucket !== calendar.period) {
     throw axis.refuse(`${option('bucket', bucket)} does not fit a calendar of ${calendar.period}s. Leave it out.`);
   }
-  const grain = datedGrain(axis, reading);
+  const { grain, spans } = axis.timeline;
   if (!grain) return placeUndated(axis, calendar, reading);
-  const spans = (axis.labels?.labels ?? []).map(asDate).map((date) => date && grain.spanOf(date));
   const doubts = axis.labels?.fiscal
     ? ["its fiscal years are read as the calendar's. If they begin in another month, give dates"]
     : [];
@@ -82,7 +73,7 @@ function placeSpans(axis: PeriodAxis, { spans, days, remarks = [], doubts = [] }
   const { unit, holding, firstDay, nameOf } = frame;
   const spread = isLonger(days, unit);
   const sharesOf = ({ from, to, anchor }: Span) =>
-    spread
+    spread && isLonger(to - from, unit)
       ? range(holding(from), holding(to - 1) + 1).map((t) => {
           const common = Math.min(to, firstDay(t + 1)) - Math.max(from, firstDay(t));
           return { t, share: common / (to - from), days: common };
@@ -122,11 +113,14 @@ function placeUndated(axis: PeriodAxis, calendar: Calendar, reading: Reading): P
   const step = next?.unit === 'count' && next.count > first.count ? next.count - first.count : 1;
   if (unit === 'month' && /^\D+$|[月월]$/.test(String(cell)) && reading.request.start === undefined) {
     const opening = bucketOf('month', frame.firstDay(0) + (calendar.period === 'week' ? WEEKEND : 0));
-    const origin = opening - ((opening - (first.count - 1)) % 12);
-    const monthAt = (index: number): DatedLabel => ({ unit: 'month', day: firstDayOf('month', origin + step * index) });
+    const length = step === 3 ? 'quarter' : 'month';
+    const origin = opening - ((opening - (step === 3 ? quarterOpening(first.count - 1) : first.count - 1)) % 12);
+    const monthAt = (index: number): DatedLabel => ({ unit: length, day: firstDayOf('month', origin + step * index) });
     const spans = indexes.map((index) => (index === undefined ? undefined : spanOfLabel(monthAt(index))));
-    const told = [`the months have no year, and ${quote(cell)} is read as ${bucketName('month', origin)}`];
-    return placeSpans(axis, { spans, days: DAYS_IN.month, [origin === opening ? 'remarks' : 'doubts']: told }, frame);
+    const told = [
+      `the months have no year, and ${quote(cell)} is read as ${bucketName(length, bucketOf(length, monthAt(0).day))}`,
+    ];
+    return placeSpans(axis, { spans, days: DAYS_IN[length], [origin === opening ? 'remarks' : 'doubts']: told }, frame);
   }
   const remarks =
     reading.request.start === undefined && doubts.length === counted.doubts.length
@@ -167,7 +161,7 @@ function undatedDoubts(axis: PeriodAxis, calendar: Calendar, { request, option }
 /** Without a calendar, `bucket` may name a unit of time, and period 1 is the one that holds the table's first date. */
 function placeInBuckets(axis: PeriodAxis, bucket: CalendarBucket, reading: Reading): Placement {
   const { request, option } = reading;
-  const grain = datedGrain(axis, reading);
+  const { grain } = axis.timeline;
   if (!grain) {
     const remedy = `Give as ${option('bucket')} the number of the table's periods that make one`;
     throw axis.refuse(`${option('bucket', bucket)} needs dates with a year, and this table has none. ${remedy}.`);

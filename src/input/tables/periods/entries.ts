@@ -32,7 +32,8 @@ export const nameOf = ({ cell, year = 0 }: PeriodEntry): string => (isYear(year)
 
 /** Gathers the label of each row, and its year if that stands apart. */
 export function collectEntries(search: Omit<YearSearch, 'keyOf'>): Entries {
-  const { layout, rows, long } = search;
+  const { layout, rows, reading } = search;
+  const long = reading.request.period !== undefined;
   const { grid, header, lines } = layout;
   const keysOf = ({ periodColumn }: Line) =>
     periodColumn === undefined ? () => '' : periodKeys(grid, header, periodColumn);

@@ -8,6 +8,7 @@ import {
   areCompactDates,
   asDate,
   countedBy,
+  type DatedLabel,
   fullYear,
   isYear,
   type Label,
@@ -18,9 +19,10 @@ import {
   partOfYear,
   withoutSerial,
 } from '../values/period-label.ts';
-import { stepsOf, turnAtYearEnds, unitOfParts, type YearAndPart } from '../values/year-parts.ts';
+import { sortedSet, stepsOf, turnAtYearEnds, unitOfParts, type YearAndPart } from '../values/year-parts.ts';
 import type { PeriodEntry } from './entries.ts';
 import { codeReader, patternReader } from './patterns.ts';
+import { DAYS_IN, spanOfLabel } from './spans.ts';
 import type { Years } from './years/counts.ts';
 
 /** One way to read a column of labels. Entries that are no period of the column's kind have no label. */
@@ -69,7 +71,7 @@ export function labelReadings(entries: readonly PeriodEntry[], context: LabelCon
 function knownReadings(
   entries: readonly PeriodEntry[],
   cells: readonly Cell[],
-  { heading, dateOrder }: LabelContext,
+  { heading, dateOrder, needsDates }: LabelContext,
 ): LabelReading[] {
   const yearPart = yearPartOf(entries, heading);
   const compact = yearPart === undefined && areCompactDates(cells);
@@ -77,7 +79,9 @@ function knownReadings(
   const readings = (dateOrder ? [dateOrder] : orders).map((order) => {
     const style = { order, yearPart, compact };
     const read = (cell: Cell) => parseLabel(cell, style);
-    return { style, read, labels: withoutSideFigures(entries, ofMainKind(entries, withDates(cells.map(read)))) };
+    const all = withDates(cells.map(read));
+    const labels = (needsDates && growingLonger(all)) || ofMainKind(entries, all);
+    return { style, read, labels: withoutSideFigures(entries, labels) };
   });
   const fullest = highest(readings, ({ labels }) => [labels.filter(Boolean).length]);
   // Two-digit years can nearly always be read year first, but mostly only by scattering the dates over decades.
@@ -113,13 +117,16 @@ function yearPartOf(entries: readonly PeriodEntry[], heading: Cell): LabelStyle[
   return mayBeQuarters && (stated ? stated === 'quarter' : turnsAsQuarters) ? 'quarter' : 'month';
 }
 
-/** Serial numbers become dates; dates among months, as a spreadsheet makes of some, become months. */
+/** Serial numbers become dates. Dates among months become months, as does `10 Oct 2024` before `11 Nov 2024`. */
 function withDates(labels: Labels): Labels {
   const present = labels.filter((label) => label !== undefined);
   const serials = present.every((label) => label.unit !== 'count' || label.of !== '' || withoutSerial(label) !== label);
   const months = present.some(({ unit }) => unit === 'month');
+  const days = sortedSet(present.map((label) => (label.unit === 'day' ? label.day : undefined))).map(dateOf);
+  const repeatMonth = new Set(days.map(({ month }) => month)).size > 2 && days.every(({ month, day }) => day === month);
   return labels.map((label): Label | undefined => {
-    if (months && label?.unit === 'day' && dateOf(label.day).day === 1) return { unit: 'month', day: label.day };
+    if (label?.unit === 'day' && (repeatMonth || (months && dateOf(label.day).day === 1)))
+      return { unit: 'month', day: label.day + 1 - dateOf(label.day).day };
     return serials ? withoutSerial(label) : label;
   });
 }
@@ -175,6 +182,23 @@ function inFiscalOrder(labels: Labels): Labels {
       ? { unit: 'month', day: firstDayOf('month', shift(bucketOf('month', label.day), opening)) }
       : label,
   );
+}
+
+/** Months that are followed by quarters, or those by years, each from where the last ended. Their totals are left out. */
+function growingLonger(labels: Labels): Labels | undefined {
+  const dates = labels.map(asDate);
+  const finestFirst = dates
+    .filter((date) => date !== undefined)
+    .sort((a, b) => DAYS_IN[a.unit] - DAYS_IN[b.unit] || a.day - b.day);
+  const chain = finestFirst.filter(({ unit }) => unit === finestFirst[0].unit);
+  const finest = chain.length;
+  for (const date of finestFirst.slice(finest))
+    if (date.day === spanOfLabel(chain[chain.length - 1]).to) chain.push(date);
+  const follows = (date: DatedLabel) =>
+    chain.slice(finest).some(({ unit, day }) => unit === date.unit && day === date.day);
+  return finest > 1 && chain.length > finest
+    ? dates.map((date) => (date && (date.unit === chain[0].unit || follows(date)) ? date : undefined))
+    : undefined;
 }
 
 const kindOf = (label: Label) => (label.unit === 'count' ? `count ${label.of}` : label.unit);

@@ -6,7 +6,7 @@ import { eitherOf, type Reading, ROW_ORDERS } from '../request.ts';
 import { monthNamed } from '../values/calendar.ts';
 import { isFormula, isNumeric, isText } from '../values/numbers.ts';
 import { isYear, numberNamed } from '../values/period-label.ts';
-import { likelyMark, roughAmount } from '../values/values.ts';
+import { roughReader } from '../values/values.ts';
 import { changesOf } from '../values/year-parts.ts';
 import { nameOf, type PeriodEntry } from './entries.ts';
 import { takeApart } from './patterns.ts';
@@ -30,7 +30,7 @@ export function timelineOfNames(layout: Layout, entries: readonly PeriodEntry[],
   const listed = entries.filter((_, at) => isData[at]);
   const inOrder = (sorted: readonly PeriodEntry[], evidence?: Pick<Timeline, 'remark' | 'doubt'>): Timeline => {
     const positions = new Map(sorted.map((entry, position) => [entry, position]));
-    return { positions: entries.map((entry) => positions.get(entry)), locate: () => undefined, ...evidence };
+    return { positions: entries.map((entry) => positions.get(entry)), locate: () => undefined, spans: [], ...evidence };
   };
   // Blocks follow their years, whichever way the periods run within each.
   const inBlocks = layout.lines[0].year !== undefined;
@@ -123,14 +123,14 @@ function rowsOfData(layout: Layout, entries: readonly PeriodEntry[], reading: Re
   };
   while (last + 1 < entries.length && goesOn(entries[last + 1])) last++;
 
-  const mark = likelyMark(grid.sheet, reading);
+  const amountOf = roughReader(grid, reading);
   const [run, all] = [0, 1].map(() => ({ sum: 0, count: 0 }));
   const hasNumber = ({ cell }: PeriodEntry) => /\d/.test(String(cell).replace(/(19|20)\d\d/, ''));
   const areNumbered = 2 * entries.filter(hasNumber).length > last;
   return entries.map(({ row }, at) => {
     if (!counts[at] || at > last) return false;
     // A row that is the sum of those before it is their total, unless it is numbered like them.
-    const amount = roughAmount(grid.cell(row, column), mark);
+    const amount = amountOf({ row, column });
     const isNamed = layout.periodColumn !== undefined && !(areNumbered && hasNumber(entries[at]));
     if (
       isNamed &&

@@ -1,10 +1,9 @@
 import { fold, quote } from '../../../support/wording.ts';
-import type { Reading } from '../request.ts';
+import { listOf, type Reading } from '../request.ts';
 import type { Cell } from '../sheet.ts';
 import { asDate, type Label, parseLabel } from '../values/period-label.ts';
 import { nameOf, type PeriodEntry } from './entries.ts';
 import type { LabelReading } from './labels.ts';
-import { type Grain, grainOf } from './spans.ts';
 import type { Timeline } from './timeline.ts';
 
 /** A column of periods, read one way. */
@@ -46,25 +45,18 @@ export interface Placement {
   readonly doubts: readonly string[];
 }
 
-/** How long the periods are, if all of them are dates. */
-export function datedGrain({ labels, heading }: PeriodAxis, { request }: Reading): Grain | undefined {
-  const dates = (labels?.labels ?? []).filter((label) => label !== undefined).map(asDate);
-  return dates.length > 0 && dates.every((date) => date !== undefined)
-    ? grainOf(dates, heading, request.period !== undefined)
-    : undefined;
-}
-
 /** Counts the table's own periods from the one at `origin`, so many to each of ours. */
 export function placeByCount(axis: PeriodAxis, reading: Reading, calendarStart?: number): Placement {
   const { bucket, start } = reading.request;
-  const { timeline, labels } = axis;
+  const { timeline } = axis;
+  const { grain, spans, unsure } = timeline;
   const size = typeof bucket === 'number' ? bucket : 1;
-  const remarks = timeline.remark ? [timeline.remark] : [];
-  const grain = datedGrain(axis, reading);
-  const spans = (labels?.labels ?? []).map((label) => {
-    const date = asDate(label);
-    return date && grain?.spanOf(date);
-  });
+  const remarks = unsure ? [] : listOf(timeline.remark);
+  const doubts = listOf(timeline.doubt);
+  if (unsure)
+    doubts.push(
+      `${unsure}. If the dates are right, say how long a period is, as in ${reading.option('bucket', 'month')}`,
+    );
   let origin = start === undefined ? 0 : startPosition(axis, start, reading, remarks);
   if (start === undefined && grain && calendarStart !== undefined) {
     const holding = spans.findIndex((span) => span && span.from <= calendarStart && calendarStart < span.to);
@@ -78,7 +70,7 @@ export function placeByCount(axis: PeriodAxis, reading: Reading, calendarStart?:
       spans[positions.indexOf(0)]?.from ??
       (grain && start !== undefined ? asDate(findStart(axis, start).label)?.day : undefined),
     remarks,
-    doubts: timeline.doubt ? [timeline.doubt] : [],
+    doubts,
   };
 }
 

@@ -1,9 +1,8 @@
 import { fold } from '../../../support/wording.ts';
 import type { Cell } from '../sheet.ts';
 import { bucketOf, dateOf, firstDayOf, MONTHS_IN } from '../values/calendar.ts';
-import type { DatedLabel } from '../values/period-label.ts';
-import { stepsOf } from '../values/year-parts.ts';
-import { commonStep, sortedSet } from './timeline.ts';
+import { countedBy, type DatedLabel } from '../values/period-label.ts';
+import { commonStep, sortedSet, stepsOf } from '../values/year-parts.ts';
 
 /** The days that a label stands for, from one up to another. */
 export interface Span {
@@ -19,6 +18,11 @@ export interface Grain {
   readonly days: number;
   readonly name: string;
   readonly spanOf: (label: DatedLabel) => Span;
+  /** How many months each lasts, if they go by months. */
+  readonly months?: number;
+  /** Whether they grow longer, as weeks that are followed by months. `days` is then the longest. */
+  readonly widens?: boolean;
+  readonly doubt?: string;
 }
 
 export const DAYS_IN = { day: 1, week: 7, month: 365.25 / 12, quarter: 365.25 / 4, year: 365.25 };
@@ -40,10 +44,19 @@ export function grainOf(labels: readonly DatedLabel[], heading: Cell, long: bool
   const [{ unit }] = labels;
   const asWritten = { days: DAYS_IN[unit], name: `${unit}s`, spanOf: spanOfLabel };
   const days = sortedSet(labels.map(({ day }) => day));
-  if (unit === 'month' && !long) return quarterlyGrain(days) ?? asWritten;
+  if (labels.some((label) => label.unit !== unit)) return widening(labels.map(spanOfLabel));
+  if (unit === 'month') {
+    const { months, doubt } = monthsPerLabel(
+      days.map((day) => bucketOf('month', day)),
+      heading,
+      long,
+    );
+    const spanOf = ({ day }: DatedLabel) => monthsFrom(quarterOpening(bucketOf('month', day)), months);
+    return months === 1 ? { ...asWritten, doubt } : { days: DAYS_IN.quarter, name: 'quarters', spanOf, months, doubt };
+  }
   if (unit !== 'day' || days.length < 2) return asWritten;
-  const byMonths = monthlyGrain(days, long);
-  if (byMonths) return byMonths;
+  const spaced = weeksThenMonths(days) ?? monthlyGrain(days, long);
+  if (spaced) return spaced;
 
   const [steps, common] = [stepsOf(days), commonStep(days)];
   const words = fold(heading).replaceAll('_', ' ');
@@ -75,11 +88,44 @@ export function grainOf(labels: readonly DatedLabel[], heading: Cell, long: bool
   return { days: length, name: length === 7 ? 'weeks' : `periods of ${length / 7} weeks`, spanOf };
 }
 
-/** Quarters that go by their first month, or by their last. */
-function quarterlyGrain(days: readonly number[]): Grain | undefined {
-  const months = days.map((day) => bucketOf('month', day));
-  if (months.length < 3 || months[0] % 3 === 1 || stepsOf(months).some((step) => step !== 3)) return undefined;
-  return { days: DAYS_IN.quarter, name: 'quarters', spanOf: ({ day }) => monthsFrom(3 * bucketOf('quarter', day), 3) };
+/** Quarters may go by a month of theirs. But a long table may just lack the months between, unless its heading says so. */
+export function monthsPerLabel(
+  months: readonly number[],
+  heading: Cell,
+  long: boolean,
+): { months: number; doubt?: string } {
+  const [stated, step] = [countedBy(heading), commonStep(months)];
+  const isEven = months.length > 2 && step % 3 === 0 && stepsOf(months).every((each) => each === step);
+  const isMiddle = months[0] % 3 === 1;
+  const isStated = stated === 'quarter' && step === 3 && !isMiddle;
+  if (isStated || !long) return { months: isStated || (isEven && step === 3 && !isMiddle) ? 3 : 1 };
+  if (!isEven) return { months: 1 };
+  const finding = `its months lie ${step} apart, and`;
+  return step === 3 && months.length > 3 && stated !== 'month'
+    ? { months: 3, doubt: `${finding} are read as quarters. If they are single months, add a row for one between` }
+    : { months: 1, doubt: `${finding} those between are read as empty. If they last longer, give their first days` };
+}
+
+/** A quarter goes by its first month, or else by its last if that ends one of the calendar's. */
+export const quarterOpening = (month: number): number => (month % 3 === 2 ? month - 2 : month);
+
+function widening(spans: readonly Span[]): Grain {
+  const byDay = new Map(spans.map((span) => [span.from, span]));
+  const days = spans.reduce((longest, { from, to }) => Math.max(longest, to - from), 0);
+  return { days, name: 'longest periods', spanOf: (label) => byDay.get(label.day) ?? spanOfLabel(label), widens: true };
+}
+
+/** A plan often goes by weeks at first, then by months and perhaps quarters. Each lasts until the next begins. */
+function weeksThenMonths(days: readonly number[]): Grain | undefined {
+  const steps = stepsOf(days);
+  const kinds = steps.map((step) =>
+    step === 7 ? 'w' : step >= 28 && step <= 35 ? 'm' : step >= 89 && step <= 92 ? 'q' : '?',
+  );
+  if (!/^w{3,}\??m{2,}q*$|^m{3,}q{2,}$/.test(kinds.join(''))) return undefined;
+  const [last, step] = [days[days.length - 1], steps[steps.length - 1]];
+  const end =
+    dateOf(last).day === 1 ? monthsFrom(bucketOf('month', last), Math.round(step / DAYS_IN.month)).to : last + step;
+  return widening(days.map((day, at) => around(day, days[at + 1] ?? end)));
 }
 
 /** Dates on the same day of their months, or one in each month at about the same place, such as its last working day. */
@@ -98,5 +144,10 @@ function monthlyGrain(days: readonly number[], long: boolean): Grain | undefined
     const span = monthsFrom(bucketOf('month', day) - (closes ? count - 1 : 0), count);
     return firsts || closes || dates.length > 1 ? span : { ...span, anchor: day };
   };
-  return { days: count * DAYS_IN.month, name: count === 1 ? 'months' : `periods of ${count} months`, spanOf };
+  return {
+    days: count * DAYS_IN.month,
+    name: count === 1 ? 'months' : `periods of ${count} months`,
+    spanOf,
+    months: count,
+  };
 }

@@ -4,7 +4,7 @@ import type { Position } from '../grid.ts';
 import type { Layout } from '../layout/layout.ts';
 import { spillIn } from '../layout/spill.ts';
 import { listOf, type Reading } from '../request.ts';
-import { LARGEST_NUMBER, numberReader, SIGNIFICANT_DIGITS } from '../values/values.ts';
+import { LARGEST_NUMBER, numberReader, roughReader, SIGNIFICANT_DIGITS } from '../values/values.ts';
 import type { Body, BodyCell } from './body.ts';
 
 /** One number for each of our periods. */
@@ -42,6 +42,7 @@ export function combine(layout: Layout, body: Body, horizon: number, reading: Re
       throw grid.fault(cell.row, cell.column, `${quote(grid.cell(cell.row, cell.column))} is negative.`);
     return value;
   };
+  const amountOf = roughReader(grid, reading);
   const filled = measure === 'rate' ? filledRange(layout, body, reading) : undefined;
   const tallies = range(0, horizon).map((): Tally => ({ sum: 0, count: 0, empty: 0, days: 0 }));
   for (const cell of cells) {
@@ -61,7 +62,8 @@ export function combine(layout: Layout, body: Body, horizon: number, reading: Re
       }
     }
   }
-  const values = tallies.map((tally, t) => settle(layout, tally, t, reading));
+  const hasPositive = cells.length < 2 || cells.some((cell) => amountOf(cell) > 0);
+  const values = tallies.map((tally, t) => settle(layout, tally, t, reading, hasPositive));
   if (!filled)
     return { values, empty: range(0, horizon).filter((t) => tallies[t].count === 0 && tallies[t].empty > 0) };
 
@@ -132,16 +134,16 @@ function settle(
   { sum, count, negative }: Tally,
   t: number,
   reading: Reading,
+  hasPositive = true,
 ): number {
   const { request, measure, option, note } = reading;
   if (count === 0 && measure === 'capacity') throw grid.fault(header, column, `period ${t + 1} has only a total.`);
   if (negative && sum < 0 && !request.negative) {
-    const cell = quote(grid.cell(negative.row, negative.column));
-    throw grid.fault(
-      negative.row,
-      negative.column,
-      `${cell} is negative. To read such a period as 0, set ${option('negative', 'zero')}.`,
-    );
+    const { row, column } = negative;
+    const remedy = hasPositive
+      ? `To read such a period as 0, set ${option('negative', 'zero')}.`
+      : 'No number of this series is positive. If they stand for goods that went out, remove their signs.';
+    throw grid.fault(row, column, `${quote(grid.cell(row, column))} is negative. ${remedy}`);
   }
   if (negative && sum >= 0)
     note(`${grid.sheet.place}: negative numbers in ${quote(request.series)} are set against the rest of their period.`);

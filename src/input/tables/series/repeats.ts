@@ -5,13 +5,12 @@ import { type Layout, labelColumns } from '../layout/layout.ts';
 import { columnsNamed } from '../layout/names.ts';
 import { nameOf } from '../periods/entries.ts';
 import { timelineOf } from '../periods/timeline.ts';
-import { eitherOf, type Reading } from '../request.ts';
+import { choicesOf, eitherOf, type Reading } from '../request.ts';
 import type { Cell } from '../sheet.ts';
 import { isText } from '../values/numbers.ts';
 import { markOf } from '../values/period-label.ts';
 import type { Body, BodyCell } from './body.ts';
-
-const MOST_CHOICES = 6;
+import { isMonthOrQuarter } from './mixtures.ts';
 
 /** The option that makes a table long, if it can be named and keeps the periods: those of every other week would double. */
 export function longOption(
@@ -19,7 +18,7 @@ export function longOption(
   { heading, labels, timeline, byDate }: Body['axis'],
   { option }: Reading,
 ): string | undefined {
-  const positions = labels && !byDate ? timelineOf(labels.labels, true).positions : [];
+  const positions = labels && !byDate ? timelineOf(labels.labels, heading, true).positions : [];
   const keepsPeriods = positions.every((position, at) => position === timeline.positions[at]);
   const isNamed = heading !== '' && columnsNamed(grid, header, heading).includes(periodColumn);
   return isNamed && keepsPeriods ? option('period', quote(heading)) : undefined;
@@ -60,10 +59,11 @@ export function refuseRepeats(layout: Layout, { cells, axis }: Body, reading: Re
 function remedy(layout: Layout, { cells, axis }: Body, [first, again]: readonly BodyCell[], reading: Reading): string {
   const { grid, header, column, periodColumn = -1 } = layout;
   const { option, request } = reading;
-  const choices = (labelAt: (row: number) => Cell | undefined) => {
-    const labels = [...new Set(cells.map(({ row }) => labelAt(row) ?? ''))].filter((label) => label !== '');
-    return eitherOf(reading, 'subheading', labels.slice(0, MOST_CHOICES).map(quote));
-  };
+  const choices = (labelAt: (row: number) => Cell | undefined) =>
+    choicesOf(
+      reading,
+      cells.map(({ row }) => labelAt(row) ?? ''),
+    );
   const markAt = (row: number) => markOf(grid.key(row, periodColumn));
   if (markAt(first.row) !== markAt(again.row)) {
     return `Choose one kind with ${choices(markAt)}. If each ${grid.words.row} is a period of its own, say with ${option('order')} which way they run.`;
@@ -72,10 +72,12 @@ function remedy(layout: Layout, { cells, axis }: Body, [first, again]: readonly 
   if (range(first.row + 1, again.row).some((row) => fold(grid.key(row, column)) === name)) {
     return `Choose one of these tables with ${eitherOf(reading, 'occurrence', ['1', '2'])}.`;
   }
-  const labels = labelColumns(layout).map((other) => ({ other, at: labelsIn(grid, header, other, periodColumn).at }));
+  const labels = labelColumns(layout).map((other) => labelsIn(grid, header, other, periodColumn));
   const explaining = labels.filter(
     ({ at }) => [first, again].every(({ row }) => isText(at(row))) && at(first.row) !== at(again.row),
   );
+  if (!axis.timeline.grain && explaining.some(({ at }) => isMonthOrQuarter(at(again.row))))
+    return `If each ${grid.words.row} is a period of its own, say with ${option('order')} which way they run.`;
   // Figures side by side under one period are different measures, which nobody adds up.
   const toAdd = grid.direction === 'down' || explaining.length === 0 ? longOption(layout, axis, reading) : undefined;
   const add = toAdd ? `To add up such ${grid.words.row}s, set ${toAdd}.` : '';

@@ -3,15 +3,16 @@ import { type Selection, selectRows } from '../layout/filter.ts';
 import { findHeadings } from '../layout/headings.ts';
 import type { Layout } from '../layout/layout.ts';
 import { chooseLines } from '../layout/lines.ts';
-import { type Reading, warn } from '../request.ts';
+import type { Reading } from '../request.ts';
 import type { Sheet } from '../sheet.ts';
 import { combine } from './amounts.ts';
-import { type Body, readBody } from './body.ts';
+import { type Body, type Dimension, dimensionsOf, readBody } from './body.ts';
 import { checkCoverage, horizonOf } from './coverage.ts';
+import { checkMixtures } from './mixtures.ts';
 import { refuseRepeats } from './repeats.ts';
 import { straysIn } from './strays.ts';
 import { subtotalsIn } from './subtotals.ts';
-import { accountOf, labelsOf, type Omitted } from './summary.ts';
+import { accountOf, labelsOf } from './summary.ts';
 import type { TableFiles } from './table-files.ts';
 
 export interface TableSeries {
@@ -32,17 +33,21 @@ export async function readSeries(files: TableFiles, path: string, reading: Readi
   const sheets = await files.sheetsFor(path, reading);
   const { layout, selection } = findCells(sheets, reading);
   const dated = dateCells(layout, selection, reading);
-  const { body, omitted } = dropTotals(layout, selection, dated, reading);
+  const mayRepeat = reading.request.period !== undefined || layout.lines.length > 1;
+  const dimensions = mayRepeat ? dimensionsOf(layout, selection, dated) : undefined;
+  const { body, omitted } = dropTotals(layout, dimensions, dated, reading);
+  const combined = dimensions ? checkMixtures(layout, dimensions, body, reading) : [];
   const { values, empty } = fillPeriods(layout, body, reading);
 
   const labels = labelsOf(body.axis, values.length, reading);
+  const leftOut = { ...omitted, 'with no label to filter on': selection.unlabelled };
   const isEmpty = new Set(empty);
   const emptyPeriods = reading.measure === 'rate' ? empty.map((t) => t + 1) : [];
   return {
     values,
     labels,
     filled: values.findLastIndex((_, t) => !isEmpty.has(t)) + 1,
-    account: { ...accountOf(layout, body, values, labels, omitted), emptyPeriods },
+    account: { ...accountOf(layout, body, values, labels, leftOut), combined, emptyPeriods },
   };
 }
 
@@ -58,27 +63,18 @@ function dateCells(layout: Layout, selection: Selection, reading: Reading): Body
   refuseRepeats(layout, body, reading);
   const { place } = layout.grid.sheet;
   for (const remark of body.axis.remarks) reading.note(`${place}: ${remark}.`);
-  for (const doubt of body.axis.doubts) warn(reading, `${place}: ${doubt}.`);
+  for (const doubt of body.axis.doubts) reading.warn(`${place}: ${doubt}.`);
   return body;
 }
 
 /** Without the cells that only sum up others. */
-function dropTotals(
-  layout: Layout,
-  selection: Selection,
-  whole: Body,
-  reading: Reading,
-): { body: Body; omitted: Omitted } {
+function dropTotals(layout: Layout, dimensions: Dimension[] | undefined, whole: Body, reading: Reading) {
   const { axis } = whole;
   const strays = straysIn(layout, whole, reading);
-  const subtotals = new Set(subtotalsIn(layout, selection, whole, reading));
+  const subtotals = dimensions ? subtotalsIn(layout, dimensions, whole, reading) : new Set();
   return {
     body: { axis, cells: whole.cells.filter((cell) => axis.shares[cell.entry].length > 0 && !subtotals.has(cell)) },
-    omitted: {
-      'with no period': strays.length,
-      'in subtotals': subtotals.size,
-      'with no label to filter on': selection.unlabelled,
-    },
+    omitted: { 'with no period': strays.length, 'in subtotals': subtotals.size },
   };
 }
 

@@ -1,10 +1,10 @@
 import { quote } from '../../../support/wording.ts';
 import { amountsIn, cellsOf, type Layout } from '../layout/layout.ts';
 import { mentionsTotal } from '../layout/names.ts';
-import { type Reading, warn } from '../request.ts';
+import type { Reading } from '../request.ts';
 import type { Cell } from '../sheet.ts';
-import { anyLabel, markOf, yearIn } from '../values/period-label.ts';
-import { likelyMark, roughAmount } from '../values/values.ts';
+import { anyLabel, asDate, markOf, yearIn } from '../values/period-label.ts';
+import { roughReader } from '../values/values.ts';
 import type { Body, BodyCell } from './body.ts';
 import { addsUpTo, summandsBeside } from './sums.ts';
 
@@ -16,8 +16,8 @@ export function straysIn(layout: Layout, { cells, axis }: Body, reading: Reading
   const { grid } = layout;
   const hasPeriod = ({ entry }: BodyCell) => axis.shares[entry].length > 0;
   if (cells.every(hasPeriod)) return [];
-  const mark = likelyMark(grid.sheet, reading);
-  const amountOf = ({ row, column }: BodyCell) => roughAmount(grid.cell(row, column), mark);
+  const amountOf = roughReader(grid, reading);
+  const end = axis.timeline.spans.reduce((last, span) => Math.max(last, span?.to ?? last), -Infinity);
   const long = reading.request.period !== undefined;
   const strays: BodyCell[] = [];
   for (const line of layout.lines) {
@@ -56,10 +56,10 @@ export function straysIn(layout: Layout, { cells, axis }: Body, reading: Reading
       const verdict = isTotal
         ? `, and is the sum of other ${grid.words.row}s. It is left out.`
         : ', so it is left out.';
-      // A label with a number may be a mistyped period, which would be lost.
-      const mayBePeriod =
-        !isTotal && !pastGap && /\d/.test(String(label)) && (markOf(label) !== undefined || !spansPeriods(label, axis));
-      if (mayBePeriod && !warned) warn(reading, grid.about(row, periodColumn, what + verdict));
+      // A label with a number may be a mistyped period, or a longer one that follows the others. Either would be lost.
+      const isOdd = markOf(label) !== undefined || !spansPeriods(label, axis) || asDate(anyLabel(label))?.day === end;
+      const mayBePeriod = !isTotal && !pastGap && /\d/.test(String(label)) && isOdd;
+      if (mayBePeriod && !warned) reading.warn(grid.about(row, periodColumn, what + verdict));
       else if (!mayBePeriod && !noted) reading.note(grid.about(row, periodColumn, what + verdict));
       [warned, noted] = [warned || mayBePeriod, noted || !mayBePeriod];
     });

@@ -1,22 +1,12 @@
 import { kept, oncePer } from '../../../support/collections.ts';
 import { fold, quote } from '../../../support/wording.ts';
-import { headingAt } from '../layout/blocks.ts';
-import type { Selection } from '../layout/filter.ts';
-import { labelsIn } from '../layout/groups.ts';
-import { headerRows, type Layout, labelColumns } from '../layout/layout.ts';
+import type { Layout } from '../layout/layout.ts';
 import { hintsAtTotal, isTotal } from '../layout/names.ts';
-import { type Reading, warn } from '../request.ts';
+import type { Reading } from '../request.ts';
 import type { Cell, Sheet } from '../sheet.ts';
-import { isText } from '../values/numbers.ts';
-import { likelyMark, roughAmount } from '../values/values.ts';
-import type { Body, BodyCell } from './body.ts';
+import { roughReader } from '../values/values.ts';
+import { type Body, type BodyCell, cellsByPeriod, type Dimension } from './body.ts';
 import { addsUpTo, summandsBeside } from './sums.ts';
-
-/** A column of labels, or a row of headings, that the request does not filter on. */
-interface Dimension {
-  readonly labelOf: (cell: BodyCell) => Cell;
-  readonly placeOf: (cell: BodyCell) => [row: number, column: number];
-}
 
 /** The cells whose label has some word, which may mark them as the sums of others. */
 interface Suspect {
@@ -42,57 +32,32 @@ const hasTotals = oncePer((sheet: Sheet) => sheet.distinct.some(isTotal));
  * Where several cells make one period, those that sum up the others. Such a cell says "Total", or shares a word with
  * others that in every period are the sum of their neighbours, or of all the rest.
  */
-export function subtotalsIn(layout: Layout, selection: Selection, { cells, axis }: Body, reading: Reading): BodyCell[] {
+export function subtotalsIn(layout: Layout, all: readonly Dimension[], body: Body, reading: Reading): Set<BodyCell> {
   const { grid } = layout;
-  if (reading.request.period === undefined && layout.lines.length === 1) return [];
-  const dimensions = dimensionsOf(layout, selection, cells);
-  const mark = likelyMark(grid.sheet, reading);
-  const amountOf = ({ row, column }: BodyCell) => roughAmount(grid.cell(row, column), mark);
-  const [found, periods] = [new Set<BodyCell>(), new Map<number, BodyCell[]>()];
-  for (const cell of cells) {
-    const position = axis.timeline.positions[cell.entry];
-    if (position === undefined) continue;
-    if (hasTotals(grid.sheet) && dimensions.some(({ labelOf }) => isTotal(labelOf(cell)))) found.add(cell);
-    else kept(periods, position, () => []).push(cell);
-  }
+  const { cells, axis } = body;
+  const dimensions = all.filter(({ filtered }) => !filtered);
+  const amountOf = roughReader(grid, reading);
+  const periods = cellsByPeriod(body);
+  const isMarked = (cell: BodyCell) => dimensions.some(({ labelOf }) => isTotal(labelOf(cell)));
+  const found = new Set(hasTotals(grid.sheet) ? periods.flat().filter(isMarked) : []);
   if (found.size > 0) reading.note(`${grid.sheet.place}: ${grid.words.row}s marked as totals are left out.`);
   for (let level = 0; level < MOST_LEVELS; level++) {
-    const groups = [...periods.values()].map((group) =>
-      group.filter((cell) => !found.has(cell) && amountOf(cell) !== 0),
-    );
-    const suspects = suspectsIn(
-      groups.filter(({ length }) => length > 1),
-      dimensions,
-      amountOf,
-    );
+    const groups = periods
+      .map((group) => group.filter((cell) => !found.has(cell) && amountOf(cell) !== 0))
+      .filter(({ length }) => length > 1);
+    const suspects = suspectsIn(groups, dimensions, amountOf);
     const total = suspects.find((suspect) => isSubtotal(layout, suspect, reading));
     if (!total) break;
     for (const cell of total.cells) found.add(cell);
   }
   // A total of all periods has none, and so seems to belong to the last where a period is written once for its rows.
-  const rest = [...periods.values()].flat().filter((cell) => !found.has(cell));
+  const rest = periods.flat().filter((cell) => !found.has(cell));
   const last = cells.findLast((cell) => axis.shares[cell.entry].length > 0);
   if (last && rest.length > 3 && grid.key(last.row, layout.periodColumn ?? last.column) === '') {
     const others = rest.reduce((sum, cell) => sum + (cell === last ? 0 : amountOf(cell)), 0);
     if (others > 0 && addsUpTo(others, amountOf(last), rest.length)) found.add(last);
   }
-  return [...found];
-}
-
-function dimensionsOf(layout: Layout, { filtered }: Selection, cells: readonly BodyCell[]): Dimension[] {
-  const { grid, header, periodColumn, lines, filteredRows } = layout;
-  const ofRows = labelColumns(layout)
-    .filter((column) => !filtered.has(column) && cells.some(({ row }) => isText(grid.cell(row, column))))
-    .map((column): Dimension => {
-      const { at } = labelsIn(grid, header, column, periodColumn);
-      return { labelOf: ({ row }) => at(row), placeOf: ({ row }) => [row, column] };
-    });
-  const ofLines = headerRows(layout)
-    .filter((row) => lines.length > 1 && !filteredRows.has(row))
-    .map(
-      (row): Dimension => ({ labelOf: (cell) => headingAt(layout, row, cell), placeOf: ({ column }) => [row, column] }),
-    );
-  return [...ofRows, ...ofLines];
+  return found;
 }
 
 /** The suspects that no period clears, those with the most evidence first. */
@@ -136,12 +101,9 @@ function suspectsIn(
       ({ periods }) => 2 * periods >= groups.length && (periods > 1 || fullestFirst[0].length <= 12),
     );
   });
-  const evidence = (suspect: Suspect) => [suspect.proportions.size, Number(isHinted(suspect)), suspect.cells.length];
+  const hint = (suspect: Suspect) => Number(isHinted(suspect));
   return suspects.sort(
-    (a, b) =>
-      evidence(b)
-        .map((score, at) => score - evidence(a)[at])
-        .find(Boolean) ?? 0,
+    (a, b) => b.proportions.size - a.proportions.size || hint(b) - hint(a) || b.cells.length - a.cells.length,
   );
 }
 
@@ -168,14 +130,8 @@ function holdsIn(
   suspect.periods++;
   for (const at of own) suspect.cells.push(group[at]);
   for (const run of runs) {
-    const parts = run.map((at) => amounts[at] as number);
-    if (run.length > (ofAllOthers ? own.length : 1))
-      suspect.proportions.add(
-        parts
-          .map((part) => (part / parts[0]).toPrecision(2))
-          .sort()
-          .join(),
-      );
+    const ratios = run.map((at) => (Number(amounts[at]) / Number(amounts[run[0]])).toPrecision(2));
+    if (run.length > (ofAllOthers ? own.length : 1)) suspect.proportions.add(ratios.sort().join());
     for (const at of run) suspect.parts.add(suspect.dimension.labelOf(group[at]));
   }
   return true;
@@ -200,11 +156,11 @@ function isSubtotal({ grid }: Layout, suspect: Suspect, reading: Reading): boole
   const toChoose = `name what to add up with ${reading.option('where')}`;
   if (isSure) reading.note(grid.about(row, column, `${finding}, and is left out as a subtotal.`));
   else if (isLikely)
-    warn(reading, grid.about(row, column, `${finding}, and is left out as a subtotal. If it is none, ${toChoose}.`));
+    reading.warn(grid.about(row, column, `${finding}, and is left out as a subtotal. If it is none, ${toChoose}.`));
   else if (isLikeItsParts ? proportions.size >= BEYOND_DOUBT : proportions.size > 0 && periods > 1) {
     throw grid.fault(row, column, `${finding}, and may be a subtotal. To settle it, ${toChoose}.`);
   } else if (proportions.size > 0 || periods > 2) {
-    warn(reading, grid.about(row, column, `${finding}, but is added to them. If it is a subtotal, ${toChoose}.`));
+    reading.warn(grid.about(row, column, `${finding}, but is added to them. If it is a subtotal, ${toChoose}.`));
   }
   return isSure || isLikely;
 }

@@ -1,18 +1,13 @@
-import { kept, range } from '../../../support/collections.ts';
+import { range } from '../../../support/collections.ts';
 import { formatCount } from '../../../support/format.ts';
 import type { TableAccount } from '../account.ts';
-import { labelsIn } from '../layout/groups.ts';
-import { amountsIn, type Layout, labelColumns } from '../layout/layout.ts';
+import { amountsIn, type Layout } from '../layout/layout.ts';
 import type { PlacedAxis } from '../periods/axis.ts';
 import { nameOf } from '../periods/entries.ts';
 import type { Reading } from '../request.ts';
 import { isoDate } from '../values/calendar.ts';
-import { isText } from '../values/numbers.ts';
 import { SIGNIFICANT_DIGITS } from '../values/values.ts';
 import type { Body } from './body.ts';
-
-const SAMPLED_REPEATS = 200;
-const MOST_LABELS = 3;
 
 /** For each of our periods, the label of the table's first period in it. A bucket of time has its own name. */
 export function labelsOf(
@@ -31,32 +26,14 @@ export function labelsOf(
   return labels.map(({ text }, t) => text || String(t + 1));
 }
 
-/** How many numbers were left out before the horizon was applied, by the reason. */
-export type Omitted = Readonly<Record<string, number>>;
-
-/** Regions may be meant to add up, but not units and revenue. Only the user can tell, from their labels. */
-function combinedLabels(layout: Layout, { cells }: Body): TableAccount['combined'] {
-  const { grid, header, periodColumn } = layout;
-  const firstRows = new Map<number, number>();
-  const repeats = cells.filter(({ entry, row }) => kept(firstRows, entry, () => row) !== row).slice(0, SAMPLED_REPEATS);
-  if (repeats.length === 0) return [];
-  return labelColumns(layout).flatMap((column) => {
-    const pairs = repeats.map(({ entry, row }) => [firstRows.get(entry) as number, row]);
-    if (!pairs.flat().some((row) => isText(grid.key(row, column)))) return [];
-    const { at } = labelsIn(grid, header, column, periodColumn);
-    const labels = [...new Set(pairs.flatMap(([first, row]) => (at(first) === at(row) ? [] : [at(first), at(row)])))];
-    const heading = String(grid.key(header, column));
-    return labels.length > 0 && heading !== '' ? [{ heading, labels: labels.slice(0, MOST_LABELS).map(String) }] : [];
-  });
-}
-
+/** `omitted` counts the numbers that were left out before the horizon was applied, by the reason. */
 export function accountOf(
   layout: Layout,
   { cells, axis }: Body,
   values: readonly number[],
   labels: readonly string[],
-  omitted: Omitted,
-): Omit<TableAccount, 'emptyPeriods'> {
+  omitted: Readonly<Record<string, number>>,
+): Omit<TableAccount, 'emptyPeriods' | 'combined'> {
   const { grid, header, column } = layout;
   const [first, last] = [
     { row: Infinity, column: Infinity },
@@ -86,7 +63,6 @@ export function accountOf(
     leftOut: reasons
       .filter(([, count]) => count > 0)
       .map(([reason, count]) => `${formatCount(count, 'number')} ${reason}`),
-    combined: combinedLabels(layout, { cells, axis }),
     firstDate: axis.firstDay === undefined ? undefined : isoDate(axis.firstDay),
   };
 }

@@ -1,6 +1,6 @@
 import { kept } from '../../../support/collections.ts';
 import { fold } from '../../../support/wording.ts';
-import { DATE_ORDERS, type DateOrder } from '../request.ts';
+import { DATE_ORDERS, type DateOrder, type Reading } from '../request.ts';
 import type { Cell } from '../sheet.ts';
 import { dayOf, mondayOf, monthNamed, SPREADSHEET_EPOCH, validDay } from './calendar.ts';
 
@@ -262,3 +262,7 @@ export function withoutSerial(label?: Label): Label | undefined {
     label?.unit === 'count' && label.of === '' && label.count >= SERIAL_DATES.first && label.count <= SERIAL_DATES.last;
   return isSerial ? { unit: 'day', day: label.count - SPREADSHEET_EPOCH } : label;
 }
+
+/** Whether a request can only be met by periods with a year. */
+export const needsDates = ({ request: { bucket, start }, calendar }: Reading): boolean =>
+  calendar !== undefined || typeof bucket === 'string' || (anyLabel(start ?? '')?.unit ?? 'count') !== 'count';

@@ -2,7 +2,7 @@ import { oncePer } from '../../../support/collections.ts';
 import { formatNumber } from '../../../support/format.ts';
 import { fold, quote } from '../../../support/wording.ts';
 import type { Grid, Position } from '../grid.ts';
-import { type DecimalMark, eitherOf, listOf, type Reading, warn } from '../request.ts';
+import { type DecimalMark, eitherOf, listOf, type Reading } from '../request.ts';
 import type { Cell, Sheet } from '../sheet.ts';
 import { isFormula, isNumeric, provenMark, readingsOf } from './numbers.ts';
 import { countsSingly, type Suffixed, splitSuffix } from './suffixes.ts';
@@ -34,21 +34,22 @@ function commonUnit(cells: readonly Cell[]): { unit: string; example: Cell } | u
   return isCommon ? { unit: first.unit, example: withUnit[0] } : undefined;
 }
 
-/** A cell's number, or 0, before the decimal mark is settled. Good enough to see whether it is the sum of others. */
-export function roughAmount(cell: Cell, mark: DecimalMark = '.'): number {
+function roughAmount(cell: Cell, mark: DecimalMark = '.'): number {
   if (typeof cell === 'number') return cell;
   const suffixed = splitSuffix(cell);
   const readings = readingsOf(suffixed?.number ?? cell);
   return (readings[mark] ?? readings['.'] ?? readings[','] ?? 0) * (suffixed?.factor ?? 1);
 }
 
-/** The decimal mark to use for rough amounts. */
-export function likelyMark(sheet: Sheet, { request }: Reading): DecimalMark {
-  return request.decimal ?? [...marksOfSheet(sheet)][0] ?? (sheet.origin.delimiter === ';' ? ',' : '.');
+/** Reads a cell's number, or 0, before the decimal mark is settled. Good enough to see whether it is the sum of others. */
+export function roughReader(grid: Grid, { request }: Reading): (at: Position) => number {
+  const { sheet } = grid;
+  const mark = request.decimal ?? [...marksOfSheet(sheet)][0] ?? (sheet.origin.delimiter === ';' ? ',' : '.');
+  return ({ row, column }) => roughAmount(grid.cell(row, column), mark);
 }
 
-export const noSavedValue = (formula: Cell): string =>
-  `the formula ${quote(formula)} has no saved value. Open the file in a spreadsheet, let it calculate, and save it.`;
+const CALCULATE = 'Open the file in a spreadsheet, let it calculate, and save it.';
+export const noSavedValue = (formula: Cell): string => `the formula ${quote(formula)} has no saved value. ${CALCULATE}`;
 
 /** Reads cells of one series as numbers, or null where they are empty. All of `cells` bear on the mark and the unit. */
 export function numberReader(grid: Grid, cells: readonly Cell[], reading: Reading): (at: Position) => number | null {
@@ -96,7 +97,7 @@ export function numberReader(grid: Grid, cells: readonly Cell[], reading: Readin
     const meaning = factor === 1 ? 'is passed over' : `multiplies it by ${formatNumber(factor)}`;
     const finding = `${grid.sheet.place}: ${suffix} after a number ${meaning}.`;
     if (countsSingly(unit) || request.scale !== undefined) note(finding);
-    else warn(reading, `${finding} If it stands for more than one, multiply the numbers by that.`);
+    else reading.warn(`${finding} If it stands for more than one, multiply the numbers by that.`);
     return Number((numberIn(number, refuse) * factor).toPrecision(SIGNIFICANT_DIGITS));
   }
 
@@ -108,8 +109,13 @@ export function numberReader(grid: Grid, cells: readonly Cell[], reading: Readin
     return `${quote(cell)} is not a number. Correct it${remedy}${measure === 'demand' ? ', which is 0' : ''}.`;
   }
 
+  let isWarned = false;
   return ({ row, column }) => {
     const cell = grid.cell(row, column);
+    if (cell === 0 && !isWarned && grid.mayBePlaceholder(row, column)) {
+      reading.warn(grid.about(row, column, `this formula's 0 may only stand in for its result. ${CALCULATE}`));
+      isWarned = true;
+    }
     let value = known.get(cell);
     if (value !== undefined) return value;
     const refuse = (cause: string) => grid.fault(row, column, cause);

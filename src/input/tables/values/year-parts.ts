@@ -4,6 +4,7 @@ import { type CountedUnit, isYear } from './period-label.ts';
 export type YearAndPart = readonly [year: number, part: number];
 
 export const MOST_WEEKS = 53;
+export const MOST_DAYS = 366;
 const PER_YEAR = { week: 52, month: 12, quarter: 4 };
 
 export const stepsOf = (counts: readonly number[]): number[] => counts.slice(1).map((count, at) => count - counts[at]);
@@ -22,7 +23,7 @@ export const turnsYear = (before: number, after: number, perYear: number): boole
   after < before && perYear - before + after <= Math.max(1, perYear / 4);
 
 export const arePartsOfYears = (pairs: readonly YearAndPart[]): boolean => {
-  const years = [...new Set(pairs.map(([year]) => year))].sort((a, b) => a - b);
+  const years = sortedSet(pairs.map(([year]) => year));
   const areYears = years.every(
     (year, at) =>
       (isYear(year) || (year >= (years.length > 1 ? 1 : 10) && year < 100)) && (at === 0 || year === years[at - 1] + 1),
@@ -75,3 +76,8 @@ export function runAsCodes(codes: readonly number[]): boolean {
     );
   });
 }
+
+const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+export const commonStep = (sorted: readonly number[]): number => stepsOf(sorted).reduce(gcd, 0) || 1;
+export const sortedSet = (values: readonly (number | undefined)[]): number[] =>
+  [...new Set(values)].filter((value) => value !== undefined).sort((a, b) => a - b);

@@ -126,6 +126,11 @@ test.each<[string, () => string | Uint8Array | Promise<Uint8Array>]>([
     () => csv([...TABLE.toSpliced(4, 0, ['Größe total', '', '', '', '', '12300']), ['', '', 'Total', '', '', '12300']]),
   ],
   ['notes below', () => `${csv(TABLE)}Source: ERP\n\nConfidential\n`],
+  [
+    'a heading for each division',
+    () => csv(TABLE.toSpliced(4, 0, ['', '', 'Auto']).toSpliced(1, 0, ['', '', 'Größe'])),
+  ],
+  ['ditto marks', () => csv(withoutRepeats.map((row) => row.map((cell, at) => (at < 2 ? cell || '"' : cell))))],
   ['labels on the first row of a group', () => csv(withoutRepeats)],
   [
     'currency and thousands',
@@ -170,7 +175,7 @@ test.each<[...Edit, RegExp]>([
     /cell B3 .*an empty cell means no line/,
   ],
 ])('a label that may be a slip is pointed out (%#)', async (from, to, message) => {
-  expect((await read(edited(csv(TABLE), [from, to]))).notes).toContainEqual(expect.stringMatching(message));
+  expect((await read(edited(csv(TABLE), [from, to]))).warnings).toContainEqual(expect.stringMatching(message));
 });
 
 test('`where` picks rows, and the account says what was left out', async () => {

@@ -171,7 +171,10 @@ test('the zeros of a workbook that was never calculated are no results', async (
     /cell B2: the formula "=Z1\*2" has no saved value/,
   );
   expect(await valuesIn(await withResults([0, 0], false))).toEqual([0, 0]);
-  expect(await valuesIn(await withResults([0, 4], true))).toEqual([0, 4]);
+  expect(await readTable(saved(await withResults([0, 4], true)))).toMatchObject({
+    values: [0, 4],
+    warnings: [expect.stringMatching(/cell B2: this formula's 0 may only stand in for its result/)],
+  });
 });
 
 test('a formula may give empty text, but must give something', async () => {

@@ -1,11 +1,10 @@
 import { highest, kept } from '../../../../support/collections.ts';
 import type { Layout } from '../../layout/layout.ts';
 import { mentionsTotal } from '../../layout/names.ts';
+import type { Reading } from '../../request.ts';
 import type { Cell } from '../../sheet.ts';
 import { anyLabel, type CountedUnit, countedBy, isYear } from '../../values/period-label.ts';
-import { MOST_WEEKS, periodsPerYear } from '../../values/year-parts.ts';
-
-const MOST_DAYS = 366;
+import { MOST_DAYS, MOST_WEEKS, periodsPerYear } from '../../values/year-parts.ts';
 
 /** What the search for years is told of a request. */
 export interface YearSearch {
@@ -14,8 +13,7 @@ export interface YearSearch {
   readonly keyOf: (row: number) => Cell;
   /** The columns that are filtered to one label. */
   readonly pinned: readonly number[];
-  readonly long: boolean;
-  readonly needsDates: boolean;
+  readonly reading: Reading;
 }
 
 /** Periods that are counted within a year which they do not name: `Mar`, `W7`, `12`. */
@@ -37,6 +35,9 @@ export interface Years {
   readonly remark?: string;
   readonly doubt?: string;
 }
+
+/** Without years, there may still be a doubt to tell. */
+export type FoundYears = Years | { readonly doubt?: string; readonly yearOf?: undefined };
 
 /** The rows whose periods are such counts, if most are. */
 export function countsIn(all: readonly number[], keyOf: (row: number) => Cell, heading: Cell): Counts | undefined {

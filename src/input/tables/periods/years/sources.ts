@@ -1,21 +1,23 @@
 import { kept, range } from '../../../../support/collections.ts';
 import { fold, quote } from '../../../../support/wording.ts';
 import { type Grid, oncePerGrid } from '../../grid.ts';
-import { labelsIn } from '../../layout/groups.ts';
+import { centredLabels, isUnsaid, labelsIn } from '../../layout/groups.ts';
 import { cellsOf, type Layout, labelColumns } from '../../layout/layout.ts';
-import { mentionsTotal } from '../../layout/names.ts';
+import { mentionsTotal, namesParts } from '../../layout/names.ts';
 import type { Cell } from '../../sheet.ts';
-import { dateOf, dayOf } from '../../values/calendar.ts';
+import { DAY_MS, dateOf, dayOf } from '../../values/calendar.ts';
 import { isNumeric } from '../../values/numbers.ts';
-import { fullYear, parseLabel, withoutSerial, yearIn } from '../../values/period-label.ts';
-import { MOST_WEEKS } from '../../values/year-parts.ts';
-import { type Counts, countsIn, type YearSearch, type Years } from './counts.ts';
+import { fullYear, needsDates, parseLabel, withoutSerial, yearIn } from '../../values/period-label.ts';
+import { MOST_DAYS, MOST_WEEKS } from '../../values/year-parts.ts';
+import { type Counts, countsIn, type FoundYears, type YearSearch, type Years } from './counts.ts';
 import { groupsOfRows, yearsFromTurns } from './turns.ts';
+
+type YearOf = Pick<Years, 'yearOf'>;
 
 /** These words only decide what the structure leaves open. */
 const YEAR_HEADING = /^((fiscal|calendar|iso)[ _]?)?(year|yr|fy|jahr|année|año)$/;
-const YEAR_WORD = /(?<!\p{L})(yr|fy|cy|ann[éeo]e?|a[ñn]o|rok|år|год)(?!\p{L})|year|ja[ha]r|年/u;
-const FISCAL = /(?<!\p{L})fy|fiscal|financial|geschäfts|年度/u;
+const YEAR_WORD = /(?<!\p{L})(yr|fy|cy|ann[éeo]e?|a[ñn]o|rok|år|год)(?!\p{L})|year|ja[ha]r|[年년]/u;
+const FISCAL = /(?<!\p{L})fy|fiscal|financial|geschäfts|年度|\d[/-]\d/u;
 const DAYS_A_YEAR = 365.25;
 /** How far a date may lie from where its period puts it: a quarter, and a delivery time. */
 const MOST_DAYS_OFF = 100;
@@ -27,8 +29,8 @@ const TITLE_ROWS = 3;
  * The years of periods that name none. They come from a column of years, a column of dates or the titles of sections, if
  * the periods start again in each. Failing that, the periods show a new year by coming round again.
  */
-export function findYears(search: YearSearch): Years | { doubt?: string; yearOf?: undefined } {
-  const { layout, rows, keyOf, needsDates } = search;
+export function findYears(search: YearSearch): FoundYears {
+  const { layout, rows, keyOf, reading } = search;
   const counts = countsIn(rows, keyOf, layout.grid.key(layout.header, layout.periodColumn ?? -1));
   if (!counts) return {};
   const columns = labelColumns(layout);
@@ -43,17 +45,50 @@ export function findYears(search: YearSearch): Years | { doubt?: string; yearOf?
   const explaining = sources.find((source) => source.yearOf && startsAgain(counts, source));
   if (explaining) return explaining;
   // A column that may hold years explains why the periods start again, whatever it is.
-  const doubtful = sources.find(({ yearOf }) => !yearOf);
-  const turns = doubtful ?? yearsFromTurns(search, counts);
-  const dating =
-    needsDates && counts.unit && counts.perYear
-      ? sources.find((source) => source.yearOf && spansOf(counts, source).length === 1)
-      : undefined;
-  return turns.yearOf ? turns : (dating ?? turns);
+  const turns = sources.find(({ yearOf }) => !yearOf) ?? yearsFromTurns(search, counts);
+  const isDatable = !turns.yearOf && needsDates(reading) && counts.unit && counts.perYear;
+  const dating = isDatable && sources.find((source) => source.yearOf && spansOf(counts, source).length === 1);
+  if (dating) return dating;
+  const hidden = () => columns.map((column) => hiddenYears(search, counts, column)).find(Boolean);
+  return { ...turns, doubt: turns.doubt ?? (turns.yearOf ? undefined : hidden()) ?? otherYear(search, counts) };
+}
+
+const mayHoldYears = (name: string) =>
+  `${name} may hold the years of the periods, but is not read so. If it does, give them in a column headed "Year"`;
+
+/** The year in an order's number need not be that of its delivery, and 1 and 2 may count anything. They prove nothing. */
+function hiddenYears({ layout, pinned }: YearSearch, counts: Counts, column: number): string | undefined {
+  const { grid, header } = layout;
+  const heading = grid.key(header, column);
+  const inCode = /20[1-4]\d|(?<=^\p{L}+[ /-]?)[1-4]\d(?=[/-]\d)|^[1-4]\d(?=[/-]\d{3})/u;
+  const isCount = /^\d$/.test(String(grid.key(counts.rows[0], column))) && !namesParts(heading);
+  const yearOf = (row: number) => Number((isCount ? /^\d$/ : inCode).exec(String(grid.key(row, column)))?.[0]);
+  const isOdd = (row: number, at: number) =>
+    Number.isNaN(yearOf(row)) || (isCount && at > 0 && yearOf(row) < yearOf(counts.rows[at - 1]));
+  if (pinned.includes(column) || counts.rows.some(isOdd)) return undefined;
+  const years = { yearOf };
+  const fits = startsAgain(counts, years) && areConsecutive(counts, years) && !describesProducts(layout, counts, years);
+  return fits
+    ? mayHoldYears(
+        heading === '' ? `the ${grid.words.column} of ${quote(grid.key(counts.rows[0], column))}` : quote(heading),
+      )
+    : undefined;
+}
+
+/** Periods without a year take the calendar's, though the table's title or the series' name may give another. */
+function otherYear({ layout, reading }: YearSearch, { rows, unit }: Counts): string | undefined {
+  const { grid, header, periodColumn = -1 } = layout;
+  const { calendar, request } = reading;
+  const year = yearIn(String(request.series))?.year ?? carriedTitles(grid, header, periodColumn)[rows[0]];
+  if (!calendar || !unit || !year || request.start !== undefined) return undefined;
+  const own = dateOf(Date.parse(calendar.start) / DAY_MS + 3).year;
+  return year === own
+    ? undefined
+    : `its heading names ${year}, but its ${unit}s are read from ${own} on. Write their years beside them`;
 }
 
 /** The lowest and highest count of each year, in the order of the years. */
-function spansOf({ rows, counts }: Counts, { yearOf }: Pick<Years, 'yearOf'>) {
+function spansOf({ rows, counts }: Counts, { yearOf }: YearOf) {
   const spans = new Map<number, { year: number; low: number; high: number }>();
   rows.forEach((row, at) => {
     const year = yearOf(row) as number;
@@ -64,50 +99,51 @@ function spansOf({ rows, counts }: Counts, { yearOf }: Pick<Years, 'yearOf'>) {
 }
 
 /** Counts that run on through the years need none. */
-const startsAgain = (counts: Counts, years: Years) =>
+const startsAgain = (counts: Counts, years: YearOf) =>
   spansOf(counts, years).some(({ low }, at, spans) => at > 0 && low <= spans[at - 1].high);
 
-const areConsecutive = (counts: Counts, years: Years) =>
+const areConsecutive = (counts: Counts, years: YearOf) =>
   spansOf(counts, years).every(({ year }, at, spans) => at === 0 || year === spans[at - 1].year + 1);
 
 /** A column's year for each row: 0 where there is none. A year is often written once, beside its first month. */
-const carriedYears = oncePerGrid((grid, header: number, column: number) => {
+const carriedYears = oncePerGrid((grid, header: number, column: number, periodColumn: number | undefined) => {
+  const centred = centredLabels(grid, header, column, periodColumn);
   const years = new Uint16Array(grid.height);
   const read = new Map<Cell, number>();
   for (let row = header + 1; row < grid.height; row++) {
-    const cell = grid.key(row, column);
+    const cell = centred.get(row) ?? grid.key(row, column);
     const isShort = /^(1[5-9]|[23]\d|4[0-5])$/.test(String(cell));
     const year = () => (isShort ? fullYear(String(cell)) : (yearIn(cell)?.year ?? 0));
-    years[row] = cell === '' || mentionsTotal(cell) ? years[row - 1] : kept(read, cell, year);
+    years[row] = isUnsaid(cell) || mentionsTotal(cell) ? years[row - 1] : kept(read, cell, year);
   }
   return years;
 });
 
-function yearColumn(
-  { layout, pinned, needsDates }: YearSearch,
-  counts: Counts,
-  column: number,
-): ReturnType<typeof findYears> | undefined {
-  const { grid, header } = layout;
-  const first = range(header + 1, counts.rows[0] + 1)
-    .map((row) => grid.key(row, column))
-    .findLast((cell) => cell !== '');
+function yearColumn({ layout, pinned, reading }: YearSearch, counts: Counts, column: number): FoundYears | undefined {
+  const { grid, header, periodColumn } = layout;
+  const above = range(header + 1, counts.rows[0] + 1).map((row) => grid.key(row, column));
+  const first =
+    above.findLast((cell) => cell !== '') ?? centredLabels(grid, header, column, periodColumn).get(counts.rows[0]);
   if (first === undefined || !/\d\d/.test(String(first))) return undefined;
-  const carried = carriedYears(grid, header, column);
+  const carried = carriedYears(grid, header, column, periodColumn);
   if (counts.rows.some((row) => carried[row] === 0)) return undefined;
   const words = fold(`${grid.key(header, column)} ${yearIn(first)?.words ?? ''}`);
-  const years: Years = { yearOf: (row) => carried[row], kind: FISCAL.test(words) ? 'fiscal' : 'calendar' };
+  const years: Years = {
+    yearOf: (row) => carried[row],
+    kind: FISCAL.test(`${words} ${first}`) ? 'fiscal' : 'calendar',
+  };
   if (YEAR_HEADING.test(fold(grid.key(header, column)))) return years;
   const isNamed = YEAR_WORD.test(words);
-  if (pinned.includes(column) && !(isNamed && needsDates)) return undefined;
+  if (pinned.includes(column) && !(isNamed && needsDates(reading))) return undefined;
   // So many periods mostly run on through the years, and only a heading can say otherwise.
-  if (!isNamed && counts.counts.some((count) => count > MOST_WEEKS)) return undefined;
+  const most = counts.counts.reduce((a, b) => Math.max(a, b));
+  if (!isNamed && most > MOST_WEEKS && most < MOST_DAYS - 1) return undefined;
   const name =
     grid.key(header, column) === '' ? `the ${grid.words.column} of ${quote(first)}` : quote(grid.key(header, column));
   const isPlain = isNamed || (grid.key(header, column) === '' && yearIn(first)?.words === '');
   if (!startsAgain(counts, years)) return isPlain ? years : undefined;
   if ((!isNamed && !areConsecutive(counts, years)) || describesProducts(layout, counts, years)) {
-    return { doubt: `${name} may hold the years of the periods, but is not read so. If it does, head it "Year"` };
+    return { doubt: mayHoldYears(name) };
   }
   const remark = `${name} is read as the year of each period`;
   return isPlain ? { ...years, remark } : { ...years, doubt: `${remark}, since the periods start again with it` };
@@ -133,7 +169,7 @@ function numberedYears({ layout, pinned }: YearSearch, counts: Counts, column: n
 }
 
 /** A year of launch is the same on all rows of a product, and the products share their periods. */
-function describesProducts(layout: Layout, counts: Counts, { yearOf }: Years): boolean {
+function describesProducts(layout: Layout, counts: Counts, { yearOf }: YearOf): boolean {
   const groups = groupsOfRows(layout, counts, []).labelled;
   const [yearOfGroup, yearOfCount] = [new Map<string, number | undefined>(), new Map<number, number | undefined>()];
   const hasOneYear = counts.rows.every((row, at) => kept(yearOfGroup, groups[at], () => yearOf(row)) === yearOf(row));

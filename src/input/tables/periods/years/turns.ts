@@ -3,8 +3,8 @@ import { labelsIn } from '../../layout/groups.ts';
 import { type Layout, labelColumns } from '../../layout/layout.ts';
 import { isText } from '../../values/numbers.ts';
 import { anyLabel, countedBy, yearIn } from '../../values/period-label.ts';
-import { turnsYear } from '../../values/year-parts.ts';
-import type { Counts, YearSearch, Years } from './counts.ts';
+import { sortedSet, turnsYear } from '../../values/year-parts.ts';
+import type { Counts, FoundYears, YearSearch, Years } from './counts.ts';
 
 /** What each row of counts is about, going by its other cells. */
 export interface RowGroups {
@@ -62,10 +62,8 @@ function turnsOf(counts: readonly number[], perYear: number): number[] | undefin
 }
 
 /** Periods that fall from the end of a year to its start are in a new year, unless the rows move on to something else. */
-export function yearsFromTurns(
-  { layout, pinned, long }: YearSearch,
-  inFileOrder: Counts,
-): Years | { doubt?: string; yearOf?: undefined } {
+export function yearsFromTurns({ layout, pinned, reading }: YearSearch, inFileOrder: Counts): FoundYears {
+  const long = reading.request.period !== undefined;
   const { perYear } = inFileOrder;
   if (perYear === undefined) return {};
   const all = oldestFirst(inFileOrder, perYear);
@@ -129,7 +127,7 @@ function oldestFirst(all: Counts, perYear: number): Counts {
 
 /** The 51 of 1, 2, 51 and 52: counts that lie closer together across the turn of a year than within one. */
 function countAfterHole(counts: readonly number[], perYear: number): number | undefined {
-  const sorted = [...new Set(counts)].sort((a, b) => a - b);
+  const sorted = sortedSet(counts);
   const after = sorted.find((count, at) => at > 0 && count - sorted[at - 1] > perYear / 3);
   return turnsYear(sorted[sorted.length - 1], sorted[0], perYear) ? after : undefined;
 }
