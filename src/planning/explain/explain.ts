@@ -15,7 +15,8 @@ export function explainPlan(
   shortfall: number | null = null,
 ): Explanation {
   const evidence = evidenceOf(scenario, products, prices, shortfall);
-  return { resources: explainResources(evidence), products: explainProducts(evidence), gap: explainGap(evidence) };
+  const { products: explained, holdUps } = explainProducts(evidence);
+  return { resources: explainResources(evidence, holdUps), products: explained, gap: explainGap(evidence) };
 }
 
 /** A gap above this share of the bound is too wide to pass over in silence. */

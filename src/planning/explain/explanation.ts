@@ -18,11 +18,11 @@ export function resourceUnit(scenario: Scenario, resource: Resource): 'team' | '
 
 export interface ResourceExplanation {
   resource: Resource;
-  /** The periods in which it is used up and, where the method has prices, carries one. */
+  /** The periods in which it is used up and, where the method has prices, carries one. Failing those, the periods in which it holds up a stage. */
   binding: number[];
   /**
    * The most that one more unit in every period (for cash, at the outset) adds to profit, going by the prices.
-   * Null if the method has none.
+   * Null if the method has none, or if the resource only holds up whole stages.
    */
   worth: number | null;
   text: string;

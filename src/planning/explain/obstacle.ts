@@ -1,48 +1,44 @@
-import { onSaleFrom, startToSale, unitMargin } from '../../model/demand.ts';
-import type { DevelopmentFigures, ProductFigures } from '../../model/figures.ts';
-import type { ProductPlan } from '../../model/plan.ts';
-import { RESOURCES, type Resource, STAGE_KINDS } from '../../model/scenario.ts';
+import { startToSale } from '../../model/demand.ts';
+import { RESOURCES, type Resource } from '../../model/scenario.ts';
 import { progressAtOutset, stepNeed, stepsLeft } from '../../model/stages.ts';
 import { exceeds } from '../../model/tolerance.ts';
 import { goodPerStart } from '../../model/transition.ts';
 import type { Evidence } from './evidence.ts';
+import { marginUnder, ordersReached, type PlannedProject, supplyCosts } from './stake.ts';
 
 /** A resource whose prices take less than this share of the gain is not what decided the matter. */
 const DECISIVE_SHARE = 0.05;
 
-export interface PlannedProject {
-  readonly product: ProductFigures;
-  readonly development: DevelopmentFigures;
-  /** The generation before it, which serves the demand that moves. */
-  readonly older: ProductFigures | undefined;
-  readonly plan: ProductPlan;
-  /** The first period in which it may be worked. */
-  readonly opens: number;
+/** A release sooner than the plan's, which the project's stages alone would allow. */
+interface Alternative {
+  readonly target: number;
+  /** What it would add to the margin of the product's orders, beyond what they earn by waiting or moving. */
+  readonly margin: number;
+  /** What it would add to the cost of stages. */
+  readonly cost: number;
 }
 
-export interface Obstacle {
+export interface Obstacle extends Alternative {
   readonly cause: Resource | 'economics' | 'unknown';
-  /** What the demand that a release in the target period would reach earns, less what it earns by waiting or moving. */
-  readonly margin: number;
-  /** What that release would add to the cost of stages. */
-  readonly cost: number;
   /** The periods in which the project waited and a stage did not fit what was left of the cause. */
   readonly blocked: number[];
 }
 
-/** Why a project is not released in period `target`, which its stages alone would allow. */
-export function findObstacle(evidence: Evidence, project: PlannedProject, target: number): Obstacle {
-  const reached = periodsBetween(onSaleFrom(project.product, target) + 1, lastMissedPeriod(project));
-  const margin = sum(reached, (t) => project.product.demand[t] * gainPerUnit(project, target, t));
-  const cost = extraForStages(project, target, 'cash', () => 1);
-  if (margin <= cost) return { cause: 'economics', margin, cost, blocked: [] };
+/** A difference of two margins below this share of them is rounding. */
+const ROUNDING = 1e-9;
+
+/** Why a project is not released in period `due`, or in another from `earliest` on if only that would pay. */
+export function findObstacle(evidence: Evidence, project: PlannedProject, earliest: number, due: number): Obstacle {
+  const alternative = alternativeTo(project, earliest, due);
+  const { margin, cost } = alternative;
+  if (margin <= Math.max(0, cost)) return { ...alternative, cause: 'economics', blocked: [] };
 
   // The search may have left that much on the table, so no resource can be blamed for it.
-  if (margin - cost <= (evidence.shortfall ?? 0)) return { cause: 'unknown', margin, cost, blocked: [] };
+  if (margin - cost <= (evidence.shortfall ?? 0)) return { ...alternative, cause: 'unknown', blocked: [] };
 
   const suspects = RESOURCES.map((resource) => ({
     cause: resource,
-    charge: extraCharge(evidence, project, target, reached, resource),
+    charge: extraCharge(evidence, project, alternative, resource),
     blocked: blockedPeriods(evidence, project, resource),
   }));
   const gain = margin - cost;
@@ -52,36 +48,40 @@ export function findObstacle(evidence: Evidence, project: PlannedProject, target
     suspects.find(({ cause, blocked }) => cause === 'engineering' && blocked.length > 0 && otherCharges < gain) ??
     suspects.filter(({ charge }) => charge > DECISIVE_SHARE * gain).sort((a, b) => b.charge - a.charge)[0] ??
     suspects.filter(({ blocked }) => blocked.length > 0).sort((a, b) => b.blocked.length - a.blocked.length)[0];
-  return { cause: found?.cause ?? 'unknown', margin, cost, blocked: found?.blocked ?? [] };
+  return { ...alternative, cause: found?.cause ?? 'unknown', blocked: found?.blocked ?? [] };
 }
 
-/** The last period in which the product has nothing to sell. */
-export function lastMissedPeriod({ product, plan }: PlannedProject): number {
-  return Math.min(plan.stages.length, onSaleFrom(product, plan.released));
-}
-
-function gainPerUnit({ product, older, plan }: PlannedProject, target: number, t: number): number {
-  const onSale = onSaleFrom(product, plan.released);
-  const moved = older ? product.substitution * unitMargin(older, null, t) : 0;
-  const waits = onSale < product.demand.length ? (1 - product.substitution) * product.backlog ** (onSale - t) : 0;
-  const late = waits > 0 ? waits * unitMargin(product, plan.released, onSale) : 0;
-  return Math.max(0, unitMargin(product, target, t) - moved - late);
+/** A ramp may call for a release before the product is due, and a predecessor that sells well for one after. */
+function alternativeTo(project: PlannedProject, earliest: number, due: number): Alternative {
+  const { released, stages } = project.plan;
+  const planned = marginUnder(project, released);
+  const at = (target: number) => {
+    const added = marginUnder(project, target) - planned;
+    const margin = added > ROUNDING * planned ? added : 0;
+    return { target, margin, cost: extraForStages(project, target, 'cash', () => 1) };
+  };
+  const gain = ({ margin, cost }: Alternative) => margin - Math.max(0, cost);
+  const onTime = at(due);
+  if (gain(onTime) > 0) return onTime;
+  const others = periodsBetween(earliest, (released ?? stages.length) - 1).map((t) => at(t + 1));
+  return others.reduce((best, other) => (gain(other) > Math.max(0, gain(best)) ? other : best), onTime);
 }
 
 /** What the earlier release, and the units that it would sell, would pay for one resource at the agreed prices. */
 function extraCharge(
   { prices }: Evidence,
   project: PlannedProject,
-  target: number,
-  reached: number[],
+  { target, margin }: Alternative,
   resource: Resource,
 ) {
   if (!prices) return 0;
   const rate = resource === 'cash' ? sumsToEnd(prices.cash) : prices[resource];
   const { product } = project;
-  const { demand, price, unitCost, startCost, usage } = product;
+  const { price, unitCost, startCost, usage } = product;
   const perUnit = (t: number) => {
-    const [started, completed] = [t - startToSale(product), t - product.leadTime.metal + 1];
+    let started = t - startToSale(product);
+    while (goodPerStart(product, target, started) === 0) started--;
+    const completed = t - product.leadTime.metal + 1;
     const starts = 1 / goodPerStart(product, target, started);
     if (resource === 'transistor') return starts * usage.transistor[started] * rate[started];
     if (resource === 'metal') return usage.metal[completed] * rate[completed];
@@ -89,11 +89,11 @@ function extraCharge(
     const spent = starts * startCost[started] * rate[started] + unitCost[completed] * rate[completed];
     return spent - price[t] * (rate[t + 1] ?? 0);
   };
-  const production = sum(reached, (t) => {
-    const gain = gainPerUnit(project, target, t);
-    return gain > 0 ? demand[t] * Math.max(0, Math.min(perUnit(t), gain)) : 0;
-  });
-  return production + extraForStages(project, target, resource, (t) => rate[t]);
+  const costs = supplyCosts(product, target);
+  const production = sum(ordersReached(project, target), (units, t) =>
+    units > 0 && price[t] > costs[t] ? units * Math.max(0, Math.min(perUnit(t), price[t] - costs[t])) : 0,
+  );
+  return Math.min(production, margin) + extraForStages(project, target, resource, (t) => rate[t]);
 }
 
 /** The bill for working without a pause up to `target`, less the bill for the stages as planned. */
@@ -110,12 +110,26 @@ function extraForStages(
   return sum(early, bill) - sum(planned, bill);
 }
 
-function blockedPeriods({ used, limit }: Evidence, { development, plan, opens }: PlannedProject, resource: Resource) {
+function blockedPeriods({ used, limit }: Evidence, project: PlannedProject, resource: Resource) {
+  return periodsWithoutRoom(project, resource, (t, need) => exceeds(used[resource][t] + need, limit[resource][t]));
+}
+
+/** The periods, from 1, in which a project waits and a stage of it needs more than the firm has in all. */
+export function barredPeriods({ limit }: Evidence, project: PlannedProject, resource: Resource): number[] {
+  return periodsWithoutRoom(project, resource, (t, need) => exceeds(need, limit[resource][t]));
+}
+
+function periodsWithoutRoom(
+  { development, plan, opens }: PlannedProject,
+  resource: Resource,
+  isTooMuch: (t: number, need: number) => boolean,
+) {
   const waiting = periodsBetween(opens, plan.released ?? plan.stages.length).filter((t) => !plan.stages[t]);
+  const steps = stepsLeft(progressAtOutset(development), development);
   // A cycle cannot pause for long, so any of its stages that has no room holds it up.
   const lacksRoom = (t: number) => {
-    const need = Math.max(...STAGE_KINDS.map((kind) => stepNeed(development, { kind, opens: true }, resource, t)));
-    return need > 0 && exceeds(used[resource][t] + need, limit[resource][t]);
+    const need = steps.reduce((most, step) => Math.max(most, stepNeed(development, step, resource, t)), 0);
+    return need > 0 && isTooMuch(t, need);
   };
   return waiting.filter(lacksRoom).map((t) => t + 1);
 }

@@ -2,29 +2,48 @@ import { periodNoun, periodPhrase, periodsPhrase } from '../../model/calendar.ts
 import { productsOf, RESOURCES, type Resource, STAGE_KINDS } from '../../model/scenario.ts';
 import { stepNeed } from '../../model/stages.ts';
 import { exceeds, reaches } from '../../model/tolerance.ts';
-import { capitalised, formatMoney } from '../../support/format.ts';
+import { capitalised, formatList, formatMoney } from '../../support/format.ts';
 import type { Evidence } from './evidence.ts';
 import { RESOURCE_NAMES, type ResourceExplanation, resourceUnit } from './explanation.ts';
+import type { HoldUp } from './products.ts';
 
 /** A period's rent below this share of an average period's revenue is what is left of the search, not a price. */
 const NEGLIGIBLE_RENT = 1e-4;
 
 /** Which resources bind, when, and what more of each is worth. */
-export function explainResources(evidence: Evidence): ResourceExplanation[] {
+export function explainResources(evidence: Evidence, holdUps: readonly HoldUp[]): ResourceExplanation[] {
   const found = RESOURCES.map((resource) => assess(evidence, resource));
-  found.sort((a, b) => b.rent - a.rent || b.binding.length - a.binding.length);
+  const heldBy = (resource: Resource) => holdUps.filter((holdUp) => holdUp.resource === resource);
+  found.sort(
+    (a, b) =>
+      b.rent - a.rent || b.binding.length - a.binding.length || heldBy(b.resource).length - heldBy(a.resource).length,
+  );
   const fabs = found.filter(({ resource, binding }) => isFab(resource) && binding.length > 0);
   return found.map(({ resource, binding, worth }) => {
-    const own = binding.length > 0 ? bindingText(evidence, resource, binding, worth) : slackText(resource);
-    const joint = fabs.length === 2 && fabs[1].resource === resource && worth !== null;
-    return {
-      resource,
-      binding,
-      worth,
-      text: joint ? `${own} ${seriesText(evidence, worth + (fabs[0].worth ?? 0))}` : own,
-    };
+    const held = heldBy(resource);
+    const barred = held.filter((holdUp) => holdUp.barred);
+    if (binding.length === 0 && held.length > 0) return unpriced(evidence, resource, barred.length > 0 ? barred : held);
+    const sentences = [binding.length > 0 ? bindingText(evidence, resource, binding, worth) : slackText(resource)];
+    if (worth !== null && fabs.length === 2 && fabs[1].resource === resource)
+      sentences.push(seriesText(evidence, worth + (fabs[0].worth ?? 0)));
+    if (worth !== null && barred.length > 0)
+      sentences.push(`That leaves out ${labelsOf(barred)}, for whose stages it is at times too small.`);
+    return { resource, binding, worth, text: sentences.join(' ') };
   });
 }
+
+/** Stages come whole, so a resource can hold a product up although the agents put no price on it. */
+function unpriced({ scenario }: Evidence, resource: Resource, holdUps: readonly HoldUp[]): ResourceExplanation {
+  const binding = [...new Set(holdUps.flatMap(({ periods }) => periods))].sort((a, b) => a - b);
+  const text = `${subject(resource)} has no room for a stage of ${labelsOf(holdUps)} in ${periodsPhrase(scenario.calendar, binding)}.`;
+  return { resource, binding, worth: null, text };
+}
+
+const labelsOf = (holdUps: readonly HoldUp[]) =>
+  formatList(
+    holdUps.map(({ label }) => label),
+    3,
+  );
 
 const isFab = (resource: Resource) => resource === 'transistor' || resource === 'metal';
 

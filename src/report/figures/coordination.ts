@@ -24,7 +24,7 @@ const DUST = 1e-9;
 
 export function priceFigure({ prices, explanation }: Omit<PlanResult, 'scenario'>, scenario: Scenario): Figure | null {
   const binding = RESOURCES.filter((resource) =>
-    explanation.resources.some((found) => found.resource === resource && found.binding.length > 0),
+    explanation.resources.some((found) => found.resource === resource && (found.worth ?? 0) > 0),
   );
   if (!prices || binding.length === 0) return null;
   const peaks = binding.map(

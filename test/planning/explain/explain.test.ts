@@ -67,6 +67,50 @@ describe('a late or dropped product', () => {
     expect(products).toMatchObject([{ cause }]);
     expect((await plan(ample)).explanation.products).toEqual(products);
   });
+
+  const explained = async (products: object[], settings = {}) =>
+    (await plan(await smallFirm(10, products, settings))).explanation;
+  const NO_TEAM = { capacity: { ...ROOMY, engineering: 0 } };
+  const early = [100, 100, 0, 0, 0, 0, 0, 0, 0, 0];
+
+  test.each<[string, object[], string]>([
+    ['orders that still wait', [project({}, { demand: early, backlog: 1 })], 'period 3 would add a margin of 1.2K'],
+    ['orders from before period 1', [project({}, { demand: 0, waiting: 50, backlog: 1 })], 'a margin of 300'],
+    ['what the older part earns on them', [{ price: 8 }, project({}, { substitution: 0.5 })], 'a margin of 2.4K'],
+    ['its successor’s orders', [project({}, { demand: 0 }), project({}, { substitution: 0.1 })], 'a margin of 360'],
+    [
+      'a ramp that calls for an earlier release',
+      [project({ ramp: [0, 0] }, { demand: [0, 0, 0, 0, 0, 0, 0, 100, 0, 0] })],
+      'period 3 would add a margin of 600',
+    ],
+  ])('has a stake that counts %s', async (_, products, stake) => {
+    const [first] = (await explained(products, NO_TEAM)).products;
+    expect(first).toMatchObject({ cause: 'engineering', text: expect.stringContaining(stake) });
+  });
+
+  test.each<[object[], string]>([
+    [[{ price: 12 }, project({ stageCost: 1 }, { substitution: 1 })], 'by moving to the older generation'],
+    [[project({ stageCost: 1 }, { yield: 0 })], 'no good units'],
+    [[project({ stageCost: 1 }, { startCost: 4, yield: 0.5 })], 'does not pay the cost of a good unit'],
+  ])('that would add no margin says why: %#', async (products, reason) => {
+    expect((await explained(products)).products).toMatchObject([
+      { cause: 'economics', text: expect.stringContaining(reason) },
+    ]);
+  });
+
+  test('blames its stages for demand that no release could reach', async () => {
+    const waits = project({}, { demand: [100, 0, 0, 0, 0, 0, 0, 0, 100, 100] });
+    const { products } = await explained([waits], {
+      capacity: { ...ROOMY, engineering: [0, 1, 1, 1, 1, 1, 1, 1, 1, 1] },
+    });
+    expect(products).toMatchObject([{ outcome: 'late', cause: 'lead-time' }]);
+  });
+
+  test('makes a limit of a resource that is too small for its stage, though that has no price', async () => {
+    const [first] = (await explained([project({ engineering: { metal: 2 } })])).resources;
+    expect(first).toMatchObject({ resource: 'engineering', worth: null, text: expect.stringContaining('no room') });
+    expect(first.binding).toHaveLength(10);
+  });
 });
 
 test.skipIf(!hasShared)('one more team earns no less, and no idle team is blamed', async () => {
