@@ -36,7 +36,7 @@ export function studyText(result: StudyResult, width = terminalWidth()): string 
   const risks = [
     launchText(scenario, best.releases),
     ...losses.slice(0, 1).map((loss) => {
-      const whose = loss.policy === best.policy ? '' : `Under ${inQuotes(loss.policy)}: `;
+      const whose = loss.policy === best.policy ? '' : `Losses were split under ${inQuotes(loss.policy)}. `;
       return whose + lossText(loss, scenario.currency);
     }),
   ];

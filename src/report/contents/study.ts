@@ -147,7 +147,7 @@ function runsText({ replications, allocation, seed, examples }: StudyResult, wor
   const stopped = allocation?.stopped.length ?? 0;
   const faced =
     stopped > 0
-      ? `The study stopped ${formatCount(stopped, 'policy', 'policies')} after the first of them.`
+      ? `The study stopped ${formatCount(stopped, 'policy', 'policies')} before the last future.`
       : 'Every policy faced the same ones.';
   const shown = `The typical run has the median profit under ${words.quoted(examples.policy)}, and the bad one is its 5th percentile or worst.`;
   return `${formatCount(replications, 'future')}, from seed ${seed}. ${faced} ${shown}`;

@@ -56,6 +56,15 @@ export function priceFigure({ prices, explanation }: Omit<PlanResult, 'scenario'
   );
 }
 
+/** As a share of the profit. On a shorter axis, rounding would look like a gap. */
+const LEAST_SPAN = 0.001;
+
+/** A line does not show a point that has no neighbour. */
+const shapeOfLonePoints = (values: readonly (number | null)[]) =>
+  values.some((value, at) => value !== null && (values[at - 1] ?? values[at + 1] ?? null) === null)
+    ? 'circle'
+    : undefined;
+
 export function convergenceFigure(
   { iterations, profit, method }: Omit<PlanResult, 'scenario'>,
   { currency }: Scenario,
@@ -71,28 +80,24 @@ export function convergenceFigure(
   const logOf = (pick: (round: Iteration) => number | undefined) =>
     rounds.map(pick).map((value = 0) => (value > DUST ? value : null));
   const residuals = logOf(({ residual }) => residual);
-  const links = Object.keys(last.links ?? {}).map(
-    (name, index): ChartSeries => ({
-      mark: 'line',
-      name,
-      colour: namedColour(index),
-      dash: namedDash(index),
-      thin: true,
-      panel: 2,
-      x,
-      y: logOf((round) => round.links?.[name]),
-    }),
-  );
+  const links = Object.keys(last.links ?? {}).map((name, index): ChartSeries => {
+    const y = logOf((round) => round.links?.[name]);
+    const [colour, dash] = [namedColour(index), namedDash(index)];
+    return { mark: 'line', name, colour, dash, thin: true, shape: shapeOfLonePoints(y), panel: 2, x, y };
+  });
+  const margin = (LEAST_SPAN / 2) * Math.abs(profit);
+  const span = first.bound - profit < margin ? { min: profit - margin, max: profit + margin } : {};
+  const [from, to] = [first, last].map(({ bound }) => formatCompact(bound, 4));
   const spansDecades = profit > 0 && first.bound > 20 * smallest(bounds);
   const y: Axis[] = [
-    { title: moneyTitle('Profit', currency, '\n'), log: spansDecades, weight: 1.3 },
+    { title: moneyTitle('Profit', currency, '\n'), log: spansDecades, weight: 1.3, ...span },
     { title: 'Residual\n(scaled)', log: residuals.some((value) => value !== null) },
     ...(links.length > 0 ? [{ title: 'Link violations\n(own units)', log: true, weight: 1.8 }] : []),
   ];
   const chart = {
     title: `Convergence of the ${method} method`,
     finding:
-      `In ${formatCount(iterations.length, 'round')} the bound goes from ${formatCompact(first.bound, 4)} to ${formatCompact(last.bound, 4)}, ` +
+      `In ${formatCount(iterations.length, 'round')} the bound ${from === to ? `stays at ${to}` : `goes from ${from} to ${to}`}, ` +
       `against a plan that earns ${formatMoney(profit, currency, 4)}. The residual ends at ${formatNumber(last.residual)}.`,
     x: { title: 'Round of coordination', format: 'whole', min: 1, max: iterations.length } as const,
     y,
@@ -104,8 +109,7 @@ export function convergenceFigure(
         name: 'Residual',
         colour: COLOURS.muted,
         thin: true,
-        // A line does not show a point that has no neighbour.
-        shape: residuals.filter((value) => value !== null).length === 1 ? 'circle' : undefined,
+        shape: shapeOfLonePoints(residuals),
         panel: 1,
         x,
         y: y[1].log ? residuals : x.map(() => 0),

@@ -105,7 +105,9 @@ function intervalAxis({ policies, scenario }: StudyResult): Axis {
     if (at > min && at < periods && isClear) ticks.push([at, text]);
   }
   return {
-    title: `${capitalised(periodNoun(calendar))}s between plans`,
+    title: run.every(([, text]) => Number(text) > 0)
+      ? `${capitalised(periodNoun(calendar))}s between plans`
+      : 'Time between plans',
     log: true,
     min,
     max: periods * 1.25,

@@ -37,7 +37,7 @@ export function distributionFigure(study: StudyResult): Figure | null {
       ? `The dots are ${MOST_DOTS} runs at even steps from worst to best.`
       : 'Each dot is one run.';
   const uneven = study.allocation?.stopped.length
-    ? ' A policy that was stopped early met fewer futures, so its extremes cannot be compared.'
+    ? ' A policy that was stopped early met fewer futures, so its extremes cannot be compared. Its mean is corrected for the luck of those futures.'
     : '';
   const guide = `${dots} All policies share the luck of each future, so two that overlap here may still differ clearly.${uneven}`;
   return { kind: 'figure', id: 'profit-distribution', guide, pickers: ['Ranks'], views };

@@ -92,10 +92,15 @@ function blockOf(block: Block): Markup {
   }
 }
 
-const termsOf = (terms: readonly Term[]) =>
-  terms.map(([term, text]) => html`<dt>${term}</dt><dd>${withMinus(text)}</dd>`);
+const termsOf = (terms: readonly Term[]) => terms.map(([term, text]) => html`<dt>${term}</dt><dd>${prose(text)}</dd>`);
 
 const withMinus = (text: string) => text.replace(/(?<=^| )-(?=\d)/g, '−');
+
+/** A flag such as --baseline would otherwise break after its dashes. */
+const prose = (text: string) =>
+  withMinus(text)
+    .split(/(?<= )(--[a-z][a-z-]{0,24})/)
+    .map((part, index) => (index % 2 === 1 ? html`<span class="flag">${part}</span>` : part));
 
 const restNote = (count: number) =>
   count > 0 && html`<p class="note">${formatNumber(count, 0)} more are in the CSV files.</p>`;
@@ -129,7 +134,7 @@ function figureOf({ id, guide, pickers, views }: Figure): Markup {
 <div class="pickers">${selects}</div>
 <div class="legend" role="group" aria-label="Show or hide a series"></div>
 <div class="plot"><canvas role="img" aria-label="${title}. ${finding}"></canvas></div>
-${guide && html`<p class="note">${guide}</p>`}
+${guide && html`<p class="note">${prose(guide)}</p>`}
 ${views.length > 1 && html`<p class="note on-paper">On screen, this chart has ${views.length} views to pick from.</p>`}
 <script type="application/json">${embeddedJson(views.map(({ choice, chart }) => ({ choice, chart })))}</script>
 </figure>\n`;

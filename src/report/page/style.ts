@@ -50,6 +50,7 @@ table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-nu
 th, td { padding: 6px 10px; border-bottom: 1px solid var(--rule); text-align: right; }
 td { white-space: nowrap; }
 .text { max-width: 22em; text-align: left; white-space: normal; }
+.flag { white-space: nowrap; }
 .code { color: var(--muted); font-size: 11px; text-align: left; }
 thead th { border-bottom-color: var(--ink); color: var(--muted); font-size: 12px; line-height: 1.3; vertical-align: bottom; }
 tbody th { font-weight: 400; font-variant-numeric: normal; }

@@ -106,6 +106,11 @@ describe.skipIf(!executablePath)('report.html in Chromium', () => {
     await expect.poll(tooltip, { timeout: 30_000 }).toMatch(/Cash: [\d.]+[KM]/);
   });
 
+  test('keeps a flag on one line', async () => {
+    const flag = (await open(study, PHONE)).getByText('--baseline', { exact: true });
+    expect(await flag.evaluate((element) => element.getClientRects().length)).toBe(1);
+  });
+
   test('fits a phone, and prints', async () => {
     const page = await open(study, PHONE);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(PHONE);
