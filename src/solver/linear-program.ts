@@ -26,7 +26,7 @@ export class LinearProgram {
   addColumn(objective: number, lower: number, upper: number, name?: string): number {
     this.columnLower.push(lower);
     this.columnUpper.push(upper);
-    this.columnNames.push(name);
+    if (name !== undefined) this.columnNames[this.columns] = name;
     return this.objective.push(objective) - 1;
   }
 
@@ -44,7 +44,7 @@ export class LinearProgram {
     }
     this.rowStarts.push(this.entryColumns.length);
     this.rowUpper.push(upper);
-    this.rowNames.push(name);
+    if (name !== undefined) this.rowNames[this.rows] = name;
     return this.rowLower.push(lower) - 1;
   }
 

@@ -17,10 +17,13 @@ export interface KeptProposal {
 export class MixScratch {
   readonly rows: Int32Array;
   readonly change: Float64Array;
+  readonly prices: Float64Array;
+  readonly contenders: KeptProposal[] = [];
 
   constructor(size: number) {
     this.rows = indexVector(size);
     this.change = zeroVector(size);
+    this.prices = zeroVector(size);
   }
 }
 
@@ -77,22 +80,18 @@ export class Mix {
   improve(firstTurn: boolean): void {
     const { kept } = this;
     if (kept.length < 2) return;
-    const { level } = this.board;
-    const { rows } = this.scratch;
-    let priced = 0;
-    for (let row = 0; row < level.length; row++) if (level[row] > 0) rows[priced++] = row;
+    const { contenders } = this.scratch;
+    let count = 0;
+    // One that is out of use and was passed over in this round's first turn will hardly win a later one.
+    for (const proposal of kept) if (firstTurn || proposal.weight !== 0) contenders[count++] = proposal;
+    this.score(count);
 
     let best: KeptProposal | null = null;
     let worst: KeptProposal | null = null;
-    for (const proposal of kept) {
-      // One that is out of use and was passed over in this round's first turn will hardly win a later one.
-      if (!firstTurn && proposal.weight === 0) continue;
-      const { use } = proposal;
-      let score = proposal.profit;
-      for (let entry = 0; entry < priced; entry++) score -= level[rows[entry]] * use[rows[entry]];
-      proposal.score = score;
-      if (best === null || score > best.score) best = proposal;
-      if (proposal.weight > 0 && (worst === null || score < worst.score)) worst = proposal;
+    for (let index = 0; index < count; index++) {
+      const proposal = contenders[index];
+      if (best === null || proposal.score > best.score) best = proposal;
+      if (proposal.weight > 0 && (worst === null || proposal.score < worst.score)) worst = proposal;
     }
     if (best === null || worst === null || best.score <= worst.score) return;
     const step = this.bestStep(worst, best);
@@ -101,14 +100,54 @@ export class Mix {
     this.report(worst.use, best.use, step);
   }
 
+  /** Scores the first `count` contenders, four at a time: each sum alone would wait on its own last term. */
+  private score(count: number): void {
+    const { level } = this.board;
+    const { rows, prices, contenders } = this.scratch;
+    let priced = 0;
+    for (let row = 0; row < level.length; row++) {
+      if (!(level[row] > 0)) continue;
+      rows[priced] = row;
+      prices[priced++] = level[row];
+    }
+    for (let first = 0; first < count; first += 4) {
+      const a = contenders[first];
+      const b = contenders[Math.min(first + 1, count - 1)];
+      const c = contenders[Math.min(first + 2, count - 1)];
+      const d = contenders[Math.min(first + 3, count - 1)];
+      const { use: useA } = a;
+      const { use: useB } = b;
+      const { use: useC } = c;
+      const { use: useD } = d;
+      let { profit: scoreA } = a;
+      let { profit: scoreB } = b;
+      let { profit: scoreC } = c;
+      let { profit: scoreD } = d;
+      for (let entry = 0; entry < priced; entry++) {
+        const row = rows[entry];
+        const price = prices[entry];
+        scoreA -= price * useA[row];
+        scoreB -= price * useB[row];
+        scoreC -= price * useC[row];
+        scoreD -= price * useD[row];
+      }
+      a.score = scoreA;
+      b.score = scoreB;
+      c.score = scoreC;
+      d.score = scoreD;
+    }
+  }
+
   /** The gain per unit of weight moved is piecewise linear and falling; Newton's method finds where it ends. */
   private bestStep(from: KeptProposal, to: KeptProposal): number {
     const { level, slope } = this.board;
     const { rows, change } = this.scratch;
+    const { use: before, weight } = from;
+    const { use: after } = to;
     let count = 0;
     for (let row = 0; row < level.length; row++) {
-      const delta = to.use[row] - from.use[row];
-      if (delta !== 0 && (level[row] > 0 || level[row] + slope[row] * delta * from.weight > 0)) {
+      const delta = after[row] - before[row];
+      if (delta !== 0 && (level[row] > 0 || level[row] + slope[row] * delta * weight > 0)) {
         rows[count] = row;
         change[count++] = delta;
       }

@@ -30,6 +30,8 @@ export class ResourceOwner {
   private readonly level: Float64Array;
   private readonly slope: Float64Array;
   private readonly lastExcess: Float64Array;
+  /** Where its periods begin in a vector of all resources. */
+  private readonly offset: number;
   private typicalAmount = 1;
   private baseSlope = 1;
 
@@ -41,6 +43,7 @@ export class ResourceOwner {
     this.multipliers = zeroVector(capacity.length);
     this.quote = zeroVector(capacity.length);
     this.lastExcess = zeroVector(capacity.length);
+    this.offset = RESOURCES.indexOf(resource) * capacity.length;
     this.level = section(board.level, resource);
     this.slope = section(board.slope, resource);
   }
@@ -63,8 +66,7 @@ export class ResourceOwner {
 
   /** Hears that a division's use has changed, and posts the level that follows. */
   hear(from: Float64Array, to: Float64Array, weight: number): void {
-    const { level, slope } = this;
-    const offset = RESOURCES.indexOf(this.resource) * level.length;
+    const { level, slope, offset } = this;
     for (let t = 0; t < level.length; t++) level[t] += slope[t] * weight * (to[offset + t] - from[offset + t]);
   }
 
@@ -99,15 +101,17 @@ export class ResourceOwner {
 
   /** What the use beyond capacity costs at the quoted price. */
   overuseCost(): number {
+    const { quote } = this;
     let cost = 0;
-    for (let t = 0; t < this.quote.length; t++) cost += this.quote[t] * Math.max(0, this.excess(t));
+    for (let t = 0; t < quote.length; t++) if (quote[t] > 0) cost += quote[t] * Math.max(0, this.excess(t));
     return cost;
   }
 
   /** The largest use beyond capacity, as a share of the typical amount. */
   residual(): number {
+    const { level, multipliers } = this;
     let largest = 0;
-    for (let t = 0; t < this.quote.length; t++) largest = Math.max(largest, this.excess(t));
+    for (let t = 0; t < level.length; t++) if (level[t] > multipliers[t]) largest = Math.max(largest, this.excess(t));
     return largest / this.typicalAmount;
   }
 
@@ -117,6 +121,12 @@ export class ResourceOwner {
 }
 
 function meanPositive(amounts: Float64Array): number {
-  const positive = amounts.filter((amount) => amount > 0);
-  return positive.reduce((sum, amount) => sum + amount, 0) / (positive.length || 1);
+  let sum = 0;
+  let count = 0;
+  for (let t = 0; t < amounts.length; t++) {
+    if (!(amounts[t] > 0)) continue;
+    sum += amounts[t];
+    count++;
+  }
+  return sum / (count || 1);
 }

@@ -6,6 +6,7 @@ import type { ProblemProduct } from '../../model/problem.ts';
 import type { FabStage, Series } from '../../model/scenario.ts';
 import { goodPerStart } from '../../model/transition.ts';
 import type { LinearProgram } from '../../solver/linear-program.ts';
+import { indexVector } from '../agents/messages/vectors.ts';
 
 /** No column: the quantity is 0. */
 export const NONE = -1;
@@ -53,7 +54,7 @@ export interface FlowColumns extends Record<keyof Flow, Int32Array> {
 export function addFlow(builder: FlowBuilder, product: ProblemProduct, window: FlowWindow): FlowColumns {
   const { price, unitCost, startCost, holdingCost, stock, targets, leadTime, underWay, backlog } = product;
   const { first, last, unit, frozen, released, ownDemand } = window;
-  const [starts, completions, sales] = [0, 1, 2].map(() => new Int32Array(price.length).fill(NONE));
+  const [starts, completions, sales] = [0, 1, 2].map(() => indexVector(price.length).fill(NONE));
   const startUnit = unit / product.diePerWafer;
   const amount = (kind: FlowColumn, t: number, gain: number, most = Infinity, part = 0) =>
     builder.column(kind, t, unit * gain, 0, most / unit, part);
@@ -69,7 +70,9 @@ export function addFlow(builder: FlowBuilder, product: ProblemProduct, window: F
   let held: number[] = [];
 
   for (let t = first; t <= last; t++) {
-    const [wasWaiting, wasUnmet, wasHeld] = [waiting, unmet, held];
+    const wasWaiting = waiting;
+    const wasUnmet = unmet;
+    const wasHeld = held;
     const inTime = t + leadTime.transistor <= lastCompletion;
     if (inTime || t < frozen.length) {
       const holding = sumOver(holdingCost.wip, t, inTime ? t + leadTime.transistor : Infinity);
@@ -86,7 +89,8 @@ export function addFlow(builder: FlowBuilder, product: ProblemProduct, window: F
     if (t >= firstStock) {
       const stockCost = sumOver(holdingCost.finished, t, t < last ? t + 1 : Infinity);
       held = [amount('stock', t, -stockCost)];
-      for (const [part, { units, worth }] of targets.entries()) {
+      for (let part = 0; part < targets.length; part++) {
+        const { units, worth } = targets[part];
         if (units[t] > 0) held.push(amount('target', t, worth[t] - stockCost, units[t], part));
       }
       if (hasOrderRows) [sales[t], unmet] = [amount('sales', t, price[t]), amount('unmet', t, 0)];
@@ -96,14 +100,19 @@ export function addFlow(builder: FlowBuilder, product: ProblemProduct, window: F
     if (completes) {
       const given = (t === first ? stock.wip : 0) + (t < underWay.wip.length ? underWay.wip[t] : 0);
       const begun = t - leadTime.transistor;
-      const [started, good] = begun < first ? [NONE, 0] : [starts[begun], goodPerColumn(begun)];
+      const started = begun < first ? NONE : starts[begun];
+      const good = begun < first ? 0 : goodPerColumn(begun);
       builder.row('wipBalance', t, given / unit, [waiting, completions[t], wasWaiting, started], [1, 1, -1, -good]);
     }
     if (t < firstStock) continue;
     const given = (t === first ? stock.finished : 0) + (t < underWay.finished.length ? underWay.finished[t] : 0);
     const delivered = t + 1 < leadTime.metal ? NONE : completions[t + 1 - leadTime.metal];
-    const signs = [...held.map(() => 1), 1, ...wasHeld.map(() => -1), -1];
-    builder.row('stockBalance', t, given / unit, [...held, sales[t], ...wasHeld, delivered], signs);
+    const columns = held.slice();
+    const outgoing = columns.push(sales[t]);
+    for (const column of wasHeld) columns.push(column);
+    columns.push(delivered);
+    const signs = columns.map((_, entry) => (entry < outgoing ? 1 : -1));
+    builder.row('stockBalance', t, given / unit, columns, signs);
     if (hasOrderRows) builder.row('orderBalance', t, orders / unit, [sales[t], unmet, wasUnmet], [1, 1, -backlog]);
   }
   return { product, unit, startUnit, starts, completions, sales };

@@ -59,12 +59,15 @@ export class PeriodChoices {
     return 1 << this.variedCount;
   }
 
-  /** The variant's gain over the lines that had a choice, or -Infinity if it does not fit. */
+  /** The variant's gain over the lines that had a choice. */
   gainOf(variant: number): number {
-    const { used, limits } = this;
-    for (let limit = 0; limit < LIMITS; limit++)
-      if (!fits(used[variant * LIMITS + limit], limits[limit])) return -Infinity;
     return this.gains[variant];
+  }
+
+  allows(variant: number): boolean {
+    const { used, limits } = this;
+    for (let limit = 0; limit < LIMITS; limit++) if (!fits(used[variant * LIMITS + limit], limits[limit])) return false;
+    return true;
   }
 
   private take(line: number): boolean {
