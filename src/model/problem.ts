@@ -1,3 +1,4 @@
+import { asDoubles } from '../support/doubles.ts';
 import { ownDemands } from './demand.ts';
 import type { Complete, ProductFigures } from './figures.ts';
 import { developmentFigures, figuresOf, predecessorsOf } from './figures.ts';
@@ -168,10 +169,14 @@ export function problemOf(scenario: Scenario): Problem {
       const steps = development ? stepsLeft(progressAtOutset(development), development, periods) : [];
       const project = development && steps.length > 0 ? { ...development, steps } : undefined;
       const predecessor = predecessors[products.length];
-      products.push(cutProduct({ ...figuresOf(product), division, predecessor, project, targets: [] }));
+      products.push(
+        cutProduct({ ...figuresOf(product), division, predecessor, project, targets: [] }, (series) =>
+          asDoubles(series),
+        ),
+      );
     }
   }
-  return { periods, cash, capacity, products };
+  return { periods, cash, capacity: cutEach(capacity, (series) => asDoubles(series)), products };
 }
 
 /** Whether a plan's value can differ from its profit. */

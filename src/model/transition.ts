@@ -1,5 +1,6 @@
 // One period of one product, by rules 5, 6, 8 and 9. The rule checker works it out for itself.
 
+import { zeroSeries } from '../support/doubles.ts';
 import type { ProductFigures } from './figures.ts';
 import type { Flow, ProductPlan } from './plan.ts';
 
@@ -28,7 +29,7 @@ class Pipeline {
     private readonly delay: number,
     arrivals: readonly number[],
   ) {
-    this.slots = new Array<number>(Math.max(delay + 1, arrivals.length)).fill(0);
+    this.slots = zeroSeries(Math.max(delay + 1, arrivals.length));
     for (let turn = 0; turn < arrivals.length; turn++) {
       this.slots[turn] = arrivals[turn];
       this.total += arrivals[turn];

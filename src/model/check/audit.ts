@@ -46,7 +46,7 @@ export function audit(
     holding: zeros(),
   };
   const violations: Violation[] = [];
-  const ownDemand = subjects.map(({ demand }) => Float64Array.from(demand));
+  const ownDemand = subjects.map(({ demand }) => new Float64Array(demand));
   for (const [index, subject] of subjects.entries()) {
     if (subject.predecessor !== null) moveDemand(subject, ownDemand[index], ownDemand[subject.predecessor]);
   }

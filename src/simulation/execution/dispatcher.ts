@@ -4,6 +4,7 @@ import type { StageTiming } from '../../model/stages.ts';
 import { STAGES_PER_CYCLE, stepNeed } from '../../model/stages.ts';
 import { exceeds } from '../../model/tolerance.ts';
 import { fitProduction } from '../../model/transition.ts';
+import { zeroSeries } from '../../support/doubles.ts';
 import type { Firm } from '../firm.ts';
 import {
   type Capacity,
@@ -68,20 +69,26 @@ export function dispatch(
     metal: limit.metal - used.metal,
     cash: limit.cash - used.cash,
   };
-  const granted = (stage: FabStage, pushed: 'starts' | 'completions') => {
-    if (!requests) return plan.products.map((planned) => planned[pushed][t]);
-    return rationed(
+  const granted = (stage: FabStage) =>
+    requests &&
+    rationed(
       requests.map((each) => each[stage]),
       firm.products.map(({ usage }) => usage[stage][t]),
       left[stage],
     );
-  };
-  const starts = granted('transistor', 'starts').map((units, index) =>
-    state.products[index].released === null ? 0 : units,
-  );
-  const completions = granted('metal', 'completions').map((units, index) =>
-    Math.min(units, state.products[index].inventory.ready),
-  );
+  const pulledStarts = granted('transistor');
+  const pulledCompletions = granted('metal');
+  const starts = zeroSeries(stages.length);
+  const completions = zeroSeries(stages.length);
+  for (let index = 0; index < stages.length; index++) {
+    const { released, inventory } = state.products[index];
+    const planned = plan.products[index];
+    if (released !== null) starts[index] = pulledStarts ? pulledStarts[index] : planned.starts[t];
+    completions[index] = Math.min(
+      pulledCompletions ? pulledCompletions[index] : planned.completions[t],
+      inventory.ready,
+    );
+  }
   return {
     stages,
     starts,

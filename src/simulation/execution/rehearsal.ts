@@ -51,8 +51,8 @@ export function rehearse(
     const closed = closePeriod(firm, state, plan, decisions, asForecast);
     logPeriod(products, state, decisions, closed.sales);
     profit += closed.profit;
-    for (const [index, { inventory }] of state.products.entries())
-      hedged += targetWorth(expected[index], t, inventory.stock);
+    for (let index = 0; index < expected.length; index++)
+      hedged += targetWorth(expected[index], t, state.products[index].inventory.stock);
   }
   return { profit, value: profit + hedged, products };
 }

@@ -5,6 +5,7 @@ import type { Series } from '../../model/scenario.ts';
 import type { Step } from '../../model/stages.ts';
 import { followFlow, type Inventory } from '../../model/transition.ts';
 import type { FeasiblePlan } from '../../planning/planner.ts';
+import { zeroSeries } from '../../support/doubles.ts';
 import type { FirmState } from '../state.ts';
 
 /** One product's instructions. The first entry of each series is period 1, whenever the plan was made. */
@@ -50,7 +51,7 @@ export function standingPlan(
 ): StandingPlan {
   const elapsed = state.t;
   const onCalendar = (series: Series) => {
-    const calendar = new Array<number>(periods).fill(0);
+    const calendar = zeroSeries(periods);
     for (let t = 0; t < series.length; t++) calendar[elapsed + t] = Math.max(0, series[t]);
     return calendar;
   };

@@ -4,6 +4,7 @@ import { cutEach, cutProduct } from '../../model/problem.ts';
 import type { Series } from '../../model/scenario.ts';
 import { stepsLeft } from '../../model/stages.ts';
 import { rampFactor } from '../../model/transition.ts';
+import { asDoubles } from '../../support/doubles.ts';
 import type { Firm } from '../firm.ts';
 import type { Situation } from '../state.ts';
 import { progressOf } from '../state.ts';
@@ -27,10 +28,9 @@ export function outlookOf(firm: Firm, situation: Situation): Problem {
   return {
     periods: firm.periods - t,
     cash: Math.max(0, state.cash),
-    capacity: cutEach(firm.capacity, (series, kind) => [
-      ...known.map((each) => each[kind]),
-      ...series.slice(t + known.length),
-    ]),
+    capacity: cutEach(firm.capacity, (series, kind) =>
+      asDoubles([...known.map((each) => each[kind]), ...series.slice(t + known.length)]),
+    ),
     products,
   };
 }
@@ -41,12 +41,12 @@ function settledDemands({ products }: Firm, { state, levels }: Situation): Serie
   const successors = products.map(({ predecessor, leadTime, substitution }, index) => {
     return { predecessor, leadTime, substitution: releases[index] === null ? 0 : substitution };
   });
-  const forecasts = products.map(({ demand }, index) => demand.map((units) => units * levels[index]));
+  const forecasts = products.map(({ demand }, index) => asDoubles(demand, levels[index]));
   return ownDemands(successors, forecasts, releases);
 }
 
 /** A product released during the run, with its ramp in its yield. Its demand has moved already. */
 function asAlwaysOnSale(product: ProblemProduct, released: number): ProblemProduct {
-  const ramped = product.yield.map((share, t) => share * rampFactor(product, released, t));
+  const ramped = asDoubles(product.yield.map((share, t) => share * rampFactor(product, released, t)));
   return { ...product, yield: ramped, ramp: [], substitution: 0 };
 }

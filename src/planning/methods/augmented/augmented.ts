@@ -1,4 +1,5 @@
 import { RESOURCES } from '../../../model/scenario.ts';
+import { asDoubles } from '../../../support/doubles.ts';
 import { section } from '../../agents/messages/messages.ts';
 
 import { withRounding } from '../../coordination/bound.ts';
@@ -80,7 +81,7 @@ export class AugmentedSearch {
     if (polishing > 0) repair.polish(this.agreedPrices, polishing);
 
     const { schedule, flows, profit, value } = repair.secure(this.agreedPrices);
-    const byResource = RESOURCES.map((resource) => [resource, Array.from(section(this.agreedPrices, resource))]);
+    const byResource = RESOURCES.map((resource) => [resource, asDoubles(section(this.agreedPrices, resource))]);
     const prices = Object.fromEntries(byResource) as ResourcePrices;
     const bound = withRounding(Math.abs(this.bound - value) <= coordinator.resolution ? value : this.bound);
     return { schedule, flows, profit, value, bound, iterations: this.iterations, prices };

@@ -154,7 +154,8 @@ export class Beam {
         variantHash[variant] = variantHash[variant ^ (1 << bit)] + (works[line] ? -flipHash[line] : flipHash[line]);
       }
       const total = score + choices.gainOf(variant);
-      if (total > shortlist.threshold && choices.allows(variant)) shortlist.offer(total, variantHash[variant], node, variant);
+      if (total > shortlist.threshold && choices.allows(variant))
+        shortlist.offer(total, variantHash[variant], node, variant);
     }
   }
 

@@ -9,12 +9,12 @@ export class Shortlist {
   private readonly state: Int32Array;
   /** An open-addressed table from a state's hash to its candidate, plus 1. */
   private readonly slots: Int32Array;
-  private readonly sorted: Float64Array;
+  private readonly scratch: Float64Array;
 
   constructor(private readonly width: number) {
     const capacity = 3 * width;
     this.score = new Float64Array(capacity);
-    this.sorted = new Float64Array(capacity);
+    this.scratch = new Float64Array(capacity);
     this.parent = new Int32Array(capacity);
     this.variant = new Int32Array(capacity);
     this.state = new Int32Array(capacity);
@@ -39,10 +39,10 @@ export class Shortlist {
   cut(): number {
     const { score, width, count } = this;
     if (count <= width) return count;
-    const sorted = this.sorted.subarray(0, count);
-    sorted.set(score.subarray(0, count));
-    const threshold = sorted.sort()[count - width];
-    let ties = sorted.lastIndexOf(threshold) - (count - width) + 1;
+    this.scratch.set(score);
+    const threshold = selected(this.scratch, count, count - width);
+    let ties = width;
+    for (let index = 0; index < count; index++) if (score[index] > threshold) ties--;
     this.clear(threshold);
     for (let index = 0; index < count; index++) {
       if (score[index] < threshold || (score[index] === threshold && ties-- <= 0)) continue;
@@ -65,4 +65,26 @@ export class Shortlist {
     while (slots[slot] !== 0 && this.state[slots[slot] - 1] !== state) slot = (slot + 1) & (slots.length - 1);
     return slot;
   }
+}
+
+/** The value that would stand at `rank` if the first `count` were sorted, by Hoare's selection. It reorders them. */
+function selected(values: Float64Array, count: number, rank: number): number {
+  let low = 0;
+  let high = count - 1;
+  while (low < high) {
+    const pivot = values[rank];
+    let up = low;
+    let down = high;
+    while (up <= down) {
+      while (values[up] < pivot) up++;
+      while (values[down] > pivot) down--;
+      if (up > down) break;
+      const moved = values[up];
+      values[up++] = values[down];
+      values[down--] = moved;
+    }
+    if (down < rank) low = up;
+    if (rank < up) high = down;
+  }
+  return values[rank];
 }

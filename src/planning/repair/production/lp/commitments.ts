@@ -8,7 +8,7 @@ import {
 import type { Series } from '../../../../model/scenario.ts';
 import { FAB_STAGES, type FabStage } from '../../../../model/scenario.ts';
 import { stepNeed } from '../../../../model/stages.ts';
-import { fits, typed } from '../../../agents/messages/vectors.ts';
+import { fits, typed, zeroVector } from '../../../agents/messages/vectors.ts';
 
 /** What a development schedule leaves for production to work with. */
 export interface Commitments {
@@ -27,8 +27,8 @@ export interface Commitments {
 export function commitmentsOf(problem: Problem, schedule: Schedule): Commitments | null {
   const { capacity, periods } = problem;
   const products = problem.products;
-  const load = { transistor: new Float64Array(periods), metal: new Float64Array(periods) };
-  const stageSpending = new Float64Array(periods);
+  const load = { transistor: zeroVector(periods), metal: zeroVector(periods) };
+  const stageSpending = zeroVector(periods);
   for (const [index, { project }] of products.entries()) {
     if (!project) continue;
     for (const [k, t] of schedule[index].entries()) {

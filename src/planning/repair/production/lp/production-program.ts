@@ -5,6 +5,7 @@ import type { Series } from '../../../../model/scenario.ts';
 import { FAB_STAGES, type FabStage, RESOURCES } from '../../../../model/scenario.ts';
 import { AT_LOWER, AT_UPPER, BASIC, type Basis } from '../../../../solver/interface.ts';
 import { LinearProgram } from '../../../../solver/linear-program.ts';
+import { zeroSeries } from '../../../../support/doubles.ts';
 import { section } from '../../../agents/messages/messages.ts';
 
 import {
@@ -66,7 +67,7 @@ export class ProductionProgram {
   readFlows(values: Float64Array): Flow[] {
     return this.flows.map(({ unit, startUnit, starts, completions, sales }) => {
       const read = (columns: Int32Array, size = unit) => {
-        const units = new Array<number>(columns.length).fill(0);
+        const units = zeroSeries(columns.length);
         for (let t = 0; t < columns.length; t++) if (columns[t] !== NONE) units[t] = values[columns[t]] * size;
         return units;
       };

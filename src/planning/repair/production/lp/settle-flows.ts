@@ -1,6 +1,7 @@
 import type { Flow } from '../../../../model/plan.ts';
 import { delayLossOf, type Problem, targetWorth } from '../../../../model/problem.ts';
 import { fitProduction, goodPerStart, Inventory, productionCost } from '../../../../model/transition.ts';
+import { zeroSeries } from '../../../../support/doubles.ts';
 import type { Earnings } from '../../../planner.ts';
 import type { Commitments } from './commitments.ts';
 
@@ -37,7 +38,7 @@ export function settleFlows(problem: Problem, commitments: Commitments, flows: F
   const { products } = problem;
   const inventories = products.map((product) => new Inventory(product));
   const dust = ownDemands.map((demand) => DUST * demand.reduce((peak, units) => Math.max(peak, units), 0));
-  const [starts, completions] = [products.map(() => 0), products.map(() => 0)];
+  const [starts, completions] = [zeroSeries(products.length), zeroSeries(products.length)];
   let cash = problem.cash;
   let profit = 0;
   let hedged = 0;
