@@ -134,6 +134,21 @@ export class Division {
     proposal.bound += this.targetAllowance;
   }
 
+  /** Once the releases are settled, they need no values: `enterSettledSales` enters what each generation earns. */
+  withdrawReleaseValues(): void {
+    for (const values of this.releaseValues) values.fill(0);
+  }
+
+  enterSettledSales(firstStart: Int32Array, proposal: Proposal): void {
+    for (const [generation, desk] of this.desks.entries()) {
+      const [from, taker] = [firstStart[this.products[generation]], this.takers[generation]];
+      if (from >= proposal.revenue.length) continue;
+      if (taker) taker.movedUntil = this.onSale(generation + 1, firstStart);
+      proposal.value += desk.placeOrder(from, proposal.revenue);
+    }
+    proposal.bound = proposal.value + this.targetAllowance;
+  }
+
   /** Adds its answer to these quotes to its mix. */
   keep(proposal: Proposal, quotes: Float64Array): void {
     let profit = proposal.value;

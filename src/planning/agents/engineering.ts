@@ -79,15 +79,19 @@ export class Engineering {
   /** Finds the line's best schedule, with its value, and the first period with starts for each of its products. */
   schedule(line: number, proposal: Proposal, firstStart: Int32Array): void {
     const program = this.lines[line];
-    for (const { values, announced, delayLoss } of this.hedgedReleases[line]) {
-      for (let t = 0; t < values.length; t++) values[t] = announced[t] - delayLoss[t];
-    }
+    this.chargeDelays(line);
     proposal.value = program.solve();
     program.trace(proposal.schedule);
     for (const { product, lastStep } of this.projects[line]) {
       const t = proposal.schedule[lastStep];
       firstStart[product] = t === NEVER ? NEVER : t + 1;
     }
+  }
+
+  /** Values the schedule that the proposal already has. */
+  revalue(line: number, proposal: Proposal): void {
+    this.chargeDelays(line);
+    proposal.value = this.lines[line].valueOf(proposal.schedule);
   }
 
   /** Enters the engineers and the bill of the proposal's schedule. */
@@ -97,6 +101,12 @@ export class Engineering {
       const t = schedule[k];
       engineering[t] += steps[k].need[t];
       spending[t] += steps[k].bill[t];
+    }
+  }
+
+  private chargeDelays(line: number): void {
+    for (const { values, announced, delayLoss } of this.hedgedReleases[line]) {
+      for (let t = 0; t < values.length; t++) values[t] = announced[t] - delayLoss[t];
     }
   }
 

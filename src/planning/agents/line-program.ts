@@ -126,8 +126,13 @@ export class LineProgram {
   }
 
   /** What working the first steps in these periods is worth at the current prices. */
-  valueOf(worked: readonly number[]): number {
-    return worked.reduce((sum, t, k) => sum - this.steps[k].price[t] + (this.steps[k].releaseValues?.[t] ?? 0), 0);
+  valueOf(worked: ArrayLike<number>): number {
+    let value = 0;
+    for (let k = 0; k < worked.length && worked[k] !== NEVER; k++) {
+      const { price, releaseValues } = this.steps[k];
+      value = value - price[worked[k]] + (releaseValues?.[worked[k]] ?? 0);
+    }
+    return value;
   }
 
   /** The best schedule that works each step only where it has room. The steps must be priced afresh afterwards. */

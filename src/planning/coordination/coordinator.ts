@@ -31,7 +31,7 @@ export class Coordinator {
   /** Starts from these multipliers, with the schedules narrowed as given. Proposals that still hold are kept. */
   open(prices: Float64Array = new Float64Array(this.quotes.length), restrictions: readonly Restriction[] = []): void {
     const { market } = this;
-    market.engineering.restrict(restrictions);
+    market.restrict(restrictions);
     for (const [line, program] of market.engineering.lines.entries()) {
       market.divisions[line].mix.retain((schedule) => program.allows(schedule));
     }

@@ -2,6 +2,7 @@ import { RESOURCES } from '../../model/scenario.ts';
 import { Corporate } from '../agents/corporate.ts';
 import { Division } from '../agents/division.ts';
 import { Engineering, workToRelease } from '../agents/engineering.ts';
+import type { Restriction } from '../agents/line-program.ts';
 import { Manufacturing } from '../agents/manufacturing.ts';
 import type { Order, PriceBoard, Proposal, TransferPrices, UseReport } from '../agents/messages/messages.ts';
 import { emptyProposal, NEVER, section } from '../agents/messages/messages.ts';
@@ -24,6 +25,7 @@ export class Market {
   private readonly manufacturing: Manufacturing;
   private readonly orders: Order[];
   private readonly firstStart: Int32Array;
+  private schedulesHeld = false;
 
   constructor(slices: Slices) {
     this.periods = slices.corporate.periods;
@@ -54,6 +56,18 @@ export class Market {
     return this.manufacturing.transferPrices;
   }
 
+  /** Narrows the schedules that Engineering may choose from, in place of any earlier restriction or hold. */
+  restrict(restrictions: readonly Restriction[]): void {
+    this.engineering.restrict(restrictions);
+    this.schedulesHeld = false;
+  }
+
+  /** Keeps every line to the schedule that it last proposed. That spares the agents valuing any other. */
+  holdSchedules(): void {
+    for (const division of this.divisions) division.withdrawReleaseValues();
+    this.schedulesHeld = true;
+  }
+
   /** Has the owners quote these prices, and returns the bound that they give. */
   answerAt(prices: Float64Array): number {
     for (const owner of this.owners) owner.quoteAt(section(prices, owner.resource));
@@ -78,17 +92,21 @@ export class Market {
     proposal.use.fill(0);
     proposal.spending.fill(0);
     proposal.revenue.fill(0);
-    division.announce();
-    // Each answer that is refused has a bound made exact, so this ends.
-    do this.engineering.schedule(line, proposal, firstStart);
-    while (division.reconsider(firstStart));
+    if (this.schedulesHeld) this.engineering.revalue(line, proposal);
+    else {
+      division.announce();
+      // Each answer that is refused has a bound made exact, so this ends.
+      do this.engineering.schedule(line, proposal, firstStart);
+      while (division.reconsider(firstStart));
+    }
     this.engineering.enterSchedule(line, proposal);
     const { steps } = this.engineering.lines[line];
     for (let k = 0; k < steps.length && proposal.schedule[k] !== NEVER; k++) {
       const { kind, opens, product } = steps[k];
       if (opens && kind !== 'debug') manufacturing.enterPrototype(product, kind, proposal.schedule[k], proposal);
     }
-    division.enterSales(firstStart, proposal);
+    if (this.schedulesHeld) division.enterSettledSales(firstStart, proposal);
+    else division.enterSales(firstStart, proposal);
     for (const product of division.products) {
       if (firstStart[product] < this.periods) manufacturing.enterOrder(product, this.orders[product], proposal);
     }

@@ -1,8 +1,8 @@
-import type { Problem, Schedule } from '../../../../model/problem.ts';
+import type { Schedule } from '../../../../model/problem.ts';
 import { FAB_STAGES, type FabStage } from '../../../../model/scenario.ts';
 import { sum } from '../../../../support/collections.ts';
 import { section } from '../../../agents/messages/messages.ts';
-import { Coordinator } from '../../../coordination/coordinator.ts';
+import type { Coordinator } from '../../../coordination/coordinator.ts';
 import { pinned } from '../../../coordination/pins.ts';
 import type { Commitments } from '../lp/commitments.ts';
 import type { Claims } from './claims.ts';
@@ -13,7 +13,6 @@ const MOST_ROUNDS = 200;
 const SETTLED = 3e-4;
 
 export interface AllotmentTask {
-  readonly problem: Problem;
   readonly schedule: Schedule;
   readonly commitments: Commitments;
   readonly groups: readonly Group[];
@@ -24,13 +23,14 @@ export interface AllotmentTask {
  * then ask for, cut to fit the fab. Null if the schedule breaks a rule of development.
  */
 export function agreeAllotments(
-  { problem, schedule, commitments, groups }: AllotmentTask,
+  coordinator: Coordinator,
+  { schedule, commitments, groups }: AllotmentTask,
   from: Float64Array,
 ): { allotted: Claims[]; prices: Float64Array } | null {
-  const coordinator = new Coordinator(problem);
   const { market } = coordinator;
   coordinator.open(from, pinned(market, schedule, 'nothing else'));
   if (coordinator.bound === -Infinity) return null;
+  market.holdSchedules();
   for (let round = 0; round < MOST_ROUNDS && (round < FEWEST_ROUNDS || !coordinator.settled(SETTLED)); round++) {
     coordinator.iterate();
   }

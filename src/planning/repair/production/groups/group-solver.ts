@@ -2,7 +2,9 @@ import type { Flow } from '../../../../model/plan.ts';
 import type { Problem, Schedule } from '../../../../model/problem.ts';
 import type { FabStage } from '../../../../model/scenario.ts';
 import type { Solver } from '../../../../solver/interface.ts';
+import { oncePer } from '../../../../support/collections.ts';
 import { shiftedPrices } from '../../../agents/messages/messages.ts';
+import { Coordinator } from '../../../coordination/coordinator.ts';
 import type { Commitments } from '../lp/commitments.ts';
 import { type PricedFlows, ProductionSolver } from '../lp/production-solver.ts';
 import { agreeAllotments } from './allotments.ts';
@@ -14,6 +16,9 @@ import { type Group, groupsOf } from './groups.ts';
  * own LP within what the groups before it have taken and those after it are allotted, so what one leaves goes to the next.
  */
 export class GroupSolver {
+  /** A problem's next schedule differs in few lines, and the others go on from their proposals. */
+  private readonly coordinatorOf = oncePer((problem: Problem) => new Coordinator(problem));
+
   constructor(
     private readonly solver: Solver,
     private readonly solvers: ProductionSolver[] = [],
@@ -33,7 +38,7 @@ export class GroupSolver {
   solve(problem: Problem, schedule: Schedule, commitments: Commitments, count: number): PricedFlows | null {
     const groups = groupsOf(problem, schedule, commitments, count);
     const from = shiftedPrices(this.prices, 0, problem.periods);
-    const agreed = agreeAllotments({ problem, schedule, commitments, groups }, from);
+    const agreed = agreeAllotments(this.coordinatorOf(problem), { schedule, commitments, groups }, from);
     if (!agreed) return null;
     this.prices = agreed.prices;
     const claimed = noClaims(problem.periods);
