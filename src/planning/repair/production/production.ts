@@ -10,7 +10,7 @@ import { settleFlows } from './lp/settle-flows.ts';
 /** A simplex's time grows with the square of its size, so a firm with more weighted rows is planned in groups. */
 const MOST_ROWS = 500_000;
 /** A group has about this share of them. */
-const GROUP_SHARE = 0.2;
+const GROUP_SHARE = 0.1;
 
 export type PricedPlan = FeasiblePlan & PricedFlows;
 

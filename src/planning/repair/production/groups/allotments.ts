@@ -10,7 +10,7 @@ import type { Group } from './groups.ts';
 
 const FEWEST_ROUNDS = 10;
 const MOST_ROUNDS = 200;
-const SETTLED = 3e-4;
+const SETTLED = 1e-3;
 
 export interface AllotmentTask {
   readonly schedule: Schedule;
