@@ -15,6 +15,9 @@ const TRUST = [Infinity, 1, 0.5, 0];
 
 const DEFAULT_WIDTH = 100;
 
+/** With more releases moved than this, the last basis is a worse start than none. */
+const MANY_MOVED = 20;
+
 /** Makes feasible plans from prices, and keeps the best. */
 export class Repair {
   best: PricedPlan | null = null;
@@ -69,13 +72,16 @@ export class Repair {
   /** Lets each line in turn make the best of the engineers that the others leave free, while that improves the plan. */
   polish(prices: Float64Array, mostTries: number): void {
     // A copy, so that tries which lead nowhere leave the next replan's starting basis as it was.
-    const production = this.production.advanced(0);
+    let production = this.production.advanced(0);
     const free = prices.slice();
     section(free, 'engineering').fill(0);
     for (let tries = 0, before = -Infinity; this.best && this.value > before; ) {
       before = this.value;
       const all = this.scheduler.reschedule(free, this.best.schedule, 'all');
-      if (all && tries++ < mostTries) this.tryOut(all, production);
+      if (all && tries++ < mostTries) {
+        if (productsMoved(this.best.schedule, all) > MANY_MOVED) production = production.withoutBasis();
+        this.tryOut(all, production);
+      }
       if (!all || this.value > before) continue;
       for (let line = 0; line < this.market.divisions.length && tries < mostTries; line++) {
         const one = this.scheduler.reschedule(free, this.best.schedule, line);
@@ -97,6 +103,9 @@ export class Repair {
     return this.best;
   }
 }
+
+const productsMoved = (from: Schedule, to: Schedule): number =>
+  from.filter((worked, product) => worked.at(-1) !== to[product].at(-1)).length;
 
 /** Frozen starts can deny the revenue that an owed stage needs, and then they give way. */
 function withoutFrozenStarts(problem: Problem): Problem {

@@ -19,6 +19,7 @@ import {
   FROM_WARM,
   LEAST_PROMISE,
   MOST_BRANCHES,
+  MOST_POLISHES,
 } from './effort.ts';
 import type { WarmStart } from './warm-start.ts';
 
@@ -59,6 +60,7 @@ export class AugmentedSearch {
   *run(): Search {
     const { coordinator, repair, effort, closeGap } = this;
     const { problem, stop } = this.task;
+    const size = problem.products.length * problem.periods;
     coordinator.open(this.agreedPrices);
     const firstRounds = Math.min(stop.iterations ?? Infinity, effort.firstRounds);
     yield* this.coordinate(firstRounds, () => coordinator.settled(closeGap / 2));
@@ -72,13 +74,12 @@ export class AugmentedSearch {
     if (crowded) this.repairAgain(this.agreedPrices, effort.beams.wide);
     if (stop.gap !== undefined) yield* this.branch(stop.gap, Infinity);
     else if (stop.iterations === undefined) {
-      const size = problem.products.length * problem.periods;
       yield* this.branch(BRANCHING_GAP, Math.min(MOST_BRANCHES, Math.floor(effort.branching / size)));
     }
 
     // In a firm that is planned in groups, one line's gain is less than the error in judging it.
-    const polishing = repair.isExact ? effort.polishing : Math.min(effort.polishing, 1);
-    if (polishing > 0) repair.polish(this.agreedPrices, polishing);
+    const tries = Math.min(repair.isExact ? MOST_POLISHES : 1, Math.ceil(effort.polishing / size));
+    if (tries > 0) repair.polish(this.agreedPrices, tries);
 
     const { schedule, flows, profit, value } = repair.secure(this.agreedPrices);
     const byResource = RESOURCES.map((resource) => [resource, asDoubles(section(this.agreedPrices, resource))]);

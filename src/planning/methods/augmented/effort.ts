@@ -9,7 +9,7 @@ export interface Effort {
   readonly beams: { readonly first: number; readonly later: number; readonly wide: number };
   /** The branches to explore unasked, times the problem's product-periods. */
   readonly branching: number;
-  /** The most production LPs to spend on moving single lines into idle periods. */
+  /** The production LPs to spend on moving lines into idle periods, times the problem's product-periods. */
   readonly polishing: number;
 }
 
@@ -19,7 +19,7 @@ export const FROM_COLD: Effort = {
   overrating: 0,
   beams: { first: 20, later: 60, wide: 400 },
   branching: 30_000,
-  polishing: 8,
+  polishing: 12_000,
 };
 
 /** The last plan's prices are nearly right already. */
@@ -41,6 +41,7 @@ export const CROWDED = 1e-2;
 
 /** Small firms would otherwise spend their whole allowance on a bound that no plan can reach. */
 export const MOST_BRANCHES = 60;
+export const MOST_POLISHES = 8;
 
 /** A branch's restrictions leave its beam less to decide. */
 export const BRANCH_BEAM = 30;

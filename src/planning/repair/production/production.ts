@@ -37,6 +37,12 @@ export class ProductionPlanner {
     return new ProductionPlanner(solver, mostRows, whole.advanced(periods), inGroups.advanced(periods));
   }
 
+  /** A copy for a schedule so unlike the last that the simplex would stall on the way from its basis. */
+  withoutBasis(): ProductionPlanner {
+    const { solver, mostRows, whole, inGroups } = this;
+    return new ProductionPlanner(solver, mostRows, whole.withoutBasis(), inGroups.advanced(0));
+  }
+
   /** Null if the schedule's prototypes overflow the fab or its stages cannot be paid for. */
   plan(problem: Problem, schedule: Schedule): PricedPlan | null {
     const commitments = commitmentsOf(problem, schedule);

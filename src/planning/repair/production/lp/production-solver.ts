@@ -33,6 +33,10 @@ export class ProductionSolver {
     return new ProductionSolver(this.solver, this.memory.advanced(periods), Math.max(0, this.cashPeriods - periods));
   }
 
+  withoutBasis(): ProductionSolver {
+    return new ProductionSolver(this.solver, new BasisMemory(), this.cashPeriods);
+  }
+
   /** Null if what is committed cannot be paid for. */
   solve(problem: Problem, commitments: Commitments): PricedFlows | null {
     for (;;) {
