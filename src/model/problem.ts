@@ -169,14 +169,10 @@ export function problemOf(scenario: Scenario): Problem {
       const steps = development ? stepsLeft(progressAtOutset(development), development, periods) : [];
       const project = development && steps.length > 0 ? { ...development, steps } : undefined;
       const predecessor = predecessors[products.length];
-      products.push(
-        cutProduct({ ...figuresOf(product), division, predecessor, project, targets: [] }, (series) =>
-          asDoubles(series),
-        ),
-      );
+      products.push(cutProduct({ ...figuresOf(product), division, predecessor, project, targets: [] }, asDoubles));
     }
   }
-  return { periods, cash, capacity: cutEach(capacity, (series) => asDoubles(series)), products };
+  return { periods, cash, capacity: cutEach(capacity, asDoubles), products };
 }
 
 /** Whether a plan's value can differ from its profit. */

@@ -43,3 +43,13 @@ export function recordOf<Key extends string, Value>(
 }
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+export const sortedSet = (values: readonly (number | undefined)[]): number[] =>
+  [...new Set(values)].filter((value) => value !== undefined).sort((a, b) => a - b);
+
+/** `Map.groupBy`, which Node 20 lacks. */
+export function groupedBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) kept(groups, keyOf(item), () => []).push(item);
+  return groups;
+}

@@ -8,9 +8,8 @@ export function zeroSeries(length: number): number[] {
   return ZEROS.slice(0, length);
 }
 
-/** A copy, times `factor`. */
-export function asDoubles(values: ArrayLike<number>, factor = 1): number[] {
+export function asDoubles(values: ArrayLike<number>): number[] {
   const copy = zeroSeries(values.length);
-  for (let index = 0; index < copy.length; index++) copy[index] = values[index] * factor;
+  for (let index = 0; index < copy.length; index++) copy[index] = values[index];
   return copy;
 }

@@ -2,7 +2,7 @@ import type { SeriesAccount } from '../../input/scenario/checks/table-series.ts'
 import { tableName } from '../../input/scenario/checks/table-series.ts';
 import type { ProductTableAccount } from '../../input/scenario/products/product-table.ts';
 import type { AccountPeriod } from '../../input/tables/account.ts';
-import { kept } from '../../support/collections.ts';
+import { groupedBy } from '../../support/collections.ts';
 import { formatCount, formatList, printable } from '../../support/format.ts';
 import { quote } from '../../support/wording.ts';
 import { screenful } from './scenario-summary.ts';
@@ -29,8 +29,7 @@ export function describeProductTable(account: ProductTableAccount): string {
 
 /** One block of text for each sheet. */
 export function describeSeries(accounts: readonly SeriesAccount[], all: boolean): string[] {
-  const sheets = new Map<string, SeriesAccount[]>();
-  for (const account of accounts) kept(sheets, tableName(account), () => []).push(account);
+  const sheets = groupedBy(accounts, tableName);
   const period = ({ label, value }: AccountPeriod) => [label, value];
   return [...sheets].map(([sheet, read]) => {
     // What all of a sheet's series leave out is said once.

@@ -125,7 +125,9 @@ function periodsWithoutRoom(
   isTooMuch: (t: number, need: number) => boolean,
 ) {
   const waiting = periodsBetween(opens, plan.released ?? plan.stages.length).filter((t) => !plan.stages[t]);
-  const steps = stepsLeft(progressAtOutset(development), development);
+  const left = stepsLeft(progressAtOutset(development), development);
+  // Steps of one kind need the same, and a long project has hundreds.
+  const steps = [...new Map(left.map((step) => [`${step.kind} ${step.opens}`, step])).values()];
   // A cycle cannot pause for long, so any of its stages that has no room holds it up.
   const lacksRoom = (t: number) => {
     const need = steps.reduce((most, step) => Math.max(most, stepNeed(development, step, resource, t)), 0);

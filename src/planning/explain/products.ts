@@ -3,6 +3,7 @@ import { movedShare, onSaleFrom, startToSale } from '../../model/demand.ts';
 import { developmentFigures, figuresOf, predecessorsOf } from '../../model/figures.ts';
 import { CAPACITY_KINDS, productsOf, RESOURCES, type Resource, type Scenario } from '../../model/scenario.ts';
 import { stagesLeft, workLeft } from '../../model/stages.ts';
+import { sum } from '../../support/collections.ts';
 import { formatMoney, formatPercent } from '../../support/format.ts';
 import type { Evidence } from './evidence.ts';
 import { type Cause, type ProductExplanation, RESOURCE_NAMES } from './explanation.ts';
@@ -73,7 +74,7 @@ function linksOf({ scenario, products: plans }: Evidence): Link[] {
 function explainLink(evidence: Evidence, link: Link): { product: ProductExplanation; holdUps: HoldUp[] } | undefined {
   const { division, name, released } = link.plan;
   const { demand } = link.product;
-  const missedDemand = total(demand.slice(0, lastMissedPeriod(link)));
+  const missedDemand = sum(demand.slice(0, lastMissedPeriod(link)));
   if (released !== null && missedDemand === 0) return undefined;
 
   const due = demand.findIndex((units) => units > 0) - startToSale(link.product);
@@ -84,7 +85,7 @@ function explainLink(evidence: Evidence, link: Link): { product: ProductExplanat
       : ({
           outcome: 'late',
           periodsLate: released - due,
-          text: `${lateText(evidence, link, released, released - due, missedDemand / total(demand))} ${why}`,
+          text: `${lateText(evidence, link, released, released - due, missedDemand / sum(demand))} ${why}`,
         } as const);
   return {
     product: { division, name, missedDemand, cause, ...fate },
@@ -123,8 +124,8 @@ function lateText({ scenario }: Evidence, link: Link, released: number, late: nu
 function reasonFor(evidence: Evidence, link: Link, due: number): Reason {
   const when = (period: number) => periodPhrase(evidence.scenario.calendar, period);
   const { product, plan, predecessor, soonest } = link;
-  const reachesNothing = (released: number) => total(ordersReached(link, released)) === 0;
-  if (total(product.demand) + total(link.inherited) === 0) return ['economics', 'It has no demand within the horizon.'];
+  const reachesNothing = (released: number) => sum(ordersReached(link, released)) === 0;
+  if (sum(product.demand) + sum(link.inherited) === 0) return ['economics', 'It has no demand within the horizon.'];
   if (plan.released === soonest)
     return ['lead-time', 'Development never pauses, so no resource would bring it sooner.'];
   if (reachesNothing(soonest)) {
@@ -171,8 +172,6 @@ function whyNoMargin(link: Link, target: number, release: string): string {
     return `${release} would earn no more than its orders do by waiting, or by moving to the older generation.`;
   if (reached.every((t) => costs[t] === Infinity))
     return `${release} would give no good units in time for the demand that it could still reach.`;
-  const cost = total(startCost) > 0 ? 'the cost of a good unit' : 'its unit cost';
+  const cost = sum(startCost) > 0 ? 'the cost of a good unit' : 'its unit cost';
   return `The demand that it could still reach does not pay ${cost}.`;
 }
-
-const total = (values: readonly number[]) => values.reduce((sum, value) => sum + value, 0);

@@ -2,6 +2,7 @@ import { periodNoun, periodPhrase, periodsPhrase } from '../../model/calendar.ts
 import { productsOf, RESOURCES, type Resource, STAGE_KINDS } from '../../model/scenario.ts';
 import { stepNeed } from '../../model/stages.ts';
 import { exceeds, reaches } from '../../model/tolerance.ts';
+import { sortedSet } from '../../support/collections.ts';
 import { capitalised, formatList, formatMoney } from '../../support/format.ts';
 import type { Evidence } from './evidence.ts';
 import { RESOURCE_NAMES, type ResourceExplanation, resourceUnit } from './explanation.ts';
@@ -34,7 +35,7 @@ export function explainResources(evidence: Evidence, holdUps: readonly HoldUp[])
 
 /** Stages come whole, so a resource can hold a product up although the agents put no price on it. */
 function unpriced({ scenario }: Evidence, resource: Resource, holdUps: readonly HoldUp[]): ResourceExplanation {
-  const binding = [...new Set(holdUps.flatMap(({ periods }) => periods))].sort((a, b) => a - b);
+  const binding = sortedSet(holdUps.flatMap(({ periods }) => periods));
   const text = `${subject(resource)} has no room for a stage of ${labelsOf(holdUps)} in ${periodsPhrase(scenario.calendar, binding)}.`;
   return { resource, binding, worth: null, text };
 }

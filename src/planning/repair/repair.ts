@@ -93,9 +93,9 @@ export class Repair {
   /** The best plan so far. If there is none, the stages that are owed are held where they are known to fit. */
   secure(prices: Float64Array): PricedPlan {
     if (!this.best) {
-      this.market.engineering.restrict(pinned(this.market, this.fallback, 'any more'));
+      this.market.restrict(pinned(this.market, this.fallback, 'any more'));
       this.attempt(prices, DEFAULT_WIDTH);
-      this.market.engineering.restrict([]);
+      this.market.restrict([]);
       this.tryOut(this.fallback);
     }
     this.best ??= this.production.plan(withoutFrozenStarts(this.problem), this.fallback);

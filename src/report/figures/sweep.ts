@@ -2,7 +2,7 @@ import { gainsOrLoses } from '../../study/comparison/phrases.ts';
 import type { SweepPoint, SweepResult, SweptPolicy } from '../../study/results.ts';
 import type { Estimate } from '../../study/statistics/estimates.ts';
 import { changeText, gainsOf, settingText, settingValue } from '../../study/sweep/setting-words.ts';
-import { kept } from '../../support/collections.ts';
+import { groupedBy } from '../../support/collections.ts';
 import { capitalised, formatCompact, formatMoney } from '../../support/format.ts';
 import type { ChartSeries, ChartSpec } from '../charts/spec.ts';
 import { moneyTitle } from '../charts/spec.ts';
@@ -27,8 +27,7 @@ type Varied = SweepResult['vary'][number];
 /** The points that differ only in the axes `free`, by the setting of the others. */
 function slicesOf({ vary, points }: SweepResult, free: readonly Varied[]): [setting: string, points: SweepPoint[]][] {
   const fixed = vary.filter((axis) => !free.includes(axis));
-  const slices = new Map<string, SweepPoint[]>();
-  for (const point of points) kept(slices, capitalised(settingText(point, fixed)), () => []).push(point);
+  const slices = groupedBy(points, (point) => capitalised(settingText(point, fixed)));
   return [...slices].slice(0, MOST_SLICES);
 }
 

@@ -41,7 +41,7 @@ function settledDemands({ products }: Firm, { state, levels }: Situation): Serie
   const successors = products.map(({ predecessor, leadTime, substitution }, index) => {
     return { predecessor, leadTime, substitution: releases[index] === null ? 0 : substitution };
   });
-  const forecasts = products.map(({ demand }, index) => asDoubles(demand, levels[index]));
+  const forecasts = products.map(({ demand }, index) => asDoubles(demand.map((units) => units * levels[index])));
   return ownDemands(successors, forecasts, releases);
 }
 

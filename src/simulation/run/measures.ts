@@ -1,6 +1,7 @@
 import type { ProductPlan } from '../../model/plan.ts';
-import type { Scenario, Series } from '../../model/scenario.ts';
+import type { Scenario } from '../../model/scenario.ts';
 import { resourceUse, tightPeriods } from '../../model/usage.ts';
+import { sum } from '../../support/collections.ts';
 import type { Measures, Trace } from '../run-result.ts';
 
 /** What a run counts as it goes, or learns from its ledger. */
@@ -34,7 +35,5 @@ function launchDelays(planned: readonly ProductPlan[], actual: readonly ProductP
     return released && promised ? [released - promised] : [];
   });
 }
-
-const sum = (values: Series): number => values.reduce((total, value) => total + value, 0);
 
 const ratio = (amount: number, divisor: number): number | null => (divisor > 0 ? amount / divisor : null);

@@ -1,4 +1,4 @@
-import { highest, range } from '../../../support/collections.ts';
+import { highest, range, sortedSet } from '../../../support/collections.ts';
 import { fold } from '../../../support/wording.ts';
 import { mentionsTotal } from '../layout/names.ts';
 import { DATE_ORDERS, type DateOrder } from '../request.ts';
@@ -19,7 +19,7 @@ import {
   partOfYear,
   withoutSerial,
 } from '../values/period-label.ts';
-import { sortedSet, stepsOf, turnAtYearEnds, unitOfParts, type YearAndPart } from '../values/year-parts.ts';
+import { stepsOf, turnAtYearEnds, unitOfParts, type YearAndPart } from '../values/year-parts.ts';
 import type { PeriodEntry } from './entries.ts';
 import { codeReader, patternReader } from './patterns.ts';
 import { DAYS_IN, spanOfLabel } from './spans.ts';

@@ -1,4 +1,4 @@
-import { highest, kept } from '../../../support/collections.ts';
+import { highest, kept, sortedSet } from '../../../support/collections.ts';
 import { fold } from '../../../support/wording.ts';
 import { mentionsTotal } from '../layout/names.ts';
 import type { Cell } from '../sheet.ts';
@@ -143,7 +143,7 @@ function templateReader(cells: readonly Cell[], heading: Cell, numberOf: WordRea
       .some(monthNamed) && numberOf !== DIGITS_ONLY;
   const unit = namesMonths ? 'month' : countedBy(template, heading);
   if (tuples[0].length === 1) {
-    const counts = [...new Set(tuples.flat())].sort((a, b) => a - b);
+    const counts = sortedSet(tuples.flat());
     // "3 months ago" says how many, not which.
     const isRunning = counts[counts.length - 1] - counts[0] < 1.5 * counts.length && !template.startsWith('# ');
     return isRunning && tuples.length === cells.length

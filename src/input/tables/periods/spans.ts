@@ -1,8 +1,9 @@
+import { sortedSet } from '../../../support/collections.ts';
 import { fold } from '../../../support/wording.ts';
 import type { Cell } from '../sheet.ts';
 import { bucketOf, dateOf, firstDayOf, MONTHS_IN } from '../values/calendar.ts';
 import { countedBy, type DatedLabel } from '../values/period-label.ts';
-import { commonStep, sortedSet, stepsOf } from '../values/year-parts.ts';
+import { commonStep, stepsOf } from '../values/year-parts.ts';
 
 /** The days that a label stands for, from one up to another. */
 export interface Span {

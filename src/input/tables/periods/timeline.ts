@@ -1,8 +1,8 @@
-import { lastAtMost } from '../../../support/collections.ts';
+import { lastAtMost, sortedSet } from '../../../support/collections.ts';
 import type { Cell } from '../sheet.ts';
 import { bucketOf, dateOf, mondayOf } from '../values/calendar.ts';
 import { asDate, countedBy, type Label } from '../values/period-label.ts';
-import { commonStep, MOST_DAYS, MOST_WEEKS, periodsPerYear, sortedSet, stepsOf } from '../values/year-parts.ts';
+import { commonStep, MOST_DAYS, MOST_WEEKS, periodsPerYear, stepsOf } from '../values/year-parts.ts';
 import { type Grain, grainOf, monthsPerLabel, type Span } from './spans.ts';
 
 /** A table's own periods, numbered from 0 at its first. */

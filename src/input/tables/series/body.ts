@@ -1,4 +1,4 @@
-import { kept, oncePer, range } from '../../../support/collections.ts';
+import { groupedBy, kept, oncePer, range } from '../../../support/collections.ts';
 import { fold } from '../../../support/wording.ts';
 import { type Grid, oncePerGrid, type Position } from '../grid.ts';
 import { headingAt } from '../layout/blocks.ts';
@@ -68,8 +68,7 @@ const endOfTable = oncePerGrid((grid, header: number, column: number, periodColu
 });
 
 export function cellsByPeriod({ cells, axis }: Body): BodyCell[][] {
-  const periods = new Map<number | undefined, BodyCell[]>();
-  for (const cell of cells) kept(periods, axis.timeline.positions[cell.entry], () => []).push(cell);
+  const periods = groupedBy(cells, ({ entry }) => axis.timeline.positions[entry]);
   periods.delete(undefined);
   return [...periods.values()];
 }

@@ -1,4 +1,4 @@
-import { kept } from '../../../support/collections.ts';
+import { groupedBy } from '../../../support/collections.ts';
 import { formatList } from '../../../support/format.ts';
 import { fold, quote } from '../../../support/wording.ts';
 import type { TableAccount } from '../account.ts';
@@ -17,11 +17,7 @@ const UNITS = /^(uom|units? of measure|(base|sales) unit|(mengen)?einheit|curren
 const QUANTITY = /\b(units?|qty|quantit\S*|volume|pcs|pieces|menge|stück|absatz)\b|数量/;
 const MONEY = /\b(rev|revenues?|sales|value|price|asp|costs?|margin|usd|eur|umsatz|wert)\b|\p{Sc}|金[額额]/u;
 
-const grouped = (cells: readonly BodyCell[], keyOf: (cell: BodyCell) => Cell): BodyCell[][] => {
-  const groups = new Map<Cell, BodyCell[]>();
-  for (const cell of cells) kept(groups, keyOf(cell), () => []).push(cell);
-  return [...groups.values()];
-};
+const grouped = (cells: readonly BodyCell[], keyOf: (cell: BodyCell) => Cell) => [...groupedBy(cells, keyOf).values()];
 
 /**
  * The labels across which the cells of one period are combined. Regions add up, but not units and revenue, or two

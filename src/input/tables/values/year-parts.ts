@@ -1,3 +1,4 @@
+import { sortedSet } from '../../../support/collections.ts';
 import { type CountedUnit, isYear } from './period-label.ts';
 
 /** A period within its year, such as week 51 of 2024. */
@@ -79,5 +80,3 @@ export function runAsCodes(codes: readonly number[]): boolean {
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 export const commonStep = (sorted: readonly number[]): number => stepsOf(sorted).reduce(gcd, 0) || 1;
-export const sortedSet = (values: readonly (number | undefined)[]): number[] =>
-  [...new Set(values)].filter((value) => value !== undefined).sort((a, b) => a - b);

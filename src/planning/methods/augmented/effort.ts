@@ -41,6 +41,8 @@ export const CROWDED = 1e-2;
 
 /** Small firms would otherwise spend their whole allowance on a bound that no plan can reach. */
 export const MOST_BRANCHES = 60;
+
+/** The most LPs of polishing, however small the firm. */
 export const MOST_POLISHES = 8;
 
 /** A branch's restrictions leave its beam less to decide. */

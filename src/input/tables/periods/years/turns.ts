@@ -1,9 +1,9 @@
-import { kept, range } from '../../../../support/collections.ts';
+import { kept, range, sortedSet } from '../../../../support/collections.ts';
 import { labelsIn } from '../../layout/groups.ts';
 import { type Layout, labelColumns } from '../../layout/layout.ts';
 import { isText } from '../../values/numbers.ts';
 import { anyLabel, countedBy, yearIn } from '../../values/period-label.ts';
-import { sortedSet, turnsYear } from '../../values/year-parts.ts';
+import { turnsYear } from '../../values/year-parts.ts';
 import type { Counts, FoundYears, YearSearch, Years } from './counts.ts';
 
 /** What each row of counts is about, going by its other cells. */
